@@ -1,0 +1,55 @@
+import type { BeanType } from '../core/token.js';
+import type { Environment } from '../env/environment.js';
+import type { BeanPostProcessor, Scope } from './contracts.js';
+import type { BeanDefinition } from './definition/bean-definition.js';
+
+/** Where definitions are kept. */
+export interface BeanDefinitionRegistry {
+  /** Replaces a definition of the same name, and destroys the singleton that was built from it. */
+  registerBeanDefinition(name: string, definition: BeanDefinition): void;
+  removeBeanDefinition(name: string): void;
+  /** The definition as it was registered, without what it inherits. A post-processor may change it. */
+  getBeanDefinition(name: string): BeanDefinition;
+  containsBeanDefinition(name: string): boolean;
+  getBeanDefinitionNames(): string[];
+  getBeanDefinitionCount(): number;
+  isBeanNameInUse(name: string): boolean;
+  registerAlias(name: string, alias: string): void;
+  removeAlias(alias: string): void;
+  isAlias(name: string): boolean;
+  /** The other names of a bean. For an alias, the bean's own name comes first. */
+  getAliases(name: string): string[];
+}
+
+/** Gives beans. A look-up that finds nothing here goes on in the parent context, unless it says otherwise. */
+export interface BeanFactory {
+  /** Throws where the bean would have to wait for a promise: use `getBeanAsync` for those. */
+  getBean<T>(type: BeanType<T>): T;
+  getBean<T>(name: string, type: BeanType<T>): T;
+  /** `args` replace the constructor arguments of a bean that has yet to be built. */
+  getBean(name: string, args?: readonly unknown[]): unknown;
+  getBeanAsync<T>(type: BeanType<T>): Promise<T>;
+  getBeanAsync<T>(name: string, type: BeanType<T>): Promise<T>;
+  getBeanAsync(name: string, args?: readonly unknown[]): Promise<unknown>;
+  /** This context's own beans of a type, by name, in the order of their definitions. */
+  getBeansOfType<T>(type: BeanType<T>): Map<string, T>;
+  getBeansOfTypeAsync<T>(type: BeanType<T>): Promise<Map<string, T>>;
+  getBeanNamesForType(type: BeanType): string[];
+  containsBean(name: string): boolean;
+  containsLocalBean(name: string): boolean;
+  isSingleton(name: string): boolean;
+  isPrototype(name: string): boolean;
+  /** The class of what `getBean` would give, if that is known without building it. */
+  getType(name: string): BeanType | undefined;
+  getAliases(name: string): string[];
+}
+
+/** What a post-processor is given. */
+export interface ConfigurableBeanFactory extends BeanFactory, BeanDefinitionRegistry {
+  getEnvironment(): Environment;
+  /** Adds a ready object. It gets no callbacks and is not destroyed. */
+  registerSingleton(name: string, singleton: unknown): void;
+  registerScope(name: string, scope: Scope): void;
+  /** It goes before the post-processors that are beans. */
+  addBeanPostProcessor(processor: BeanPostProcessor): void;
+}

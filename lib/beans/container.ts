@@ -1,0 +1,153 @@
+import type { ClassLoader } from '../core/classes/class-loader.js';
+import type { Conversions } from '../core/conversion/conversions.js';
+import { refusal } from '../core/errors/beans-error.js';
+import type { Limits } from '../core/limits.js';
+import type { Warn } from '../core/logger.js';
+import { withPlace } from '../core/source.js';
+import { start, type Task } from '../core/task.js';
+import type { BeanFactory } from './bean-factory.js';
+import { Creator } from './creation/creator.js';
+import { Dependencies } from './creation/dependencies.js';
+import { Destruction } from './creation/destruction.js';
+import { InFlight } from './creation/in-flight.js';
+import { Initializer, type AwareCallback } from './creation/initialization.js';
+import { Scopes } from './creation/scopes.js';
+import { ShutdownSteps } from './creation/shutdown-steps.js';
+import { Singletons } from './creation/singletons.js';
+import { UserCode } from './creation/user-code.js';
+import { Linker } from './link/linker.js';
+import type { BeanPlan } from './link/plan.js';
+import { Lookup } from './lookup.js';
+import { BeanNames } from './registry/bean-names.js';
+import { checkBeanName, Definitions } from './registry/definitions.js';
+import { MergedDefinitions } from './registry/merged-definitions.js';
+import { TypeIndex } from './types/type-index.js';
+import { TypePrediction } from './types/type-prediction.js';
+
+export interface ContainerOptions {
+  readonly parent: Container | undefined;
+  /** The public face, which beans are given. */
+  readonly factory: BeanFactory;
+  readonly classes: ClassLoader;
+  readonly conversions: Conversions;
+  readonly limits: Limits;
+  readonly warn: Warn;
+  readonly allowBeanDefinitionOverriding: boolean;
+  readonly allowCircularReferences: boolean;
+  readonly awareCallbacks: readonly AwareCallback[];
+  readonly onFinished: (plan: BeanPlan, bean: unknown) => void;
+  /** Throws if the context gives no beans in its present state. */
+  readonly checkOpen: () => void;
+}
+
+/** Wires the parts of one context's bean factory together, and keeps them in step when definitions change. */
+export class Container {
+  readonly scopes = new Scopes();
+  readonly dependencies = new Dependencies();
+  readonly userCode = new UserCode();
+  readonly parent: Container | undefined;
+  readonly conversions: Conversions;
+  readonly checkOpen: () => void;
+  readonly definitions: Definitions;
+  readonly singletons: Singletons;
+  readonly names: BeanNames;
+  readonly merged: MergedDefinitions;
+  readonly prediction: TypePrediction;
+  readonly types: TypeIndex;
+  readonly linker: Linker;
+  readonly inFlight: InFlight;
+  readonly initializer: Initializer;
+  readonly shutdownSteps: ShutdownSteps;
+  readonly destruction: Destruction;
+  readonly creator: Creator;
+  readonly lookup: Lookup;
+  /** Changes whenever the definitions may have. */
+  revision = 0;
+  readonly #retirements = new Set<Promise<unknown>>();
+
+  constructor(options: ContainerOptions) {
+    const { parent, warn, allowCircularReferences } = options;
+    const { scopes, dependencies, userCode } = this;
+    this.parent = parent;
+
+    this.conversions = options.conversions;
+    this.checkOpen = options.checkOpen;
+
+    const definitions = (this.definitions = new Definitions({
+      allowOverriding: options.allowBeanDefinitionOverriding,
+      warn,
+      onChange: (name, replaced) => {
+        this.#redefined(name, replaced);
+      },
+    }));
+    const singletons = (this.singletons = new Singletons((name) => {
+      this.types.reconsider(name);
+    }));
+    const names = (this.names = new BeanNames(definitions, singletons, parent?.names));
+    const merged = (this.merged = new MergedDefinitions(names, parent?.merged));
+    const prediction = (this.prediction = new TypePrediction(merged, options.classes, singletons));
+    this.types = new TypeIndex(definitions, singletons, prediction);
+    const linker = (this.linker = new Linker(
+      { ...options, names, merged, scopes, prediction },
+      allowCircularReferences,
+    ));
+
+    const inFlight = (this.inFlight = new InFlight(allowCircularReferences));
+    const initializer = (this.initializer = new Initializer(options.awareCallbacks, userCode));
+    this.shutdownSteps = new ShutdownSteps(options.limits.closeTimeout, warn);
+    const destruction = (this.destruction = new Destruction(singletons, dependencies, this.shutdownSteps));
+    const fromParent = parent && ((name: string, args?: readonly unknown[]) => parent.lookup.bean(name, args));
+    const state = { singletons, dependencies, inFlight, scopes, destruction };
+    this.creator = new Creator({ ...options, ...state, names, linker, userCode, initializer, fromParent });
+    this.lookup = new Lookup(this, warn);
+  }
+
+  /** Drops all that was worked out from the definitions, which a post-processor may have changed in place. */
+  invalidate(): void {
+    this.revision++;
+    this.linker.reset();
+    this.types.reset();
+    if (this.singletons.ready.size > 0) this.singletons.ready.clear();
+  }
+
+  /** Whether a singleton that was finished, top-level or inner, has not been destroyed since. */
+  holds({ key, name }: BeanPlan, bean: unknown): boolean {
+    return key === name ? this.singletons.get(key) === bean : this.dependencies.dependantsOf(key).size > 0;
+  }
+
+  registerSingleton(name: string, singleton: unknown): void {
+    checkBeanName(name, undefined);
+    if (singleton === undefined) throw refusal('bad-argument', `The singleton '${name}' is undefined.`);
+    if (this.singletons.has(name) || this.definitions.aliases.get(name)) {
+      const source = (this.definitions.aliases.get(name) ?? this.definitions.get(name))?.source;
+      throw refusal('duplicate-name', `There is already a bean ${withPlace(`'${name}'`, source)}.`);
+    }
+    this.singletons.register(name, singleton);
+    this.invalidate();
+  }
+
+  /** Refuses new beans, gives those in flight the time to finish, and destroys all. */
+  *destroy(): Task {
+    this.inFlight.refuseNew();
+    yield* this.shutdownSteps.attempt('Building the beans that were under way', () => this.inFlight.whenIdle());
+    if (this.#retirements.size > 0) yield Promise.all(this.#retirements);
+    yield* this.destruction.destroyAll();
+    this.invalidate();
+  }
+
+  /** What was built from a replaced definition is destroyed, with its dependants and the beans that inherit from it. */
+  #redefined(name: string, replaced: boolean): void {
+    this.invalidate();
+    if (this.singletons.isEmpty || !(replaced || this.singletons.has(name))) return;
+    const affected = new Set([name]);
+    for (const ancestor of affected) {
+      for (const [child, { parentName }] of this.definitions.entries()) {
+        if (parentName !== undefined && this.names.canonical(parentName) === ancestor) affected.add(child);
+      }
+      const outcome = start(this.destruction.retire(ancestor));
+      if (!(outcome instanceof Promise)) continue;
+      const retirement: Promise<unknown> = outcome.finally(() => this.#retirements.delete(retirement));
+      this.#retirements.add(retirement);
+    }
+  }
+}

@@ -1,0 +1,74 @@
+import { refusal } from '../../core/errors/beans-error.js';
+import { run, type Task } from '../../core/task.js';
+import { capitalize } from '../../core/words.js';
+import type { BeanPlan } from '../link/plan.js';
+import type { Creation } from './creation.js';
+import type { Destruction, Disposal } from './destruction.js';
+import { destroyCallbacks } from './disposal.js';
+import type { Initializer } from './initialization.js';
+import type { Instantiator } from './instantiation.js';
+import type { Populator } from './population.js';
+import type { Scopes } from './scopes.js';
+
+export interface AssemblyParts {
+  readonly instantiator: Instantiator;
+  readonly populator: Populator;
+  readonly initializer: Initializer;
+  readonly destruction: Destruction;
+  readonly scopes: Scopes;
+  readonly allowCircularReferences: boolean;
+  /** Told of every finished bean, inner ones too. */
+  readonly onFinished: (plan: BeanPlan, bean: unknown) => void;
+}
+
+/** The one pipeline that every bean goes through, whatever its scope and whether or not it has to wait. */
+export class Assembler {
+  constructor(private readonly parts: AssemblyParts) {}
+
+  *assemble(creation: Creation, args: readonly unknown[] | undefined): Task<unknown> {
+    const { instantiator, populator, initializer, allowCircularReferences, onFinished } = this.parts;
+    const { plan } = creation;
+    creation.phase = 'construction';
+    const instance = yield* instantiator.instantiate(creation, args);
+
+    creation.phase = 'properties';
+    if (plan.scope === 'singleton' && allowCircularReferences) creation.early = { instance };
+    yield* populator.populate(instance, creation);
+
+    const initialized = yield* initializer.initialize(instance, creation);
+    // From here on the bean may hold resources, so it is destroyed even if a post-processor fails.
+    this.#arrangeDestruction(instance, plan);
+    const processed = yield* initializer.postProcess('postProcessAfterInitialization', initialized, creation);
+    const bean = reconcile(creation, instance, processed);
+    onFinished(plan, bean);
+    return bean;
+  }
+
+  /** What a cycle gets of a singleton that is constructed but not finished. */
+  *earlyReference(creation: Creation, early: NonNullable<Creation['early']>): Task<unknown> {
+    early.handedOut ??= {
+      bean: yield* this.parts.initializer.postProcess('getEarlyBeanReference', early.instance, creation),
+    };
+    return early.handedOut.bean;
+  }
+
+  #arrangeDestruction(instance: unknown, plan: BeanPlan): void {
+    if (plan.scope === 'prototype') return;
+    const { initializer, destruction, scopes } = this.parts;
+    const disposal: Disposal = { plan, callbacks: destroyCallbacks(instance, plan, initializer.processors) };
+    if (disposal.callbacks.length === 0) return;
+    if (plan.scope === 'singleton') destruction.register(disposal);
+    else scopes.get(plan.scope)?.registerDestructionCallback?.(plan.name, () => run(destruction.dispose(disposal)));
+  }
+}
+
+/** Everyone must end up with the same object, also those who got the bean early. */
+function reconcile({ early, plan }: Creation, instance: unknown, processed: unknown): unknown {
+  if (!early?.handedOut || early.handedOut.bean === processed) return processed;
+  if (processed === instance) return early.handedOut.bean;
+  const message = `${capitalize(plan.label)} is in a cycle, and a post-processor replaced it after others had been given the original.`;
+  throw refusal('dependency-cycle', message, {
+    source: plan.definition.source,
+    hint: 'Break the cycle, or have the post-processor return its wrapper from getEarlyBeanReference too.',
+  });
+}

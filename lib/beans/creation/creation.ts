@@ -1,0 +1,86 @@
+import type { LoopMember, Phase } from '../link/cycles.js';
+import type { BeanPlan } from '../link/plan.js';
+
+/** A creation that is held up by another. */
+interface Waiter {
+  readonly creation: Creation | undefined;
+  readonly wake: () => void;
+  readonly fail: (error: unknown) => void;
+}
+
+/** One step of a chain of creations that hold each other up, and the wait that it is in, if it is in one. */
+export interface Holdup {
+  readonly creation: Creation;
+  /** Ends the wait of the creation before this one, which then has to look again at what it was waiting for. */
+  readonly release?: () => void;
+}
+
+/**
+ * One bean on its way to being finished. Each knows who asked for it and who waits for it, in place of a
+ * shared stack, so that any number can be under way at once and a cycle is told from mere concurrency.
+ */
+export class Creation implements LoopMember {
+  phase: Phase = 'depends-on';
+  /** The instance once it is constructed, if a cycle may have it before it is finished. */
+  early: { instance: unknown; handedOut?: { bean: unknown } } | undefined;
+  #requester: Creation | undefined;
+  #waiters: Set<Waiter> | undefined;
+  #ended = false;
+
+  constructor(
+    readonly plan: BeanPlan,
+    requester: Creation | undefined,
+  ) {
+    this.#requester = requester;
+  }
+
+  get ended(): boolean {
+    return this.#ended;
+  }
+
+  /** This creation, the one that asked for it, and so on. */
+  lineage(): Creation[] {
+    const line: Creation[] = [this];
+    for (let next = this.#requester; next && !next.#ended; next = next.#requester) line.push(next);
+    return line;
+  }
+
+  /** Settles when this creation ends, or when the waiter is released. */
+  awaitedBy(creation: Creation | undefined): Promise<void> {
+    return new Promise((wake, fail) => {
+      (this.#waiters ??= new Set()).add({ creation, wake, fail });
+    });
+  }
+
+  /** The chain from `other` to this creation, if `other` cannot finish before this one does. */
+  holdsUp(other: Creation): Holdup[] | undefined {
+    const reached = new Map<Creation, Holdup | undefined>([[this, undefined]]);
+    for (const [creation] of reached) {
+      if (creation === other) {
+        const chain: Holdup[] = [{ creation }];
+        for (let next = reached.get(creation); next; next = reached.get(next.creation)) chain.push(next);
+        return chain;
+      }
+      const requester = creation.#requester;
+      if (requester && !requester.#ended && !reached.has(requester)) reached.set(requester, { creation });
+      for (const waiter of creation.#waiters ?? []) {
+        if (!waiter.creation || waiter.creation.#ended || reached.has(waiter.creation)) continue;
+        const release = (): void => {
+          creation.#waiters?.delete(waiter);
+          waiter.wake();
+        };
+        reached.set(waiter.creation, { creation, release });
+      }
+    }
+    return undefined;
+  }
+
+  end(failure?: { error: unknown }): void {
+    this.#ended = true;
+    for (const waiter of this.#waiters ?? []) {
+      if (failure) waiter.fail(failure.error);
+      else waiter.wake();
+    }
+    this.#waiters = this.#requester = this.early = undefined;
+  }
+}

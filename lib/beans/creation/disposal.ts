@@ -1,0 +1,56 @@
+import { errorOf } from '../../core/errors/beans-error.js';
+import { isObject, methodOf } from '../../core/objects.js';
+import { isDisposableBean, type BeanPostProcessor } from '../contracts.js';
+import { placeOf } from '../definition/bean-definition.js';
+import { INFERRED } from '../link/bean-linking.js';
+import { missingMethod } from '../link/instantiation-linking.js';
+import type { BeanPlan } from '../link/plan.js';
+
+export interface DestroyCallback {
+  /** The name of the method, for messages. */
+  readonly name: string;
+  readonly run: () => unknown;
+}
+
+/** What has to be called, in order, to destroy a bean. A destroy method that it lacks is refused. */
+export function destroyCallbacks(
+  bean: unknown,
+  plan: BeanPlan,
+  processors: readonly BeanPostProcessor[],
+): DestroyCallback[] {
+  const callbacks: DestroyCallback[] = [];
+  for (const processor of processors) {
+    if (!processor.postProcessBeforeDestruction) continue;
+    callbacks.push({
+      name: 'postProcessBeforeDestruction',
+      run: () => processor.postProcessBeforeDestruction?.(bean, plan.name),
+    });
+  }
+  for (const key of destroyMethods(bean, plan)) {
+    callbacks.push({
+      name: typeof key === 'string' ? key : (key.description ?? 'dispose'),
+      run: () => methodOf(bean, key)?.call(bean),
+    });
+  }
+  return callbacks;
+}
+
+function destroyMethods(bean: unknown, { definition, label }: BeanPlan): Set<string | symbol> {
+  const { destroyMethodName: named, enforceDestroyMethod } = definition;
+  const methods = new Set<string | symbol>(isDisposableBean(bean) ? ['destroy'] : []);
+  const addFirstOf = (...keys: (string | symbol)[]): void => {
+    const found = methods.size === 0 ? keys.find((key) => methodOf(bean, key)) : undefined;
+    if (found !== undefined) methods.add(found);
+  };
+  if (named === '') return methods;
+  if (named === INFERRED) addFirstOf('close', 'shutdown');
+  else if (named !== undefined) {
+    if (methodOf(bean, named)) methods.add(named);
+    else if (enforceDestroyMethod !== false && bean !== null) {
+      const place = placeOf(definition, 'destroyMethodName');
+      throw errorOf([missingMethod(label, 'destroy method', named, isObject(bean) ? bean : {}, place)]);
+    }
+  }
+  addFirstOf(Symbol.asyncDispose, Symbol.dispose);
+  return methods;
+}

@@ -1,0 +1,91 @@
+import { errorOf, refusal } from '../../core/errors/beans-error.js';
+import type { Task } from '../../core/task.js';
+import { capitalize } from '../../core/words.js';
+import { describeCycle } from '../link/cycles.js';
+import type { BeanPlan } from '../link/plan.js';
+import { Creation } from './creation.js';
+
+/** The creations that are under way. It makes sure that what is shared is built once, and that no cycle waits for ever. */
+export class InFlight {
+  readonly #claims = new Map<string, Creation>();
+  readonly #counts = new Map<string, number>();
+  #accepting = true;
+  #whenIdle: (() => void) | undefined;
+
+  constructor(private readonly allowCircularReferences: boolean) {}
+
+  /** Refuses a bean that is needed, however indirectly, to build itself. */
+  begin(plan: BeanPlan, requester: Creation | undefined): Creation {
+    this.checkAccepting(plan);
+    const count = this.#counts.get(plan.key) ?? 0;
+    if (count > 0 && requester) this.#refuseRecursion(plan, requester);
+    this.#counts.set(plan.key, count + 1);
+    return new Creation(plan, requester);
+  }
+
+  end(creation: Creation, failure?: { error: unknown }): void {
+    const { key } = creation.plan;
+    if (this.#claims.get(key) === creation) this.#claims.delete(key);
+    const count = (this.#counts.get(key) ?? 1) - 1;
+    if (count > 0) this.#counts.set(key, count);
+    else this.#counts.delete(key);
+    creation.end(failure);
+    if (this.#counts.size === 0) this.#whenIdle?.();
+  }
+
+  /** Makes this the only creation of its bean: others wait for it. */
+  claim(creation: Creation): void {
+    this.#claims.set(creation.plan.key, creation);
+  }
+
+  claimOn(key: string): Creation | undefined {
+    return this.#claims.get(key);
+  }
+
+  /**
+   * Waits until it is worth looking for the claimed bean again. Where waiting would never end, because the
+   * bean is in a cycle with the requester, it gives the unfinished instance instead.
+   */
+  *waitFor(claimed: Creation, requester: Creation | undefined): Task<Creation['early']> {
+    const loop = requester?.holdsUp(claimed);
+    if (loop) {
+      if (claimed.early) return claimed.early;
+      // Two requests have entered one cycle from different ends. The one that can go on with an unfinished bean does.
+      const yielding = loop.find(({ creation, release }) => release && creation.early);
+      if (!yielding) throw this.#cycle(loop.map(({ creation }) => creation));
+      yielding.release?.();
+    }
+    yield claimed.awaitedBy(requester);
+    return undefined;
+  }
+
+  get accepting(): boolean {
+    return this.#accepting;
+  }
+
+  checkAccepting({ label }: BeanPlan): void {
+    if (!this.#accepting) throw refusal('wrong-state', `${capitalize(label)} cannot be built: the context is closing.`);
+  }
+
+  refuseNew(): void {
+    this.#accepting = false;
+  }
+
+  /** Gives nothing if no creation is under way. */
+  whenIdle(): Promise<void> | undefined {
+    return this.#counts.size === 0 ? undefined : new Promise((resolve) => (this.#whenIdle = resolve));
+  }
+
+  #refuseRecursion(plan: BeanPlan, requester: Creation): void {
+    const line = requester.lineage();
+    const repeat = line.findIndex((creation) => creation.plan.key === plan.key);
+    if (repeat === -1) return;
+    const loop = line.slice(0, repeat + 1).reverse();
+    // A singleton that only waits for its `depends-on` may be built by one of them, if that can be handed out early.
+    if (plan.scope !== 'singleton' || !loop.some(({ early }) => early)) throw this.#cycle(loop);
+  }
+
+  #cycle(loop: readonly Creation[]): Error {
+    return errorOf([describeCycle(loop, this.allowCircularReferences)]);
+  }
+}

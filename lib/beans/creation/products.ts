@@ -1,0 +1,74 @@
+import { refusal } from '../../core/errors/beans-error.js';
+import type { Task } from '../../core/task.js';
+import type { FactoryBean } from '../contracts.js';
+import { emptyDefinition } from '../definition/bean-definition.js';
+import type { BeanPlan } from '../link/plan.js';
+import type { Creation } from './creation.js';
+import type { InFlight } from './in-flight.js';
+import type { Initializer } from './initialization.js';
+import type { Singletons } from './singletons.js';
+import type { UserCode } from './user-code.js';
+
+/** Gets from FactoryBeans what they make. */
+export class Products {
+  constructor(
+    private readonly singletons: Singletons,
+    private readonly inFlight: InFlight,
+    private readonly initializer: Initializer,
+    private readonly userCode: UserCode,
+  ) {}
+
+  /** A product is shared if the factory says so and is itself a finished singleton. */
+  *get(factory: FactoryBean, factoryPlan: BeanPlan, requester: Creation | undefined): Task<unknown> {
+    const { key } = factoryPlan;
+    const plan = { ...factoryPlan, key: `&product of ${key}`, scope: 'prototype' };
+    const isShared = (): boolean => this.singletons.get(key) === factory && factory.isSingleton?.() !== false;
+    while (isShared()) {
+      if (this.singletons.hasProduct(key)) return this.singletons.productOf(key);
+      const claimed = this.inFlight.claimOn(plan.key);
+      if (!claimed) break;
+      yield* this.inFlight.waitFor(claimed, requester);
+    }
+
+    const creation = this.inFlight.begin(plan, requester);
+    creation.phase = 'construction';
+    if (isShared()) this.inFlight.claim(creation);
+    try {
+      const made = (yield* this.userCode.run(creation, 'getObject', () => factory.getObject())) ?? null;
+      if (made === null && this.inFlight.claimOn(key)) throw unfinishedFactory(factoryPlan);
+      const product = yield* this.initializer.postProcess('postProcessAfterInitialization', made, creation);
+      if (isShared()) this.singletons.addProduct(key, product);
+      this.inFlight.end(creation);
+      return product;
+    } catch (error) {
+      this.inFlight.end(creation, { error });
+      throw error;
+    }
+  }
+}
+
+function unfinishedFactory({ label, definition }: BeanPlan): Error {
+  return refusal(
+    'dependency-cycle',
+    `The FactoryBean ${label} is in a cycle, and has no product before it is finished.`,
+    {
+      source: definition.source,
+      hint: 'Break the cycle, or refer to the factory itself with a leading &.',
+    },
+  );
+}
+
+/** Stands in for the plan of an object that the program registered ready-made. */
+export function planOfRegistered(name: string): BeanPlan {
+  const instantiation = { kind: 'construct', fn: Object, placement: [] } as const;
+  const identity = { name, key: name, label: `'${name}'` };
+  return {
+    ...identity,
+    definition: emptyDefinition(),
+    scope: 'singleton',
+    dependsOn: [],
+    instantiation,
+    args: [],
+    properties: [],
+  };
+}

@@ -1,0 +1,38 @@
+import { refusal } from '../../core/errors/beans-error.js';
+import type { Finding } from '../../core/errors/problem.js';
+import { didYouMean } from '../../core/errors/suggest.js';
+import { methodOf } from '../../core/objects.js';
+import type { Source } from '../../core/source.js';
+import { capitalize } from '../../core/words.js';
+import type { Scope } from '../contracts.js';
+
+const BUILT_IN = ['singleton', 'prototype'];
+
+/** The scopes that the user has registered. */
+export class Scopes {
+  readonly #byName = new Map<string, Scope>();
+
+  get(name: string): Scope | undefined {
+    return this.#byName.get(name);
+  }
+
+  register(name: string, scope: Scope): void {
+    if (BUILT_IN.includes(name))
+      throw refusal('bad-argument', `The scope '${name}' is built in, and cannot be replaced.`);
+    if (!methodOf(scope, 'get')) throw refusal('bad-argument', `The scope '${name}' has no method get(name, create).`);
+    this.#byName.set(name, scope);
+  }
+
+  /** The problem with a bean's scope, if there is one. */
+  check(name: string, label: string, source: Source | undefined): Finding | undefined {
+    if (BUILT_IN.includes(name) || this.#byName.has(name)) return undefined;
+    return {
+      code: 'no-such-scope',
+      message: `${capitalize(label)} has the scope '${name}', which is not registered.`,
+      source,
+      hint:
+        didYouMean(name, [...BUILT_IN, ...this.#byName.keys()]) ??
+        "Add it to the 'scopes' option, or call registerScope before refresh().",
+    };
+  }
+}

@@ -1,0 +1,62 @@
+/** The finished singletons of a context, and the shared products of those that are FactoryBeans. */
+export class Singletons {
+  /** What a name, alias or type has given before and will give again. `getBean` looks here first. */
+  readonly ready = new Map<unknown, unknown>();
+  readonly #instances = new Map<string, unknown>();
+  readonly #products = new Map<string, unknown>();
+  readonly #registered = new Set<string>();
+
+  constructor(private readonly onChange: (name: string) => void) {}
+
+  get isEmpty(): boolean {
+    return this.#instances.size === 0;
+  }
+
+  has(name: string): boolean {
+    return this.#instances.has(name);
+  }
+
+  get(name: string): unknown {
+    return this.#instances.get(name);
+  }
+
+  add(name: string, instance: unknown): void {
+    this.#instances.set(name, instance);
+    this.onChange(name);
+  }
+
+  /** Adds an object that the program made itself. */
+  register(name: string, instance: unknown): void {
+    this.#registered.add(name);
+    this.add(name, instance);
+  }
+
+  registeredNames(): Iterable<string> {
+    return this.#registered;
+  }
+
+  hasProduct(name: string): boolean {
+    return this.#products.has(name);
+  }
+
+  productOf(name: string): unknown {
+    return this.#products.get(name);
+  }
+
+  addProduct(name: string, product: unknown): void {
+    this.#products.set(name, product);
+    this.onChange(name);
+  }
+
+  remove(name: string): void {
+    if (!this.#instances.delete(name)) return;
+    this.#products.delete(name);
+    this.#registered.delete(name);
+    if (this.ready.size > 0) this.ready.clear();
+    this.onChange(name);
+  }
+
+  clear(): void {
+    for (const store of [this.ready, this.#instances, this.#products, this.#registered]) store.clear();
+  }
+}

@@ -1,0 +1,70 @@
+import type { Conversions } from '../../core/conversion/conversions.js';
+import type { ValueType } from '../../core/conversion/value-type.js';
+import { whenLoaded } from '../../core/loading.js';
+import type { Task } from '../../core/task.js';
+import { fit, takesTargetType } from '../link/fitting.js';
+import type { BeanPlan, Reference, Target, ValuePlan } from '../link/plan.js';
+import { entryTarget } from '../link/value-linking.js';
+import type { Creation } from './creation.js';
+
+/** How a bean that is being built gets the beans that it needs. */
+export interface Supply {
+  reference(reference: Reference, requester: Creation): Task<unknown>;
+  innerBean(plan: BeanPlan, owner: Creation): Task<unknown>;
+}
+
+/** Turns planned values into real ones. */
+export class ValueResolver {
+  constructor(
+    private readonly supply: Supply,
+    private readonly conversions: Conversions,
+  ) {}
+
+  /** The value, converted only as far as the definition itself says. */
+  *resolve(plan: ValuePlan, target: Target, creation: Creation): Task<unknown> {
+    switch (plan.kind) {
+      case 'constant':
+        return plan.value;
+      case 'text':
+        return plan.type ? yield* this.#convert(plan.text, plan.type, plan, target, creation) : plan.text;
+      case 'reference':
+        return yield* this.supply.reference(plan, creation);
+      case 'bean':
+        return yield* this.supply.innerBean(plan.plan, creation);
+      case 'list':
+      case 'set': {
+        const items: unknown[] = [];
+        for (const item of plan.items) items.push(yield* this.resolve(item, target, creation));
+        return plan.kind === 'set' ? new Set(items) : items;
+      }
+      case 'map':
+      case 'props': {
+        const entries = new Map<unknown, unknown>();
+        for (const { key, value } of plan.entries) {
+          const resolvedKey = yield* this.resolve(key, target, creation);
+          entries.set(resolvedKey, yield* this.resolve(value, entryTarget(target, key), creation));
+        }
+        return plan.kind === 'map' ? entries : Object.fromEntries(entries as Map<string, unknown>);
+      }
+    }
+  }
+
+  /** A resolved value, converted to what its target holds. */
+  *fit(
+    value: unknown,
+    type: ValueType | undefined,
+    plan: ValuePlan,
+    target: Target,
+    creation: Creation,
+  ): Task<unknown> {
+    if (!type || !takesTargetType(plan, type)) return value;
+    // Items whose type the file states keep it, whatever the target's initial items are.
+    const statesItemTypes = 'items' in plan && plan.items.some((item) => 'type' in item && item.type);
+    const applied = statesItemTypes && 'element' in type ? { kind: type.kind } : type;
+    return yield* this.#convert(value, applied, plan, target, creation);
+  }
+
+  #convert(value: unknown, type: ValueType, plan: ValuePlan, target: Target, creation: Creation): Task<unknown> {
+    return whenLoaded(() => fit(this.conversions, value, type, { label: creation.plan.label, target, plan }));
+  }
+}

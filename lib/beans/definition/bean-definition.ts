@@ -1,0 +1,122 @@
+import { isPlainObject, type Producer } from '../../core/objects.js';
+import type { Source } from '../../core/source.js';
+import type { BeanType } from '../../core/token.js';
+import type { BeanValue } from './bean-value.js';
+
+/**
+ * How to make a bean. It is plain data: every reader writes it, and a post-processor may change it.
+ * An optional field that is absent is inherited from the parent definition.
+ */
+export interface BeanDefinition {
+  /** The class, or a factory function. It wins over `beanClassName`. */
+  beanClass?: Producer;
+  beanClassName?: string;
+  /** Makes the bean in place of its class, from the same arguments. */
+  instanceSupplier?: Producer;
+  /** What a factory will make, so that look-ups by type see the bean before it exists. */
+  targetType?: BeanType;
+  parentName?: string;
+  abstract: boolean;
+  /** `singleton` if neither it nor a parent says. */
+  scope?: string;
+  lazyInit: boolean;
+  dependsOn: string[];
+  autowire: 'no' | 'byName' | 'byType' | 'constructor';
+  autowireCandidate: boolean;
+  primary: boolean;
+  qualifiers: BeanQualifier[];
+  factoryBeanName?: string;
+  factoryMethodName?: string;
+  constructorArgumentValues: ConstructorArgument[];
+  propertyValues: PropertyValue[];
+  methodOverrides: MethodOverride[];
+  /** Empty text means none, whatever a parent or the file's default says. */
+  initMethodName?: string;
+  /** Empty text means none. `(inferred)` means `close` or `shutdown`, if the bean has one. */
+  destroyMethodName?: string;
+  /** False where the bean need not have the method, as with a file's default. */
+  enforceInitMethod?: boolean;
+  enforceDestroyMethod?: boolean;
+  description?: string;
+  /** `<meta>` entries, and whatever a handler wants to remember. */
+  attributes?: Map<string, unknown>;
+  /** Set on registration, where the reader gave none. */
+  source?: Source;
+  /** Where single fields were written, if that is known more exactly than `source`. */
+  places?: Partial<Record<PlacedField, Source>>;
+}
+
+export type PlacedField =
+  | 'beanClassName'
+  | 'parentName'
+  | 'scope'
+  | 'dependsOn'
+  | 'autowire'
+  | 'factoryBeanName'
+  | 'factoryMethodName'
+  | 'initMethodName'
+  | 'destroyMethodName';
+
+export interface ConstructorArgument {
+  value: BeanValue;
+  index?: number;
+  name?: string;
+  /** The name of the parameter's type. */
+  type?: string;
+  source?: Source;
+}
+
+export interface PropertyValue {
+  /** A name, or a path such as `address.city` or `tags[0]`. */
+  name: string;
+  value: BeanValue;
+  source?: Source;
+}
+
+/** A method that gives a bean (`lookup`), or that a bean's `reimplement` stands in for (`replace`). */
+export interface MethodOverride {
+  kind: 'lookup' | 'replace';
+  methodName: string;
+  beanName: string;
+  source?: Source;
+}
+
+export interface BeanQualifier {
+  type: string;
+  attributes: Record<string, string>;
+}
+
+/** A definition with the names that it is, or will be, registered under. */
+export interface BeanDefinitionHolder {
+  name: string;
+  aliases: string[];
+  definition: BeanDefinition;
+}
+
+export function emptyDefinition(source?: Source): BeanDefinition {
+  return {
+    abstract: false,
+    lazyInit: false,
+    dependsOn: [],
+    autowire: 'no',
+    autowireCandidate: true,
+    primary: false,
+    qualifiers: [],
+    constructorArgumentValues: [],
+    propertyValues: [],
+    methodOverrides: [],
+    source,
+  };
+}
+
+export function isBeanDefinition(value: unknown): value is BeanDefinition {
+  return isPlainObject(value) && Array.isArray(value.propertyValues) && Array.isArray(value.constructorArgumentValues);
+}
+
+export function placeOf(definition: BeanDefinition, field: PlacedField): Source | undefined {
+  return definition.places?.[field] ?? definition.source;
+}
+
+export function scopeOf(definition: BeanDefinition): string {
+  return definition.scope === undefined || definition.scope === '' ? 'singleton' : definition.scope;
+}

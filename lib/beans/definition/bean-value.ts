@@ -1,0 +1,60 @@
+import { isPlainObject } from '../../core/objects.js';
+import type { Source } from '../../core/source.js';
+import { joinParts, type TextPart } from '../../env/placeholder-resolver.js';
+import type { BeanDefinition } from './bean-definition.js';
+
+/** What a definition says to inject. A value without a place of its own is reported at its definition's. */
+export type BeanValue =
+  | TextValue
+  /** Another bean. `toParent` skips this context's own beans. */
+  | { kind: 'reference'; name: string; toParent?: boolean; source: Source | undefined }
+  /** The name of another bean, as text, checked to exist. */
+  | { kind: 'idref'; name: string; source: Source | undefined }
+  /** An inner bean. */
+  | { kind: 'bean'; definition: BeanDefinition; name?: string; source: Source | undefined }
+  | { kind: 'list' | 'set'; items: BeanValue[]; merge?: boolean; source: Source | undefined }
+  | { kind: 'map' | 'props'; entries: BeanEntry[]; merge?: boolean; source: Source | undefined }
+  /** A ready value from code, or null. */
+  | { kind: 'object'; value: unknown; source: Source | undefined };
+
+export interface TextValue {
+  kind: 'text';
+  text: string;
+  /** The name of the type to convert it to. */
+  type?: string;
+  /** Once placeholders are resolved: which stretches of the text are the values of which properties. */
+  parts?: TextPart[];
+  source: Source | undefined;
+}
+
+export interface BeanEntry {
+  key: BeanValue;
+  value: BeanValue;
+}
+
+const KINDS: ReadonlySet<unknown> = new Set<BeanValue['kind']>([
+  'text',
+  'reference',
+  'idref',
+  'bean',
+  'list',
+  'set',
+  'map',
+  'props',
+  'object',
+]);
+
+export function isBeanValue(value: unknown): value is BeanValue {
+  return isPlainObject(value) && KINDS.has(value.kind) && 'source' in value;
+}
+
+/** The parts of a text. Those on record no longer count once a post-processor has changed the text. */
+export function partsOf({ text, parts }: TextValue): TextPart[] {
+  return parts && joinParts(parts) === text ? parts : [{ text }];
+}
+
+/** The values directly inside a value. Those of an inner bean belong to its definition. */
+export function childrenOf(value: BeanValue): BeanValue[] {
+  if ('items' in value) return value.items;
+  return 'entries' in value ? value.entries.flatMap((entry) => [entry.key, entry.value]) : [];
+}

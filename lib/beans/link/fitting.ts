@@ -1,0 +1,54 @@
+import type { Conversions } from '../../core/conversion/conversions.js';
+import { Misfit } from '../../core/conversion/scalars.js';
+import type { ValueType } from '../../core/conversion/value-type.js';
+import { attribute, errorOf, findingsOf, refusal } from '../../core/errors/beans-error.js';
+import { looksSecret, MASK } from '../../core/errors/secrets.js';
+import { describeKind } from '../../core/objects.js';
+import { capitalize, shorten } from '../../core/words.js';
+import { describeOrigin, type TextPart } from '../../env/placeholder-resolver.js';
+import type { Target, ValuePlan } from './plan.js';
+
+/** Where a value is going, and where it came from. */
+export interface Injection {
+  readonly label: string;
+  readonly target: Target;
+  readonly plan: ValuePlan;
+}
+
+/**
+ * Converts a value for its target. Linking calls this to try text out, and creation to get the value.
+ * @throws StillLoading, or a BeansError at the value's place
+ */
+export function fit(conversions: Conversions, value: unknown, type: ValueType, injection: Injection): unknown {
+  const { label, target, plan } = injection;
+  try {
+    return conversions.convert(value, type, plan.source);
+  } catch (error) {
+    if (!(error instanceof Misfit) && !findingsOf(error)) throw error;
+    const parts = 'parts' in plan ? (plan.parts ?? []) : [];
+    const shown =
+      typeof value === 'string' ? `'${isSecret(target, parts) ? MASK : shorten(value)}'` : describeKind(value);
+    const subject = `${capitalize(label)} gives ${shown} to ${target.description}`;
+    if (!(error instanceof Misfit)) throw errorOf(attribute(error, 'bad-value', subject, plan.source));
+    const origins = parts.flatMap(({ origin }) =>
+      origin ? [`It comes from the property ${describeOrigin(origin)}.`] : [],
+    );
+    const hint = [...origins, error.hint ?? "Correct the value, or state another type with 'type'."].join('\n');
+    throw refusal('bad-value', `${subject}, which needs ${error.expected}.`, { source: plan.source, hint });
+  }
+}
+
+export function isSecret(target: Pick<Target, 'name'>, parts: readonly TextPart[]): boolean {
+  return (
+    looksSecret(target.name ?? '') || parts.some((part) => part.origin?.secret ?? looksSecret(part.defaultFor ?? ''))
+  );
+}
+
+/** Whether the target's type applies. Text with a stated type keeps that, though it may yet be put in a collection. */
+export function takesTargetType(plan: ValuePlan, type: ValueType): boolean {
+  return (
+    !('type' in plan) ||
+    plan.type === undefined ||
+    ((type.kind === 'array' || type.kind === 'set') && plan.type.kind !== 'string')
+  );
+}

@@ -1,0 +1,132 @@
+import { shapeOf } from '../../core/classes/class-shape.js';
+import { isConstructor } from '../../core/classes/signature.js';
+import { findStaticMember, staticMemberNames } from '../../core/classes/static-member.js';
+import type { Finding } from '../../core/errors/problem.js';
+import { didYouMean } from '../../core/errors/suggest.js';
+import { findDescriptor, isProducer, methodNames, methodOf, type Class, type Producer } from '../../core/objects.js';
+import type { Source } from '../../core/source.js';
+import { capitalize } from '../../core/words.js';
+import { isFactoryBean } from '../contracts.js';
+import { placeOf, type BeanDefinition } from '../definition/bean-definition.js';
+import { placeArguments } from './argument-placement.js';
+import type { LinkScope } from './link-scope.js';
+import { withOverrides } from './method-overrides.js';
+import type { ArgumentPlan, Instantiation, Placement } from './plan.js';
+import { checkFit, linkReference } from './value-linking.js';
+
+/** Works out what makes the bean. Gives nothing if a problem, which it has reported, stands in the way. */
+export function linkInstantiation(
+  scope: LinkScope,
+  definition: BeanDefinition,
+  args: readonly ArgumentPlan[],
+): Instantiation | undefined {
+  const { instanceSupplier, factoryBeanName, factoryMethodName, methodOverrides } = definition;
+  const maker = instanceSupplier
+    ? { fn: instanceSupplier, receiver: undefined }
+    : factoryBeanName === undefined
+      ? linkClass(scope, definition)
+      : undefined;
+  const constructs = maker && !instanceSupplier && factoryMethodName === undefined && isConstructor(maker.fn);
+  if (methodOverrides.length > 0 && !constructs && (maker ?? factoryBeanName)) {
+    scope.report({
+      code: 'bad-definition',
+      message: `${capitalize(scope.label)} is made by a factory, so the container cannot override its methods.`,
+      source: methodOverrides[0]?.source,
+      hint: 'lookup-method and replaced-method need a bean that is constructed from its class.',
+    });
+  }
+  if (!maker)
+    return factoryBeanName === undefined ? undefined : linkInstanceFactory(scope, definition, factoryBeanName, args);
+  const placement = linkPlacement(scope, args, maker.fn);
+  if (!constructs) return { kind: 'call', ...maker, placement };
+  return { kind: 'construct', fn: withOverrides(scope, maker.fn as Class, methodOverrides), placement };
+}
+
+function linkPlacement(scope: LinkScope, args: readonly ArgumentPlan[], fn: Producer): Placement {
+  const placement = scope.attempt(() => placeArguments(args, fn, scope.label)) ?? [];
+  args.forEach(({ value }, index) => {
+    const target = placement[index];
+    if (target) checkFit(scope, value, target.type, target);
+  });
+  return placement;
+}
+
+/** The class, the function, or the static method or export that `factory-method` names. */
+function linkClass(scope: LinkScope, definition: BeanDefinition): { fn: Producer; receiver: unknown } | undefined {
+  const { beanClass, beanClassName = beanClass?.name, factoryMethodName } = definition;
+  const subject = capitalize(scope.label);
+  if (beanClassName === undefined) {
+    const hint = 'Give it a class, a parent or a factory bean, or make it abstract.';
+    scope.report({ code: 'bad-definition', message: `${subject} has no class.`, hint });
+    return undefined;
+  }
+  const { classes } = scope.services;
+  const source = placeOf(definition, 'beanClassName');
+  const activity = (): string => `${subject} cannot load its class '${beanClassName}'`;
+  if (factoryMethodName === undefined) {
+    const fn = beanClass ?? scope.attempt(() => classes.getProducer(beanClassName, source), activity, source);
+    return fn && { fn, receiver: undefined };
+  }
+  const named = beanClass
+    ? { value: beanClass }
+    : scope.attempt(() => classes.get(beanClassName, source), activity, source);
+  if (!named) return undefined;
+  const member = findStaticMember(named, factoryMethodName);
+  if (isProducer(member?.value)) return { fn: member.value, receiver: member.owner };
+  const onInstances = isProducer(named.value) && methodOf(named.value.prototype, factoryMethodName);
+  scope.report({
+    code: 'no-such-method',
+    message: `${subject} is made by '${factoryMethodName}', but '${beanClassName}' has no such static method or export.`,
+    source: placeOf(definition, 'factoryMethodName'),
+    hint: onInstances
+      ? "That method is not static. Define a bean of the class, and name it in 'factory-bean'."
+      : (didYouMean(factoryMethodName, staticMemberNames(named)) ?? 'Name a static method, or an exported function.'),
+  });
+  return undefined;
+}
+
+function linkInstanceFactory(
+  scope: LinkScope,
+  definition: BeanDefinition,
+  ownerName: string,
+  args: readonly ArgumentPlan[],
+): Instantiation | undefined {
+  const { names, merged, prediction } = scope.services;
+  const { factoryMethodName: methodName } = definition;
+  const owner = linkReference(scope, ownerName, 'is made by', placeOf(definition, 'factoryBeanName'));
+  if (methodName === undefined) {
+    const message = `${capitalize(scope.label)} has a factory bean but no factory method.`;
+    scope.report({ code: 'bad-definition', message, hint: `Add factory-method, with a method of '${ownerName}'.` });
+    return undefined;
+  }
+  const ownerDefinition = merged.tryLocal(names.canonical(ownerName));
+  const type = ownerDefinition && prediction.constructedClass(ownerDefinition);
+  if (type && !isFactoryBean(type.prototype)) {
+    const method = findDescriptor(type.prototype as object, methodName)?.value as unknown;
+    if (isProducer(method)) linkPlacement(scope, args, method);
+    else if (surelyLacks(type, methodName)) {
+      const source = placeOf(definition, 'factoryMethodName');
+      scope.report(
+        missingMethod(scope.label, `factory method of '${ownerName}'`, methodName, type.prototype as object, source),
+      );
+    }
+  }
+  return { kind: 'method', owner, methodName };
+}
+
+/** Whether no instance of the class can have a member of this name. */
+export function surelyLacks(type: Class, name: string): boolean {
+  if (name in (type.prototype as object)) return false;
+  const { closed, fields } = shapeOf(type);
+  return closed && !fields.has(name);
+}
+
+/** `role` is what the method was to be: "init method". */
+export function missingMethod(label: string, role: string, name: string, owner: object, source?: Source): Finding {
+  return {
+    code: 'no-such-method',
+    message: `${capitalize(label)} names '${name}' as the ${role}, but there is no such method.`,
+    source,
+    hint: () => didYouMean(name, methodNames(owner)) ?? 'Add the method to the class, or name one that it has.',
+  };
+}

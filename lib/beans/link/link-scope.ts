@@ -1,0 +1,53 @@
+import type { ClassLoader } from '../../core/classes/class-loader.js';
+import type { Conversions } from '../../core/conversion/conversions.js';
+import { attribute, findingsOf } from '../../core/errors/beans-error.js';
+import type { Finding } from '../../core/errors/problem.js';
+import type { Limits } from '../../core/limits.js';
+import type { Source } from '../../core/source.js';
+import type { BeanFactory } from '../bean-factory.js';
+import type { Scopes } from '../creation/scopes.js';
+import type { BeanNames } from '../registry/bean-names.js';
+import type { MergedDefinitions } from '../registry/merged-definitions.js';
+import type { TypePrediction } from '../types/type-prediction.js';
+
+/** What linking consults. */
+export interface LinkServices {
+  readonly names: BeanNames;
+  readonly merged: MergedDefinitions;
+  readonly classes: ClassLoader;
+  readonly conversions: Conversions;
+  readonly scopes: Scopes;
+  readonly prediction: TypePrediction;
+  readonly limits: Limits;
+  /** For the methods that the container overrides. */
+  readonly factory: Pick<BeanFactory, 'getBean' | 'getBeanAsync'>;
+}
+
+/** The linking of one bean. It goes on after a problem, so that all of them are found. */
+export class LinkScope {
+  constructor(
+    readonly services: LinkServices,
+    /** How messages speak of the bean. */
+    readonly label: string,
+    /** Stands in wherever a value has no place of its own. */
+    readonly source: Source | undefined,
+    readonly findings: Finding[],
+  ) {}
+
+  report(finding: Finding): void {
+    this.findings.push(finding.source ? finding : { ...finding, source: this.source });
+  }
+
+  /** Runs a step whose refusal is a problem of this bean. `activity` starts the message, if that has no place yet. */
+  attempt<T>(step: () => T, activity?: () => string, source?: Source): T | undefined {
+    try {
+      return step();
+    } catch (error) {
+      const findings = findingsOf(error);
+      if (!findings) throw error;
+      const placed = activity ? attribute(error, 'failed', activity(), source ?? this.source) : findings;
+      for (const finding of placed) this.report(finding);
+      return undefined;
+    }
+  }
+}

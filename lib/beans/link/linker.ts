@@ -1,0 +1,88 @@
+import { errorOf, refusal } from '../../core/errors/beans-error.js';
+import type { ProblemList } from '../../core/errors/problem-list.js';
+import type { Finding } from '../../core/errors/problem.js';
+import { whenLoaded } from '../../core/loading.js';
+import type { Task } from '../../core/task.js';
+import { placeOf, type BeanDefinition } from '../definition/bean-definition.js';
+import { visitDefinition } from '../definition/visit.js';
+import { linkBean } from './bean-linking.js';
+import { findCycles } from './cycles.js';
+import type { LinkServices } from './link-scope.js';
+import type { BeanPlan } from './plan.js';
+
+/** Makes and keeps the plans of a context. */
+export class Linker {
+  #plans = new Map<string, BeanPlan>();
+
+  constructor(
+    private readonly services: LinkServices,
+    private readonly allowCircularReferences: boolean,
+  ) {}
+
+  /** Forgets every plan, because definitions have changed. Each is made again when it is next needed. */
+  reset(): void {
+    if (this.#plans.size > 0) this.#plans = new Map();
+    this.services.merged.reset();
+  }
+
+  known(name: string): BeanPlan | undefined {
+    return this.#plans.get(name);
+  }
+
+  /** The plan of one bean, for post-processors, which are built before linking, and for beans registered after it. */
+  *planOf(name: string, definition: BeanDefinition): Task<BeanPlan> {
+    const { plan, findings } = yield* this.#link(name, definition);
+    if (findings.length > 0) throw errorOf(findings);
+    if (plan) return plan;
+    throw refusal('abstract-bean', `'${name}' is abstract, and is never built.`, {
+      source: definition.source,
+      hint: `Ask for a bean with parent="${name}".`,
+    });
+  }
+
+  /** Imports the classes of all beans side by side. Failures wait for linking, which knows whom they concern. */
+  *loadClasses(): Task {
+    const { names, merged, classes } = this.services;
+    const loading = new Set<Promise<unknown>>();
+    const preload = (definition: BeanDefinition): void => {
+      if (definition.beanClass || definition.beanClassName === undefined || definition.abstract) return;
+      const loaded = classes.preload(definition.beanClassName, placeOf(definition, 'beanClassName'));
+      if (loaded) loading.add(loaded);
+    };
+    for (const name of names.definitions.names()) {
+      const definition = merged.tryLocal(name);
+      if (definition && !definition.abstract) visitDefinition(definition, { definition: preload });
+    }
+    if (loading.size > 0) yield Promise.all(loading);
+  }
+
+  /** Plans every bean, lazy or not, and looks for cycles. `first` are the beans that start-up builds ahead of the rest. */
+  *linkAll(problems: ProblemList, first: readonly string[] = []): Task {
+    const { names } = this.services;
+    yield* this.loadClasses();
+    const plans = new Map<string, BeanPlan>();
+    for (const [name, definition] of names.definitions.entries()) {
+      const { plan, findings } = yield* this.#link(name, definition);
+      if (plan) plans.set(name, plan);
+      for (const finding of findings) problems.add(finding);
+    }
+    const planOf = (name: string): BeanPlan | undefined => plans.get(names.canonical(name));
+    const all = [...plans.values()];
+    const eager = [...first.flatMap((name) => planOf(name) ?? []), ...all.filter(isEager)];
+    const { allowCircularReferences } = this;
+    for (const cycle of findCycles({ plans: all, eager, planOf, allowCircularReferences })) problems.add(cycle);
+  }
+
+  *#link(name: string, definition: BeanDefinition): Task<{ plan: BeanPlan | undefined; findings: Finding[] }> {
+    const linked = yield* whenLoaded(() => {
+      const findings: Finding[] = [];
+      return { plan: linkBean(this.services, name, definition, findings), findings };
+    });
+    if (linked.plan && linked.findings.length === 0) this.#plans.set(name, linked.plan);
+    return linked;
+  }
+}
+
+function isEager({ scope, definition }: BeanPlan): boolean {
+  return scope === 'singleton' && !definition.lazyInit;
+}

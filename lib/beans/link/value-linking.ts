@@ -1,0 +1,129 @@
+import { builtInTypeNames, typeNamed } from '../../core/conversion/type-names.js';
+import type { ValueType } from '../../core/conversion/value-type.js';
+import { didYouMean } from '../../core/errors/suggest.js';
+import type { Source } from '../../core/source.js';
+import { capitalize } from '../../core/words.js';
+import { isFactoryBean } from '../contracts.js';
+import { partsOf, type BeanValue, type TextValue } from '../definition/bean-value.js';
+import { fit, takesTargetType } from './fitting.js';
+import type { LinkScope } from './link-scope.js';
+import type { BeanPlan, Reference, Target, ValuePlan } from './plan.js';
+
+export type LinkInnerBean = (value: BeanValue & { kind: 'bean' }) => BeanPlan | undefined;
+
+/** Turns the values of one definition into plans. */
+export class ValueLinker {
+  constructor(
+    private readonly scope: LinkScope,
+    private readonly linkInnerBean: LinkInnerBean,
+  ) {}
+
+  link(value: BeanValue): ValuePlan {
+    const source = value.source ?? this.scope.source;
+    switch (value.kind) {
+      case 'text':
+        return this.#text(value, source);
+      case 'reference':
+        return linkReference(this.scope, value.name, 'refers to', source, value.toParent);
+      case 'idref':
+        checkExists(this.scope, value.name, 'names', source);
+        return { kind: 'text', text: value.name, type: undefined, parts: undefined, source };
+      case 'bean': {
+        const plan = this.linkInnerBean(value);
+        return plan ? { kind: 'bean', plan, source } : { kind: 'constant', value: null, source };
+      }
+      case 'list':
+      case 'set':
+        return { kind: value.kind, items: value.items.map((item) => this.link(item)), source };
+      case 'map':
+      case 'props': {
+        const entries = value.entries.map((entry) => ({ key: this.link(entry.key), value: this.link(entry.value) }));
+        return { kind: value.kind, entries, source };
+      }
+      case 'object':
+        return { kind: 'constant', value: value.value, source };
+    }
+  }
+
+  #text(value: TextValue, source: Source | undefined): ValuePlan {
+    const type = value.type === undefined ? undefined : linkType(this.scope, value.type, source);
+    return { kind: 'text', text: value.text, type, parts: value.parts && partsOf(value), source };
+  }
+}
+
+export function linkType(scope: LinkScope, name: string, source: Source | undefined): ValueType | undefined {
+  const before = scope.findings.length;
+  const activity = (): string => `${capitalize(scope.label)} cannot use the type '${name}'`;
+  const type = scope.attempt(() => typeNamed(name, scope.services.classes, source), activity, source);
+  const hint = type ? undefined : didYouMean(name, builtInTypeNames());
+  if (hint !== undefined)
+    scope.findings.push(...scope.findings.splice(before).map((finding) => ({ ...finding, hint })));
+  return type;
+}
+
+/** `verb` completes "'orders' ... a bean 'pool'". */
+export function linkReference(
+  scope: LinkScope,
+  name: string,
+  verb: string,
+  source: Source | undefined,
+  toParent = false,
+): Reference {
+  const { names, merged, prediction } = scope.services;
+  const subject = `${capitalize(scope.label)} ${verb}`;
+  if (toParent) {
+    if (!names.parent) {
+      const message = `${subject} a bean '${name}' of the parent context, but there is no parent context.`;
+      scope.report({ code: 'no-such-bean', message, source, hint: "Pass one in the 'parent' option." });
+    } else if (!names.parent.has(name))
+      scope.report(names.parent.missing(name, `${subject}, in the parent context,`, source));
+  } else if (checkExists(scope, name, verb, source)) {
+    const canonical = names.canonical(name);
+    if (names.definitions.get(canonical)?.abstract) {
+      const message = `${subject} the bean '${name}', which is abstract and is never built.`;
+      scope.report({ code: 'abstract-bean', message, source, hint: `Refer to a bean with parent="${canonical}".` });
+    }
+    const definition = name.startsWith('&') ? merged.tryLocal(canonical) : undefined;
+    const type = definition && prediction.constructedClass(definition);
+    if (type && !isFactoryBean(type.prototype)) {
+      const message = `${subject} '${name}', but '${canonical}' is not a FactoryBean.`;
+      scope.report({ code: 'wrong-type', message, source, hint: "Leave out the '&'." });
+    }
+  }
+  return { kind: 'reference', name, toParent, source };
+}
+
+function checkExists(scope: LinkScope, name: string, verb: string, source: Source | undefined): boolean {
+  const { names } = scope.services;
+  const exists = names.has(name);
+  if (!exists) scope.report(names.missing(name, `${capitalize(scope.label)} ${verb}`, source));
+  return exists;
+}
+
+/** Tries out every conversion of text in a value, so that text which does not fit is found before any bean is built. */
+export function checkFit(scope: LinkScope, plan: ValuePlan, type: ValueType | undefined, target: Target): void {
+  const tryOut = (value: unknown, as: ValueType): void => {
+    scope.attempt(() => fit(scope.services.conversions, value, as, { label: scope.label, target, plan }));
+  };
+  if (plan.kind === 'text') {
+    const applied = plan.type ?? type;
+    // Making an instance runs a user's constructor, which has to wait for creation.
+    if (applied && !(applied.kind === 'instance' && typeof applied.of === 'function')) tryOut(plan.text, applied);
+  } else if ('items' in plan) {
+    const element = type && 'element' in type ? type.element : undefined;
+    if (type) tryOut([], type);
+    for (const item of plan.items)
+      checkFit(scope, item, element && takesTargetType(item, element) ? element : undefined, target);
+  } else if ('entries' in plan) {
+    if (type) tryOut(new Map(), type);
+    for (const { key, value } of plan.entries) {
+      checkFit(scope, key, undefined, target);
+      checkFit(scope, value, undefined, entryTarget(target, key));
+    }
+  }
+}
+
+/** The value of an entry is secret if its key looks so. */
+export function entryTarget(target: Target, key: ValuePlan): Target {
+  return key.kind === 'text' ? { description: target.description, name: `${target.name ?? ''}[${key.text}]` } : target;
+}

@@ -1,0 +1,80 @@
+import { keyOf, typeKeysOf, type BeanType, type TypeKey } from '../../core/token.js';
+import { isFactoryBean } from '../contracts.js';
+import type { Singletons } from '../creation/singletons.js';
+import type { Definitions } from '../registry/definitions.js';
+import type { TypePrediction } from './type-prediction.js';
+
+interface Entry {
+  readonly rank: number;
+  /** The sets that the bean is in, with the name that it has there. */
+  memberships: (readonly [names: Map<string, number>, name: string])[];
+}
+
+/** Which beans of a context have which type. It is built at the first look-up by type, and kept up to date from then. */
+export class TypeIndex {
+  #entries: Map<string, Entry> | undefined;
+  readonly #byType = new Map<TypeKey, Map<string, number>>();
+  readonly #stale = new Set<string>();
+  readonly #undecided = new Set<string>();
+
+  constructor(
+    private readonly definitions: Definitions,
+    private readonly singletons: Singletons,
+    private readonly prediction: TypePrediction,
+  ) {}
+
+  reset(): void {
+    this.#entries = undefined;
+  }
+
+  /** Notes that more may be known of a bean, because it or its product has been built or destroyed. */
+  reconsider(name: string): void {
+    if (this.#entries) this.#stale.add(name);
+  }
+
+  /** In the order of definition. A FactoryBean is there as `name` for its product and as `&name` for itself. */
+  namesOf(type: BeanType): string[] {
+    this.#update();
+    const found = this.#byType.get(keyOf(type)) ?? [];
+    return [...found].sort((a, b) => a[1] - b[1]).map(([name]) => name);
+  }
+
+  /** FactoryBeans that have to exist before they can tell what they make. */
+  undecidedFactories(): string[] {
+    this.#update();
+    return [...this.#undecided];
+  }
+
+  #update(): void {
+    if (!this.#entries) {
+      const names = new Set([...this.definitions.names(), ...this.singletons.registeredNames()]);
+      this.#entries = new Map(Array.from(names, (name, rank) => [name, { rank, memberships: [] }]));
+      for (const collection of [this.#byType, this.#stale, this.#undecided]) collection.clear();
+      for (const name of names) this.#stale.add(name);
+    }
+    for (const name of this.#stale) {
+      const entry = this.#entries.get(name);
+      if (entry) this.#index(name, entry);
+    }
+    this.#stale.clear();
+  }
+
+  #index(name: string, entry: Entry): void {
+    for (const [names, member] of entry.memberships.splice(0)) names.delete(member);
+    this.#undecided.delete(name);
+    if (this.definitions.get(name)?.abstract || this.definitions.aliases.get(name)) return;
+    const types = this.prediction.exposedTypes(name);
+    const keys = new Set<TypeKey>([Object, ...types.flatMap(typeKeysOf)]);
+    const join = (key: TypeKey, member: string): void => {
+      const names = this.#byType.get(key) ?? new Map<string, number>();
+      this.#byType.set(key, names.set(member, entry.rank));
+      entry.memberships.push([names, member]);
+    };
+    for (const key of keys) join(key, name);
+
+    const factoryType = isFactoryBean(this.prediction.specimen(name)) ? this.prediction.instanceType(name) : undefined;
+    if (!factoryType) return;
+    for (const key of typeKeysOf(factoryType)) if (!keys.has(key)) join(key, `&${name}`);
+    if (types.length === 0 && !this.singletons.has(name)) this.#undecided.add(name);
+  }
+}

@@ -1,0 +1,63 @@
+import type { ClassLoader } from '../../core/classes/class-loader.js';
+import { isConstructor } from '../../core/classes/signature.js';
+import { classOf, isProducer, prototypeOf, type Class } from '../../core/objects.js';
+import type { BeanType } from '../../core/token.js';
+import { isFactoryBean } from '../contracts.js';
+import type { Singletons } from '../creation/singletons.js';
+import { placeOf, type BeanDefinition } from '../definition/bean-definition.js';
+import type { MergedDefinitions } from '../registry/merged-definitions.js';
+
+/** Tells what a bean is, or will be, without building anything. Names are canonical names of this context. */
+export class TypePrediction {
+  constructor(
+    private readonly merged: MergedDefinitions,
+    private readonly classes: ClassLoader,
+    private readonly singletons: Singletons,
+  ) {}
+
+  /** The class of a merged definition's instances, if it constructs one that is loaded. */
+  constructedClass(definition: BeanDefinition): Class | undefined {
+    if (definition.factoryMethodName !== undefined || definition.factoryBeanName !== undefined) return undefined;
+    const type = definition.beanClass ?? this.#loaded(definition);
+    return isProducer(type) && isConstructor(type) ? (type as Class) : undefined;
+  }
+
+  /** The type of the bean itself, which for a FactoryBean is the factory. */
+  instanceType(name: string): BeanType | undefined {
+    if (this.singletons.has(name)) return classOf(this.singletons.get(name));
+    const definition = this.merged.tryLocal(name);
+    if (!definition || definition.abstract) return undefined;
+    return this.constructedClass(definition) ?? definition.targetType;
+  }
+
+  /** The singleton if it exists, or else the prototype that it will have: enough to see which methods it has. */
+  specimen(name: string): unknown {
+    if (this.singletons.has(name)) return this.singletons.get(name);
+    const type = this.instanceType(name);
+    return typeof type === 'function' ? prototypeOf(type) : undefined;
+  }
+
+  /** The types of what the name gives. A declared type counts beside the class, since it may be a token. */
+  exposedTypes(name: string): BeanType[] {
+    const declared = this.merged.tryLocal(name)?.targetType;
+    return [this.#exposedType(name), declared].flatMap((type) => type ?? []);
+  }
+
+  #exposedType(name: string): BeanType | undefined {
+    const specimen = this.specimen(name);
+    if (!isFactoryBean(specimen)) return this.instanceType(name);
+    const product = classOf(this.singletons.productOf(name));
+    try {
+      // Asked of a prototype, it answers if the type does not depend on the factory's properties.
+      return specimen.getObjectType() ?? product;
+    } catch {
+      return product;
+    }
+  }
+
+  #loaded(definition: BeanDefinition): unknown {
+    const { beanClassName } = definition;
+    if (beanClassName === undefined) return undefined;
+    return this.classes.peek(beanClassName, placeOf(definition, 'beanClassName'));
+  }
+}

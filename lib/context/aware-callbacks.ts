@@ -1,0 +1,37 @@
+import { EnvironmentAware, hasAny } from '../beans/contracts.js';
+import type { AwareCallback } from '../beans/creation/initialization.js';
+import { isInstance } from '../core/token.js';
+import type { GenericApplicationContext } from './generic-application-context.js';
+
+/** Methods that no class has by chance. */
+const TELLTALES = [
+  'setBeanName',
+  'setBeanFactory',
+  'setResourceLoader',
+  'setApplicationEventPublisher',
+  'setApplicationContext',
+  'afterPropertiesSet',
+  'onApplicationEvent',
+  'postProcessBeanFactory',
+  'postProcessBeanDefinitionRegistry',
+  'postProcessBeforeInitialization',
+  'postProcessAfterInitialization',
+];
+
+/** What a bean can ask to be told, in Spring's order. */
+export function awareCallbacks(context: GenericApplicationContext): AwareCallback[] {
+  const itself = (): unknown => context;
+  return [
+    { method: 'setBeanName', value: ({ name }) => name },
+    { method: 'setBeanFactory', value: itself },
+    {
+      method: 'setEnvironment',
+      value: () => context.getEnvironment(),
+      // A payment client's setEnvironment('sandbox') is something else.
+      appliesTo: (bean) => isInstance(bean, EnvironmentAware) || hasAny(bean, TELLTALES),
+    },
+    { method: 'setResourceLoader', value: itself },
+    { method: 'setApplicationEventPublisher', value: itself },
+    { method: 'setApplicationContext', value: itself },
+  ];
+}

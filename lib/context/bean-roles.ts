@@ -1,0 +1,42 @@
+import type { Container } from '../beans/container.js';
+import { isFactoryBean } from '../beans/contracts.js';
+import { methodOf, prototypeOf } from '../core/objects.js';
+import { PriorityOrdered } from '../core/ordering.js';
+import { isSubtype } from '../core/token.js';
+
+/**
+ * The beans whose methods give them a role, in the order of definition, without building any. `test` is
+ * given the singleton or else its prototype. A FactoryBean that has the role itself is named with `&`.
+ */
+export function namesWhere(
+  { definitions, singletons, prediction }: Container,
+  test: (specimen: unknown) => boolean,
+): string[] {
+  const names: string[] = [];
+  for (const name of new Set([...definitions.names(), ...singletons.registeredNames()])) {
+    const specimen = prediction.specimen(name);
+    if (specimen === undefined || definitions.aliases.get(name)) continue;
+    if (!isFactoryBean(specimen)) {
+      if (test(specimen)) names.push(name);
+    } else if (prediction.exposedTypes(name).some((type) => typeof type === 'function' && test(prototypeOf(type)))) {
+      names.push(name);
+    } else if (test(specimen)) {
+      names.push(`&${name}`);
+    }
+  }
+  return names;
+}
+
+/** Post-processors are built and applied in three rounds: `PriorityOrdered` ones, ordered ones, and the rest. */
+export function inRounds(
+  { prediction, names }: Container,
+  candidates: readonly string[],
+): [string[], string[], string[]] {
+  const rounds: [string[], string[], string[]] = [[], [], []];
+  for (const name of candidates) {
+    const canonical = names.canonical(name);
+    if (isSubtype(prediction.instanceType(canonical), PriorityOrdered)) rounds[0].push(name);
+    else rounds[methodOf(prediction.specimen(canonical), 'getOrder') ? 1 : 2].push(name);
+  }
+  return rounds;
+}

@@ -1,0 +1,108 @@
+import { Container } from '../beans/container.js';
+import { isBeanPostProcessor } from '../beans/contracts.js';
+import type { BeanPlan } from '../beans/link/plan.js';
+import { ClassLoader } from '../core/classes/class-loader.js';
+import { Conversions } from '../core/conversion/conversions.js';
+import { warnThrough, type Warn } from '../core/logger.js';
+import { ResourceLocator } from '../core/resources/resource-locator.js';
+import { run } from '../core/task.js';
+import { capitalize } from '../core/words.js';
+import { Environment } from '../env/environment.js';
+import type { ReaderHost } from '../readers/reader-host.js';
+import { awareCallbacks } from './aware-callbacks.js';
+import { ContextState } from './context-state.js';
+import { Multicaster } from './events/multicaster.js';
+import { isFactoryPostProcessor } from './factory-post-processing.js';
+import type { GenericApplicationContext } from './generic-application-context.js';
+import { LifecyclePhases } from './lifecycle-phases.js';
+import { byExtension, checkOptions, classpathOf, limitsOf, tableOf, type ContextOptions } from './options.js';
+import type { SourceList } from './sources.js';
+import { counterpartOf } from './support/counterparts.js';
+
+/** What one context consists of, wired from its options. */
+export class ContextParts {
+  readonly state = new ContextState();
+  /** Read when the context is refreshed. */
+  readonly sources: SourceList[] = [];
+  /** The factory post-processors that the program has added itself. */
+  readonly addedPostProcessors: object[] = [];
+  readonly warn: Warn;
+  readonly environment: Environment;
+  readonly container: Container;
+  readonly events: Multicaster;
+  readonly lifecycles: LifecyclePhases;
+  readonly host: ReaderHost;
+  /** Set once the post-processors have been looked for. One that shows up later has missed its turn. */
+  postProcessorsKnown = false;
+
+  constructor(
+    readonly context: GenericApplicationContext,
+    readonly options: ContextOptions,
+    parent: ContextParts | undefined,
+  ) {
+    checkOptions(options);
+    const limits = limitsOf(options);
+    const warn = (this.warn = warnThrough(options.logger));
+    const locator = new ResourceLocator(classpathOf(options));
+    const classes = new ClassLoader(tableOf(options.classes), locator.roots, counterpartOf);
+    const profiles = [options.profiles ?? []].flat();
+    const environment = (this.environment = new Environment({
+      limits,
+      profiles,
+      properties: options.properties,
+      parent: parent?.environment,
+    }));
+
+    const container = (this.container = new Container({
+      parent: parent?.container,
+      factory: context,
+      classes,
+      conversions: new Conversions(classes, locator),
+      limits,
+      warn,
+      allowBeanDefinitionOverriding: options.allowBeanDefinitionOverriding ?? true,
+      allowCircularReferences: options.allowCircularReferences ?? true,
+      awareCallbacks: awareCallbacks(context),
+      checkOpen: () => {
+        this.state.checkOpen();
+      },
+      onFinished: (plan, bean) => {
+        this.#noteFinished(plan, bean);
+      },
+    }));
+    for (const [name, scope] of tableOf(options.scopes)) container.scopes.register(name, scope);
+    this.events = new Multicaster(container, parent?.events);
+    this.lifecycles = new LifecyclePhases(container);
+
+    this.host = {
+      registry: context,
+      definitions: container.definitions,
+      environment,
+      locator,
+      classes,
+      limits,
+      warn,
+      namespaces: tableOf(options.namespaces),
+      readers: byExtension(options.readers),
+      validation: options.validation ?? 'auto',
+      afterReading: async (problems) => {
+        if (this.state.current === 'active') await run(container.linker.linkAll(problems));
+      },
+    };
+  }
+
+  #noteFinished(plan: BeanPlan, bean: unknown): void {
+    this.events.noteFinished(plan, bean);
+    if (
+      !this.postProcessorsKnown ||
+      plan.key !== plan.name ||
+      !(isBeanPostProcessor(bean) || isFactoryPostProcessor(bean))
+    )
+      return;
+    this.warn(
+      `${capitalize(plan.label)} is a post-processor, but that showed only when it was built, too late to apply it. ` +
+        'Define it by its class, before refresh(), with its callbacks as methods.',
+      plan.definition.source,
+    );
+  }
+}

@@ -1,0 +1,82 @@
+import type { Container } from '../../beans/container.js';
+import type { BeanPlan } from '../../beans/link/plan.js';
+import { classOf, methodOf } from '../../core/objects.js';
+import { inOrder } from '../../core/ordering.js';
+import { settled, type Task } from '../../core/task.js';
+import { namesWhere } from '../bean-roles.js';
+import type { ApplicationListener } from './application-events.js';
+
+/** Runs one listener's turn. By default its failure ends the publication, and reaches the publisher. */
+export type Delivery = (deliver: () => unknown, listener: ApplicationListener) => Task<unknown>;
+
+export function isListener(value: unknown): value is ApplicationListener {
+  return methodOf(value, 'onApplicationEvent') !== undefined;
+}
+
+/** Hands events to the listeners of a context, one after another, and then to its parent's. */
+export class Multicaster {
+  readonly #added = new Set<ApplicationListener>();
+  readonly #built = new Map<BeanPlan, ApplicationListener>();
+  #named: { readonly revision: number; readonly names: string[] } | undefined;
+  /** Events from post-processors, which wait until listeners can be built. */
+  #early: unknown[] | undefined = [];
+
+  constructor(
+    private readonly container: Container,
+    private readonly parent: Multicaster | undefined,
+  ) {}
+
+  add(listener: ApplicationListener): void {
+    this.#added.add(listener);
+  }
+
+  remove(listener: ApplicationListener): void {
+    this.#added.delete(listener);
+  }
+
+  /** Singletons listen from when they are finished, also inner ones and those whose class was not known. */
+  noteFinished(plan: BeanPlan, bean: unknown): void {
+    if (plan.scope === 'singleton' && isListener(bean)) this.#built.set(plan, bean);
+  }
+
+  *open(): Task {
+    const early = this.#early ?? [];
+    this.#early = undefined;
+    for (const event of early) yield* this.publish(event);
+  }
+
+  close(): void {
+    this.#added.clear();
+    this.#built.clear();
+    this.#early = undefined;
+  }
+
+  *publish(event: unknown, delivery: Delivery = (deliver) => settled(deliver())): Task {
+    if (this.#early) {
+      this.#early.push(event);
+      return;
+    }
+    const type = classOf(event) ?? Object;
+    for (const listener of yield* this.#listeners()) {
+      if (listener.supportsEventType?.(type) !== false)
+        yield* delivery(() => listener.onApplicationEvent(event), listener);
+    }
+    if (this.parent) yield* this.parent.publish(event, delivery);
+  }
+
+  *#listeners(): Task<ApplicationListener[]> {
+    const { container } = this;
+    const named: unknown[] = [];
+    if (this.#named?.revision !== container.revision)
+      this.#named = { revision: container.revision, names: namesWhere(container, isListener) };
+    for (const name of this.#named.names) {
+      const canonical = container.names.canonical(name);
+      // A closing context builds nothing more, and a bean that is publishing from its own set-up is not ready to listen.
+      const isAvailable =
+        container.singletons.has(canonical) || (container.inFlight.accepting && !container.inFlight.claimOn(canonical));
+      if (isAvailable) named.push(yield* container.creator.obtain(name, container.userCode.current()));
+    }
+    for (const [plan, bean] of this.#built) if (!container.holds(plan, bean)) this.#built.delete(plan);
+    return inOrder([...new Set([...this.#added, ...this.#built.values(), ...named.filter(isListener)])]);
+  }
+}

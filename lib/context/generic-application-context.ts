@@ -1,0 +1,264 @@
+import type { ConfigurableBeanFactory } from '../beans/bean-factory.js';
+import type { Container } from '../beans/container.js';
+import type {
+  BeanDefinitionRegistryPostProcessor,
+  BeanFactoryPostProcessor,
+  BeanPostProcessor,
+  Scope,
+} from '../beans/contracts.js';
+import { isBeanDefinition, type BeanDefinition } from '../beans/definition/bean-definition.js';
+import { callSite } from '../core/call-site.js';
+import { errorOf } from '../core/errors/beans-error.js';
+import { Resource } from '../core/resources/resource.js';
+import type { Source } from '../core/source.js';
+import { run, type Task } from '../core/task.js';
+import type { BeanType } from '../core/token.js';
+import type { Environment } from '../env/environment.js';
+import { READER_HOST, type ReaderHost } from '../readers/reader-host.js';
+import { ContextParts } from './context-parts.js';
+import { ContextRunner } from './context-runner.js';
+import { ContextStartedEvent, ContextStoppedEvent, type ApplicationListener } from './events/application-events.js';
+import type { ContextOptions } from './options.js';
+import { closeOnSignal } from './shutdown-hook.js';
+
+/** @internal The inside of a context, for the rest of this package. */
+export let partsOf: (context: GenericApplicationContext) => ContextParts;
+
+function callerOf(method: 'registerBeanDefinition' | 'registerAlias'): Source {
+  return callSite(Reflect.get(GenericApplicationContext.prototype, method));
+}
+
+/** A registry of definitions and the factory of their beans. Fill it, `await refresh()`, use it, `await close()`. */
+export class GenericApplicationContext implements ConfigurableBeanFactory, AsyncDisposable {
+  readonly #parts: ContextParts;
+  readonly #container: Container;
+  readonly #ready: ReadonlyMap<unknown, unknown>;
+  readonly #runner: ContextRunner;
+
+  static {
+    partsOf = (context) => context.#parts;
+  }
+
+  constructor(options: ContextOptions = {}) {
+    const { parent } = options;
+    this.#parts = new ContextParts(
+      this,
+      options,
+      parent instanceof GenericApplicationContext ? parent.#parts : undefined,
+    );
+    this.#container = this.#parts.container;
+    this.#ready = this.#container.singletons.ready;
+    this.#runner = new ContextRunner(this.#parts);
+  }
+
+  /** Checks all definitions, builds the singletons and starts them. If that fails, what was built is destroyed. */
+  async refresh(): Promise<this> {
+    await this.#runner.refresh();
+    return this;
+  }
+
+  /** Stops and destroys the beans. It logs a callback that fails or hangs and goes on, so it never rejects. */
+  close(): Promise<void> {
+    return this.#runner.close();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  /** Closes the context on SIGINT or SIGTERM, and then ends the process unless something else listens for the signal. */
+  registerShutdownHook(): void {
+    if (this.#parts.state.current !== 'closed') closeOnSignal(this);
+  }
+
+  isActive(): boolean {
+    return this.#parts.state.current === 'active';
+  }
+
+  /** Starts every lifecycle bean that is not running. */
+  async start(): Promise<void> {
+    const { state, lifecycles } = this.#parts;
+    state.checkOpen();
+    await this.#container.lookup.later(
+      lifecycles.start(false, () => {
+        state.checkNotClosing();
+      }),
+    );
+    await this.publishEvent(new ContextStartedEvent(this));
+  }
+
+  /** Stops the lifecycle beans. They can be started again. */
+  async stop(): Promise<void> {
+    this.#parts.state.checkOpen();
+    await run(this.#parts.lifecycles.stop());
+    await this.publishEvent(new ContextStoppedEvent(this));
+  }
+
+  /** Calls the listeners in order, at once as far as they are synchronous. It rejects with the error of one that fails. */
+  async publishEvent(event: unknown): Promise<void> {
+    this.#parts.state.checkOpen();
+    await run(this.#parts.events.publish(event));
+  }
+
+  addApplicationListener(listener: ApplicationListener): void {
+    this.#parts.events.add(listener);
+  }
+
+  removeApplicationListener(listener: ApplicationListener): void {
+    this.#parts.events.remove(listener);
+  }
+
+  getBean<T>(type: BeanType<T>): T;
+  getBean<T>(name: string, type: BeanType<T>): T;
+  getBean(name: string, args?: readonly unknown[]): unknown;
+  getBean(what: string | BeanType, detail?: unknown): unknown {
+    const ready = this.#ready.get(what);
+    if (ready !== undefined && detail === undefined) return ready;
+    const { lookup } = this.#container;
+    return lookup.now(lookup.bean(what, detail), what);
+  }
+
+  getBeanAsync<T>(type: BeanType<T>): Promise<T>;
+  getBeanAsync<T>(name: string, type: BeanType<T>): Promise<T>;
+  getBeanAsync(name: string, args?: readonly unknown[]): Promise<unknown>;
+  getBeanAsync(what: string | BeanType, detail?: unknown): Promise<unknown> {
+    const { lookup } = this.#container;
+    return this.#ready.has(what) ? run(lookup.bean(what, detail)) : lookup.later(lookup.bean(what, detail));
+  }
+
+  getBeansOfType<T>(type: BeanType<T>): Map<string, T> {
+    const { lookup } = this.#container;
+    return lookup.now(lookup.beansOfType(type) as Task<Map<string, T>>, type, 'getBeansOfTypeAsync');
+  }
+
+  getBeansOfTypeAsync<T>(type: BeanType<T>): Promise<Map<string, T>> {
+    const { lookup } = this.#container;
+    return lookup.later(lookup.beansOfType(type) as Task<Map<string, T>>);
+  }
+
+  getBeanNamesForType(type: BeanType): string[] {
+    const { lookup } = this.#container;
+    return lookup.now(lookup.namesOfType(type), type, 'getBeansOfTypeAsync');
+  }
+
+  containsBean(name: string): boolean {
+    return this.#container.names.has(name) && this.#container.lookup.answersTo(name);
+  }
+
+  containsLocalBean(name: string): boolean {
+    return this.#container.names.hasLocal(name) && this.#container.lookup.answersTo(name);
+  }
+
+  isSingleton(name: string): boolean {
+    return this.#container.lookup.scopeOf(name) === 'singleton';
+  }
+
+  isPrototype(name: string): boolean {
+    return this.#container.lookup.scopeOf(name) === 'prototype';
+  }
+
+  getType(name: string): BeanType | undefined {
+    return this.#container.lookup.typesOf(name)[0];
+  }
+
+  registerBeanDefinition(name: string, definition: BeanDefinition): void {
+    if (isBeanDefinition(definition)) definition.source ??= callerOf('registerBeanDefinition');
+    this.#container.definitions.register(name, definition);
+  }
+
+  removeBeanDefinition(name: string): void {
+    this.getBeanDefinition(name);
+    this.#container.definitions.remove(
+      this.#container.definitions.has(name) ? name : this.#container.names.canonical(name),
+    );
+  }
+
+  getBeanDefinition(name: string): BeanDefinition {
+    const { definitions, names } = this.#container;
+    const definition = definitions.get(name) ?? definitions.get(names.canonical(name));
+    if (!definition)
+      throw errorOf([{ ...names.missing(name), message: `This context has no definition of '${name}'.` }]);
+    return definition;
+  }
+
+  containsBeanDefinition(name: string): boolean {
+    return this.#container.definitions.has(name);
+  }
+
+  getBeanDefinitionNames(): string[] {
+    return this.#container.definitions.names();
+  }
+
+  getBeanDefinitionCount(): number {
+    return this.#container.definitions.size;
+  }
+
+  isBeanNameInUse(name: string): boolean {
+    return this.isAlias(name) || this.#container.names.hasLocal(name);
+  }
+
+  registerAlias(name: string, alias: string): void {
+    this.#container.definitions.registerAlias(name, alias, callerOf('registerAlias'));
+  }
+
+  removeAlias(alias: string): void {
+    this.#container.definitions.removeAlias(alias);
+  }
+
+  isAlias(name: string): boolean {
+    return this.#container.definitions.aliases.get(name) !== undefined;
+  }
+
+  getAliases(name: string): string[] {
+    return this.#container.names.aliasesOf(name);
+  }
+
+  registerSingleton(name: string, singleton: unknown): void {
+    this.#container.registerSingleton(name, singleton);
+  }
+
+  registerScope(name: string, scope: Scope): void {
+    this.#container.scopes.register(name, scope);
+  }
+
+  addBeanPostProcessor(processor: BeanPostProcessor): void {
+    const { initializer } = this.#container;
+    initializer.processors = [...initializer.processors.filter((other) => other !== processor), processor];
+  }
+
+  /** It goes before the post-processors that are beans. */
+  addBeanFactoryPostProcessor(processor: BeanFactoryPostProcessor | BeanDefinitionRegistryPostProcessor): void {
+    this.#parts.state.checkNew('add a BeanFactoryPostProcessor');
+    this.#parts.addedPostProcessors.push(processor);
+  }
+
+  /** The context is its own bean factory. */
+  getBeanFactory(): ConfigurableBeanFactory {
+    return this;
+  }
+
+  getEnvironment(): Environment {
+    return this.#parts.environment;
+  }
+
+  getParent(): GenericApplicationContext | undefined {
+    return this.#parts.options.parent;
+  }
+
+  /** The file at a path or a `classpath:` or `file:` location. It need not exist. */
+  getResource(location: string): Resource {
+    const { locator } = this.#parts.host;
+    return new Resource(locator.locate(location, [process.cwd(), ...locator.roots]));
+  }
+
+  /** The existing files that a location with wildcards names. */
+  getResources(pattern: string): Resource[] {
+    const { locator } = this.#parts.host;
+    return locator.find(pattern, [process.cwd(), ...locator.roots]).map((file) => new Resource(file));
+  }
+
+  /** @internal */
+  [READER_HOST](): ReaderHost {
+    return this.#parts.host;
+  }
+}

@@ -1,0 +1,37 @@
+import { callSite } from '../core/call-site.js';
+import { isPlainObject } from '../core/objects.js';
+import type { Location } from '../readers/reading.js';
+import { GenericApplicationContext, partsOf } from './generic-application-context.js';
+import type { ContextOptions } from './options.js';
+import type { BeanSource } from './sources.js';
+
+/** Reads the sources, checks them and builds their beans. The extension of a file picks its reader. */
+export async function loadContext(
+  sources: BeanSource | readonly BeanSource[],
+  options?: ContextOptions,
+): Promise<GenericApplicationContext> {
+  const context = new GenericApplicationContext(options);
+  partsOf(context).sources.push({ sources: [sources].flat(), classpathFirst: false, from: callSite(loadContext) });
+  return context.refresh();
+}
+
+type Locations = Location | readonly Location[];
+
+/** A context of bean files under the classpath roots. They are read by `refresh()`. */
+export class ClassPathXmlApplicationContext extends GenericApplicationContext {
+  constructor(...locationsAndOptions: [...Locations[], ContextOptions] | Locations[]) {
+    const [locations, options] = splitOptions<Locations>(locationsAndOptions);
+    super(options);
+    partsOf(this).sources.push({ sources: locations.flat(), classpathFirst: true, from: callSite(new.target) });
+  }
+}
+
+/** Spring's constructors take any number of sources, so the options are whatever plain object comes last. */
+export function splitOptions<T>(
+  args: readonly (T | ContextOptions)[],
+): [sources: T[], options: ContextOptions | undefined] {
+  const last = args.at(-1);
+  return isPlainObject(last) || last === undefined
+    ? [args.slice(0, -1) as T[], last as ContextOptions | undefined]
+    : [args as T[], undefined];
+}

@@ -1,0 +1,72 @@
+import { isBeanPostProcessor, type BeanPostProcessor } from '../beans/contracts.js';
+import { attribute, errorOf } from '../core/errors/beans-error.js';
+import { ProblemList } from '../core/errors/problem-list.js';
+import { classOf } from '../core/objects.js';
+import { inOrder } from '../core/ordering.js';
+import { settled, type Task } from '../core/task.js';
+import { inRounds, namesWhere } from './bean-roles.js';
+import type { ContextParts } from './context-parts.js';
+import { ContextRefreshedEvent } from './events/application-events.js';
+import type { Delivery } from './events/multicaster.js';
+import { FactoryPostProcessing } from './factory-post-processing.js';
+import { buildSingletons } from './singleton-startup.js';
+import { readSources } from './sources.js';
+
+/** Reads, post-processes and links. It throws every problem at once, and has built no ordinary bean by then. */
+export function* prepare(parts: ContextParts): Task {
+  const { container, host, context } = parts;
+  const problems = new ProblemList();
+  for (const list of parts.sources.splice(0)) yield* settled(readSources(host, list, problems));
+  problems.endStep();
+  parts.state.checkNotClosing();
+  yield* new FactoryPostProcessing(container, context, problems).run(parts.addedPostProcessors);
+  yield* container.linker.linkAll(problems, namesWhere(container, isBeanPostProcessor));
+  problems.throwIfAny();
+  for (const [alias, { name, source }] of container.definitions.aliases.entries()) {
+    if (!container.names.has(alias))
+      parts.warn(`The alias '${alias}' stands for '${name}', which is not defined.`, source);
+  }
+}
+
+/** Builds and starts the beans of a prepared context. */
+export function* launch(parts: ContextParts): Task {
+  const { container, events, state } = parts;
+  const checkGoing = (): void => {
+    state.checkNotClosing();
+  };
+  yield* registerBeanPostProcessors(parts);
+  yield* events.open();
+  yield* buildSingletons(container, parts.options.parallelInit ?? false);
+  checkGoing();
+  yield* parts.lifecycles.start(true, checkGoing);
+  checkGoing();
+  // Active from here on, so that a listener which has done its job can close the context.
+  state.moveTo('active');
+  yield* events.publish(new ContextRefreshedEvent(parts.context), explainingFailure(parts));
+}
+
+/** Each round is built before any of it is applied, so only earlier rounds process a post-processor. */
+function* registerBeanPostProcessors(parts: ContextParts): Task {
+  const { container } = parts;
+  for (const round of inRounds(container, namesWhere(container, isBeanPostProcessor))) {
+    const processors: BeanPostProcessor[] = [];
+    for (const name of round) processors.push((yield* container.creator.obtain(name, undefined)) as BeanPostProcessor);
+    container.initializer.processors = [...new Set([...container.initializer.processors, ...inOrder(processors)])];
+  }
+  parts.postProcessorsKnown = true;
+}
+
+function explainingFailure({ container }: ContextParts): Delivery {
+  return function* (deliver, listener) {
+    try {
+      yield* settled(deliver());
+    } catch (error) {
+      const [name, definition] =
+        container.definitions.entries().find(([key]) => container.singletons.get(key) === listener) ?? [];
+      const who = name === undefined ? (classOf(listener)?.name ?? 'A listener') : `'${name}'`;
+      throw errorOf(
+        attribute(error, 'creation-failed', `${who} failed on the ContextRefreshedEvent`, definition?.source),
+      );
+    }
+  };
+}

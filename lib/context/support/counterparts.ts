@@ -1,0 +1,6 @@
+/** The counterpart of one of Java's or Spring's own classes. Neither set is loaded until a file names one of it. */
+export async function counterpartOf(name: string): Promise<unknown> {
+  if (name.startsWith('java.')) return (await import('../../core/classes/java-classes.js')).JAVA_CLASSES.get(name);
+  if (name.startsWith('org.springframework.')) return (await import('./spring-classes.js')).SPRING_CLASSES.get(name);
+  return undefined;
+}

@@ -1,0 +1,87 @@
+import { refusal } from '../errors/beans-error.js';
+import { Loadable } from '../loading.js';
+import { isObject, isProducer, type Producer } from '../objects.js';
+import { folderOf, type Source } from '../source.js';
+import { describeExports, isDottedName, searchClass, type Named } from './class-search.js';
+import { exportNames } from './module-import.js';
+
+/** Imports the counterpart of one of Java's or Spring's own classes, or gives nothing if there is none. */
+export type Counterparts = (name: string) => Promise<unknown>;
+
+/** Gives what class names stand for, and imports each at most once. Its errors have no place: the caller adds that. */
+export class ClassLoader {
+  readonly #given: ReadonlyMap<string, unknown>;
+  readonly #roots: readonly string[];
+  readonly #counterparts: Counterparts;
+  readonly #searches = new Map<string, Loadable<Named>>();
+
+  constructor(given: ReadonlyMap<string, unknown>, roots: readonly string[], counterparts: Counterparts) {
+    this.#given = given;
+    this.#roots = roots;
+    this.#counterparts = counterparts;
+  }
+
+  /** A loader that looks for dotted names in one more folder first. */
+  withRoot(root: string): ClassLoader {
+    return new ClassLoader(this.#given, [root, ...this.#roots], this.#counterparts);
+  }
+
+  /** @throws StillLoading */
+  get(name: string, from: Source | undefined): Named {
+    const value = this.#atHand(name);
+    return value === undefined ? this.#search(name, from).get() : { value };
+  }
+
+  /**
+   * As `get`, where only a class or a function will do.
+   * @throws StillLoading
+   */
+  getProducer(name: string, from: Source | undefined): Producer {
+    const { value, module } = this.get(name, from);
+    if (isProducer(value)) return value;
+    if (!module) throw refusal('no-such-class', `It is ${isObject(value) ? 'an object' : 'a value'}, not a class.`);
+    const [only, ...others] = exportNames(module);
+    throw refusal('no-such-class', 'The default export of that module is not a class or a function.', {
+      hint:
+        only !== undefined && others.length === 0
+          ? `Did you mean '${name}#${only}'?`
+          : `Name an export after a '#'. ${describeExports(module)}`,
+    });
+  }
+
+  /** What the name stands for, if that is known without waiting. */
+  peek(name: string, from: Source | undefined): unknown {
+    return this.#atHand(name) ?? this.#search(name, from).peek()?.value;
+  }
+
+  /** Starts to import a class, so that many can load side by side. Gives nothing if there is nothing to wait for. */
+  preload(name: string, from: Source | undefined): Promise<unknown> | undefined {
+    return this.#atHand(name) === undefined ? this.#search(name, from).load() : undefined;
+  }
+
+  #atHand(name: string): unknown {
+    return this.#given.get(name) ?? globalNamed(name);
+  }
+
+  #search(name: string, from: Source | undefined): Loadable<Named> {
+    const key = `${from?.file ?? ''}\0${name}`;
+    let search = this.#searches.get(key);
+    if (!search) {
+      search = new Loadable(async () => ({ value: await this.#find(name, folderOf(from)) }));
+      this.#searches.set(key, search);
+    }
+    return search;
+  }
+
+  async #find(name: string, folder: string): Promise<Named> {
+    const counterpart = isDottedName(name) ? await this.#counterparts(name) : undefined;
+    if (counterpart !== undefined) return { value: counterpart };
+    return searchClass(name, { folder, roots: this.#roots, knownNames: [...this.#given.keys()] });
+  }
+}
+
+/** `Map`, `URL`, `Intl.NumberFormat`. Lower-case names are left to packages: `crypto` is the module. */
+function globalNamed(name: string): unknown {
+  if (!/^[A-Z]\w*(\.[A-Z]\w*)?$/.test(name)) return undefined;
+  return name.split('.').reduce<unknown>((owner, key) => (isObject(owner) ? owner[key] : undefined), globalThis);
+}

@@ -1,0 +1,88 @@
+import type { AnyNode, ClassExpression, Function as FunctionNode, Pattern } from 'acorn';
+import type { ValueType } from '../conversion/value-type.js';
+import { isProducer, methodNames, prototypeOf, type Producer } from '../objects.js';
+import { literalType, parseFunction, sourceOf, walk } from './function-source.js';
+
+export interface Parameter {
+  /** A destructured parameter has no name. */
+  readonly name?: string;
+  /** The type of its default. */
+  readonly type?: ValueType;
+  readonly optional: boolean;
+}
+
+export interface Signature {
+  readonly parameters: readonly Parameter[];
+  /** Whether it may take more arguments than it names. So does a function whose source cannot be read. */
+  readonly variadic: boolean;
+}
+
+const UNKNOWN: Signature = { parameters: [], variadic: true };
+const NONE: Signature = { parameters: [], variadic: false };
+
+const signatures = new WeakMap<Producer, Signature>();
+
+/** The parameters of a function or of a class's constructor, read from its source once. */
+export function signatureOf(fn: Producer): Signature {
+  let signature = signatures.get(fn);
+  if (!signature) signatures.set(fn, (signature = readSignature(fn)));
+  return signature;
+}
+
+function readSignature(fn: Producer): Signature {
+  const node = parseFunction(fn);
+  if (!node) return UNKNOWN;
+  if (node.type !== 'ClassExpression') return signatureOfNode(node);
+  const { superClass } = node;
+  const constructor = constructorOf(node);
+  const own = constructor && signatureOfNode(constructor);
+  // `constructor() { super(...arguments); ... }` is how compilers add fields to a subclass.
+  const forwards = !own || (own.variadic && own.parameters.length === 0);
+  if (!forwards || !superClass) return own ?? NONE;
+  const parent: unknown = Object.getPrototypeOf(fn);
+  return isProducer(parent) ? signatureOf(parent) : UNKNOWN;
+}
+
+export function constructorOf(node: ClassExpression): FunctionNode | undefined {
+  for (const member of node.body.body) {
+    if (member.type === 'MethodDefinition' && member.kind === 'constructor') return member.value;
+  }
+  return undefined;
+}
+
+export function signatureOfNode(node: FunctionNode): Signature {
+  const named = node.params.filter((parameter) => parameter.type !== 'RestElement');
+  return {
+    parameters: named.map(toParameter),
+    variadic: named.length < node.params.length || usesArguments(node.body),
+  };
+}
+
+function toParameter(pattern: Pattern): Parameter {
+  const optional = pattern.type === 'AssignmentPattern';
+  const binding = optional ? pattern.left : pattern;
+  return {
+    name: binding.type === 'Identifier' ? binding.name : undefined,
+    type: optional ? literalType(pattern.right) : undefined,
+    optional,
+  };
+}
+
+function usesArguments(body: AnyNode): boolean {
+  let found = false;
+  walk(body, (node) => {
+    found ||= node.type === 'Identifier' && node.name === 'arguments';
+    return !found;
+  });
+  return found;
+}
+
+/** Whether a producer is meant for `new`. Others are factory functions, and are called. */
+export function isConstructor(fn: Producer): boolean {
+  const prototype = prototypeOf(fn);
+  const source = sourceOf(fn);
+  if (source.startsWith('class')) return prototype !== undefined;
+  if (([String, Number, Boolean, BigInt, Symbol] as Producer[]).includes(fn)) return false;
+  if (!prototype || (prototype.constructor !== fn && /^(async|function\s*\*|\*)/.test(source))) return false;
+  return /\bthis\b|\bnew\.target\b|\[native code\]/.test(source) || methodNames(prototype).length > 0;
+}

@@ -1,0 +1,68 @@
+import { classOf, isPlainObject, type Class } from '../objects.js';
+import { Resource } from '../resources/resource.js';
+
+/** What a value is converted to. */
+export type ValueType =
+  | { readonly kind: 'any' | 'string' | 'map' | 'object' | 'date' | 'url' | 'regexp' | 'class' | 'resource' }
+  /** A static field or method, written as a class name, a dot and the member. */
+  | { readonly kind: 'member' }
+  /** Every file that a list of locations names. */
+  | { readonly kind: 'resources' }
+  /** `nullable` marks Java's wrapper types, for which empty text is null. */
+  | { readonly kind: 'number' | 'decimal' | 'bigint' | 'boolean' | 'character'; readonly nullable?: boolean }
+  | { readonly kind: 'integer'; readonly bits: number; readonly nullable?: boolean }
+  | { readonly kind: 'array' | 'set'; readonly element?: ValueType }
+  /** A user's class or enum. `stated` means that the file named it, and so asks for it to be made from the text. */
+  | { readonly kind: 'instance'; readonly of: object; readonly stated?: boolean };
+
+export const STRING: ValueType = { kind: 'string' };
+export const NUMBER: ValueType = { kind: 'number' };
+export const BIGINT: ValueType = { kind: 'bigint' };
+export const BOOLEAN: ValueType = { kind: 'boolean' };
+
+const BY_CLASS = new Map<unknown, ValueType>([
+  [String, STRING],
+  [Number, NUMBER],
+  [BigInt, BIGINT],
+  [Boolean, BOOLEAN],
+  [Array, { kind: 'array' }],
+  [Set, { kind: 'set' }],
+  [Map, { kind: 'map' }],
+  [Object, { kind: 'object' }],
+  [Date, { kind: 'date' }],
+  [URL, { kind: 'url' }],
+  [RegExp, { kind: 'regexp' }],
+  [Function, { kind: 'class' }],
+  [Resource, { kind: 'resource' }],
+]);
+
+export function typeOfClass(type: object, stated = false): ValueType {
+  return BY_CLASS.get(type) ?? { kind: 'instance', of: type, stated };
+}
+
+/** The class of the values that a type gives, for choosing a user's converter. */
+export function classOfType(type: ValueType): unknown {
+  if (type.kind === 'instance') return type.of;
+  const kind = familyOf(type);
+  return [...BY_CLASS].find(([, known]) => known.kind === kind)?.[0];
+}
+
+/** Java's number types are one type here. */
+export function familyOf({ kind }: ValueType): ValueType['kind'] {
+  return kind === 'integer' || kind === 'decimal' ? 'number' : kind;
+}
+
+/** The type that a field's initial value shows. Null and undefined show none. */
+export function typeOfValue(value: unknown): ValueType | undefined {
+  if (value === null || value === undefined) return undefined;
+  if (Array.isArray(value)) return { kind: 'array', element: commonPrimitiveType(value) };
+  if (value instanceof Set) return { kind: 'set', element: commonPrimitiveType([...(value as Set<unknown>)]) };
+  if (typeof value === 'function') return typeOfClass(Function);
+  return typeOfClass(isPlainObject(value) ? Object : (classOf(value) ?? (Object as Class)));
+}
+
+function commonPrimitiveType(items: readonly unknown[]): ValueType | undefined {
+  const [first] = items;
+  const isPrimitive = typeof first !== 'object' && typeof first !== 'function';
+  return isPrimitive && items.every((item) => typeof item === typeof first) ? typeOfValue(first) : undefined;
+}

@@ -1,0 +1,65 @@
+import type { Source } from '../source.js';
+
+/** The stable name of a kind of problem. docs/errors.md explains each. */
+export type ProblemCode =
+  | 'abstract-bean'
+  | 'ambiguous-bean'
+  | 'async-bean'
+  | 'bad-argument'
+  | 'bad-definition'
+  | 'bad-encoding'
+  | 'bad-option'
+  | 'bad-profile'
+  | 'bad-property'
+  | 'bad-schema'
+  | 'bad-value'
+  | 'class-load-failed'
+  | 'constructor-cycle'
+  | 'creation-failed'
+  | 'dependency-cycle'
+  | 'duplicate-name'
+  | 'external-entity'
+  | 'failed'
+  | 'handler-failed'
+  | 'import-cycle'
+  | 'invalid-xml'
+  | 'limit-exceeded'
+  | 'missing-peer'
+  | 'no-such-bean'
+  | 'no-such-class'
+  | 'no-such-method'
+  | 'no-such-property'
+  | 'no-such-resource'
+  | 'no-such-scope'
+  | 'parent-cycle'
+  | 'properties-syntax'
+  | 'unknown-attribute'
+  | 'unknown-element'
+  | 'unknown-format'
+  | 'unknown-namespace'
+  | 'unknown-types'
+  | 'unresolved-placeholder'
+  | 'wrong-state'
+  | 'wrong-type'
+  | 'xml-syntax';
+
+/** One thing that is wrong, as a `BeansError` lists it. A problem with no place has no `file`, `line` or `column`. */
+export interface Problem {
+  readonly code: ProblemCode;
+  readonly message: string;
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
+  /** What to do about it. */
+  readonly hint?: string;
+}
+
+/** A problem as the code that finds it states it. */
+export interface Finding {
+  readonly code: ProblemCode;
+  readonly message: string;
+  readonly source?: Source;
+  /** A function where the remedy takes a search, which is then made only for problems that get printed. */
+  readonly hint?: string | (() => string | undefined);
+  readonly cause?: unknown;
+}

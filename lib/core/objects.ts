@@ -1,0 +1,77 @@
+/** A class, abstract or not, whose instances are `T`. */
+export type Class<T = unknown> = abstract new (...args: never[]) => T;
+
+/** A class or a function: anything that can make a bean. */
+export type Producer = Class | ((...args: never[]) => unknown);
+
+export type Method = (this: unknown, ...args: unknown[]) => unknown;
+
+export type MaybePromise<T> = T | Promise<T>;
+
+/** Whether the value can carry properties. */
+export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
+  return (typeof value === 'object' && value !== null) || typeof value === 'function';
+}
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}
+
+export function isProducer(value: unknown): value is Producer {
+  return typeof value === 'function';
+}
+
+export function methodOf(value: unknown, name: PropertyKey): Method | undefined {
+  const member = isObject(value) ? value[name] : undefined;
+  return typeof member === 'function' ? (member as Method) : undefined;
+}
+
+export function prototypeOf(type: Producer): object | undefined {
+  const { prototype } = type as { prototype?: unknown };
+  return isObject(prototype) ? prototype : undefined;
+}
+
+export function classOf(value: unknown): Class | undefined {
+  if (value === null || value === undefined) return undefined;
+  const type = (Object.getPrototypeOf(value) as { constructor?: unknown } | null)?.constructor;
+  return typeof type === 'function' ? (type as Class) : undefined;
+}
+
+/** The object and what it inherits from, nearest first, without the built-in roots. */
+export function prototypeChain(start: object): object[] {
+  const chain: object[] = [];
+  let link: object | null = start;
+  while (link !== null && link !== Object.prototype && link !== Function.prototype) {
+    chain.push(link);
+    link = Object.getPrototypeOf(link) as object | null;
+  }
+  return chain;
+}
+
+export function findDescriptor(object: object, name: string): PropertyDescriptor | undefined {
+  for (const link of prototypeChain(object)) {
+    const descriptor = Object.getOwnPropertyDescriptor(link, name);
+    if (descriptor) return descriptor;
+  }
+  return undefined;
+}
+
+export function memberNames(object: object): string[] {
+  const names = prototypeChain(object).flatMap((link) => Object.getOwnPropertyNames(link));
+  return [...new Set(names)].filter((name) => name !== 'constructor');
+}
+
+export function methodNames(object: object): string[] {
+  return memberNames(object).filter((name) => typeof findDescriptor(object, name)?.value === 'function');
+}
+
+/** What a value is, for a message. It never shows the content, which may be secret. */
+export function describeKind(value: unknown): string {
+  if (value === null || value === undefined) return String(value);
+  if (typeof value === 'string') return 'text';
+  if (Array.isArray(value)) return 'a list';
+  if (isPlainObject(value)) return 'a plain object';
+  return typeof value === 'object' ? `an instance of ${classOf(value)?.name ?? 'a class'}` : `a ${typeof value}`;
+}

@@ -1,0 +1,25 @@
+import { methodOf } from './objects.js';
+import { builtInToken, isInstance, type Token } from './token.js';
+
+/** Gives a post-processor or a listener its turn. Lower goes first; one without an order goes last. */
+export interface Ordered {
+  getOrder(): number;
+}
+
+/** Declared by a post-processor that is built and applied before all that are only `Ordered`. */
+export type PriorityOrdered = Ordered;
+export const PriorityOrdered: Token<PriorityOrdered> = builtInToken('PriorityOrdered');
+
+export const LOWEST_PRECEDENCE = 2 ** 31 - 1;
+
+export function orderOf(value: unknown): number {
+  return Number(methodOf(value, 'getOrder')?.call(value) ?? LOWEST_PRECEDENCE);
+}
+
+/** A stable sort: equal orders keep the order in which they were defined. */
+export function inOrder<T>(items: readonly T[], subject: (item: T) => unknown = (item) => item): T[] {
+  return items
+    .map((item) => ({ item, tier: isInstance(subject(item), PriorityOrdered) ? 0 : 1, order: orderOf(subject(item)) }))
+    .sort((a, b) => a.tier - b.tier || a.order - b.order)
+    .map(({ item }) => item);
+}

@@ -1,0 +1,42 @@
+import type { Pair } from 'dot-properties';
+import { errorOf } from './errors/beans-error.js';
+import type { Finding } from './errors/problem.js';
+import { looksSecret } from './errors/secrets.js';
+import lazy from './lazy-packages.cjs';
+import type { Source, SourceText } from './source.js';
+
+export interface PropertyLine {
+  readonly key: string;
+  readonly value: string;
+  readonly keySource: Source;
+  readonly valueSource: Source;
+}
+
+/** Reads Java's `.properties` syntax. Repeated keys are all returned, in file order. */
+export function parseProperties(file: SourceText): PropertyLine[] {
+  const lines: PropertyLine[] = [];
+  const findings: Finding[] = [];
+  for (const node of lazy.dotProperties().parseLines(file.text, true)) {
+    if (node.type !== 'PAIR') continue;
+    const { key, value, range } = node as Required<Pair>;
+    const [keyStart, , valueStart, end] = range;
+    findings.push(...malformedEscapes(file, key, keyStart, end));
+    lines.push({ key, value, keySource: file.at(keyStart), valueSource: file.at(valueStart) });
+  }
+  if (findings.length > 0) throw errorOf(findings);
+  return lines;
+}
+
+/** dot-properties reads `\u00g9` as plain text, where Java refuses it. */
+function malformedEscapes(file: SourceText, key: string, start: number, end: number): Finding[] {
+  const raw = file.text.slice(start, end);
+  if (!raw.includes('\\u')) return [];
+  return [...raw.matchAll(/\\(?:u(?![\da-fA-F]{4})(\S{0,4})|[^])/g)]
+    .filter((match) => match[1] !== undefined)
+    .map((match) => ({
+      code: 'properties-syntax',
+      message: `'${looksSecret(key) ? '\\u' : match[0]}' is not a Unicode escape, which has four hex digits.`,
+      source: file.at(start + match.index),
+      hint: 'For a backslash itself, as in a Windows path, write two: \\\\',
+    }));
+}

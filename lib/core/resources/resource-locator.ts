@@ -1,0 +1,119 @@
+import { readdirSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { refusal, type BeansError } from '../errors/beans-error.js';
+import { didYouMean } from '../errors/suggest.js';
+import lazy from '../lazy-packages.cjs';
+import { displayPath, type Source } from '../source.js';
+import { isFile, statOf } from './resource.js';
+
+/** Turns locations (paths, `file:` URLs, `classpath:`, `classpath*:`, with or without wildcards) into files. */
+export class ResourceLocator {
+  constructor(readonly roots: readonly string[]) {}
+
+  /**
+   * The existing files that a location names, in name order. A plain relative location is tried in each
+   * of the folders until one has a match.
+   */
+  find(location: string, folders: readonly string[], from?: Source): string[] {
+    const { pattern, bases, everywhere } = this.#parse(location, folders, from);
+    const files: string[] = [];
+    for (const base of bases) {
+      files.push(...matchesIn(base, pattern));
+      if (files.length > 0 && !everywhere) break;
+    }
+    return [...new Set(files)];
+  }
+
+  /** As `find`, but a location that names one file must find it. */
+  require(location: string, folders: readonly string[], from?: Source): string[] {
+    const files = this.find(location, folders, from);
+    if (files.length === 0 && !mayMatchNothing(location)) throw this.notFound(location, folders, from);
+    return files;
+  }
+
+  /** The file that a location names, or would name if it existed. */
+  locate(location: string, folders: readonly string[], from?: Source): string {
+    const { pattern, bases } = this.#parse(location, folders, from);
+    const candidates = bases.map((base) => path.resolve(base, pattern));
+    return candidates.find((file) => statOf(file)) ?? candidates[0] ?? path.resolve(pattern);
+  }
+
+  notFound(location: string, folders: readonly string[], from?: Source): BeansError {
+    const { pattern, bases } = this.#parse(location, folders, from);
+    const tried = [...new Set(bases.map((base) => path.resolve(base, pattern)))];
+    const hint = (): string => {
+      if (tried.some((file) => statOf(file)?.isDirectory())) return 'That is a folder. Name a file, or use a wildcard.';
+      const siblings = tried.flatMap((file) => namesIn(path.dirname(file)));
+      return didYouMean(path.basename(pattern), siblings) ?? `Looked for: ${tried.map(displayPath).join(', ')}`;
+    };
+    return refusal('no-such-resource', `There is no file '${location}'.`, { source: from, hint });
+  }
+
+  #parse(location: string, folders: readonly string[], from: Source | undefined): ParsedLocation {
+    const [, scheme, rest = location] = /^([a-z][\w+.-]+\*?):(.*)$/is.exec(location) ?? [];
+    switch (scheme?.toLowerCase()) {
+      case undefined:
+        return { pattern: portable(location), bases: folders };
+      case 'classpath':
+      case 'classpath*':
+        return { pattern: portable(rest).replace(/^\/+/, ''), bases: this.roots, everywhere: scheme.endsWith('*') };
+      case 'file':
+        return { pattern: portable(pathOfFileUrl(rest)), bases: [process.cwd()] };
+      default:
+        throw refusal('no-such-resource', `'${location}' is not a local file, and nothing is ever fetched.`, {
+          source: from,
+          hint: "Use a path, or a location that starts with 'file:' or 'classpath:'.",
+        });
+    }
+  }
+}
+
+interface ParsedLocation {
+  readonly pattern: string;
+  readonly bases: readonly string[];
+  readonly everywhere?: boolean;
+}
+
+export function mayMatchNothing(location: string): boolean {
+  return /[*?]/.test(location);
+}
+
+function portable(location: string): string {
+  return location.replaceAll('\\', '/');
+}
+
+/** People write `file:` before a plain path as often as they write a real URL, so both are understood. */
+function pathOfFileUrl(rest: string): string {
+  const literal = rest.replace(/^\/\/(localhost)?(?=\/)/, '');
+  if (!rest.startsWith('/') || statOf(literal)) return literal;
+  try {
+    return fileURLToPath(`file:${rest.replace(/[#?]|%(?![\da-f]{2})/gi, encodeURIComponent)}`);
+  } catch {
+    return literal;
+  }
+}
+
+function matchesIn(base: string, pattern: string): string[] {
+  const literal = path.resolve(base, pattern);
+  if (isFile(literal)) return [literal];
+  const segments = pattern.split('/');
+  const firstWild = segments.findIndex((segment) => /[*?]|\{.*,.*\}/.test(segment));
+  if (firstWild === -1) return [];
+  // The fixed folders never reach the matcher, so their names may hold any character.
+  const cwd = path.resolve(base, segments.slice(0, firstWild).join('/') + (firstWild > 0 ? '/' : ''));
+  const glob = segments
+    .slice(firstWild)
+    .join('/')
+    .replace(/[()[\]!+@|]/g, '\\$&');
+  const files = lazy.tinyglobby().globSync(glob, { cwd, expandDirectories: false, ignore: '**/node_modules/**' });
+  return files.sort().map((file) => path.resolve(cwd, file));
+}
+
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,75 @@
+import { readFileSync, statSync, type Stats } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { messageOf, refusal } from '../errors/beans-error.js';
+import { limitExceeded, type Limits } from '../limits.js';
+import { displayPath, type Source, type SourceText } from '../source.js';
+import { decodeText, type DecodeOptions } from './text-decoding.js';
+
+/** A file that a location named. It need not exist. */
+export class Resource {
+  /** The absolute path. */
+  readonly path: string;
+
+  constructor(file: string) {
+    this.path = path.resolve(file);
+  }
+
+  get filename(): string {
+    return path.basename(this.path);
+  }
+
+  get url(): URL {
+    return pathToFileURL(this.path);
+  }
+
+  exists(): boolean {
+    return isFile(this.path);
+  }
+
+  bytes(): Promise<Uint8Array> {
+    return readFile(this.path);
+  }
+
+  /** The content, decoded as bean files are, with `\n` for every line end. */
+  async text(encoding?: string): Promise<string> {
+    return decodeText(this.path, await readFile(this.path), { encoding, warn: () => undefined }).text;
+  }
+
+  toString(): string {
+    return this.path;
+  }
+}
+
+export function statOf(file: string): Stats | undefined {
+  try {
+    return statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function isFile(file: string): boolean {
+  return statOf(file)?.isFile() ?? false;
+}
+
+export interface ReadOptions extends DecodeOptions {
+  readonly limits: Limits;
+  /** Where the file was named. */
+  readonly from?: Source;
+}
+
+export function readText(file: string, options: ReadOptions): SourceText {
+  if ((statOf(file)?.size ?? 0) > options.limits.fileSize) {
+    throw limitExceeded(options.limits, 'fileSize', `The size of ${displayPath(file)}`, options.from);
+  }
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(file);
+  } catch (cause) {
+    const message = `${displayPath(file)} cannot be read: ${messageOf(cause)}`;
+    throw refusal('no-such-resource', message, { source: options.from, cause });
+  }
+  return decodeText(file, bytes, options);
+}

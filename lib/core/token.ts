@@ -1,0 +1,57 @@
+import { classOf, prototypeChain, type Class, type Producer } from './objects.js';
+
+declare const represents: unique symbol;
+
+/** Stands for an interface at run time. A class declares it in `static interfaces = [...]`. */
+export interface Token<T = unknown> {
+  readonly name: string;
+  readonly key: symbol;
+  readonly [represents]?: T;
+}
+
+/** What a bean can be looked up by. */
+export type BeanType<T = unknown> = Class<T> | Token<T>;
+
+/** Makes a token. The name is for messages: two tokens with one name are still two. */
+export function token<T>(name: string): Token<T> {
+  return Object.freeze({ name, key: Symbol(name) });
+}
+
+/** A token of beanwire's own, on which two installed copies agree. */
+export function builtInToken<T>(name: string): Token<T> {
+  return Object.freeze({ name, key: Symbol.for(`beanwire.${name}`) });
+}
+
+export function isToken(value: unknown): value is Token {
+  return typeof value === 'object' && value !== null && typeof (value as Partial<Token>).key === 'symbol';
+}
+
+export type TypeKey = Producer | symbol;
+
+export function keyOf(type: BeanType): TypeKey {
+  return typeof type === 'function' ? type : type.key;
+}
+
+/** Every type that an instance of this type has: itself, its superclasses, and the tokens that those declare. */
+export function typeKeysOf(type: BeanType): TypeKey[] {
+  if (typeof type !== 'function') return [type.key];
+  const keys: TypeKey[] = [];
+  for (const prototype of prototypeChain((type.prototype ?? Object.prototype) as object)) {
+    if (!Object.hasOwn(prototype, 'constructor')) continue;
+    const owner = prototype.constructor as Class & { interfaces?: unknown };
+    keys.push(owner);
+    if (!Object.hasOwn(owner, 'interfaces') || !Array.isArray(owner.interfaces)) continue;
+    for (const declared of owner.interfaces as unknown[]) {
+      if (isToken(declared) || typeof declared === 'function') keys.push(keyOf(declared as BeanType));
+    }
+  }
+  return keys;
+}
+
+export function isSubtype(type: BeanType | undefined, wanted: BeanType): boolean {
+  return type !== undefined && (wanted === Object || typeKeysOf(type).includes(keyOf(wanted)));
+}
+
+export function isInstance(value: unknown, wanted: BeanType): boolean {
+  return isSubtype(classOf(value), wanted) || (typeof wanted === 'function' && value instanceof wanted);
+}

@@ -1,0 +1,153 @@
+import { refusal, type BeansError } from '../core/errors/beans-error.js';
+import { looksSecret } from '../core/errors/secrets.js';
+import { nearMatches } from '../core/errors/suggest.js';
+import { limitExceeded, type Limits } from '../core/limits.js';
+import { displayPath, withPlace, type Source } from '../core/source.js';
+import { quotedList, shorten } from '../core/words.js';
+import { DEFAULT_SYNTAX, splitPlaceholders, type PlaceholderSyntax, type Segment } from './placeholder-syntax.js';
+import type { PropertySource } from './property-source.js';
+
+/** Which property a piece of text is the value of. */
+export interface PropertyOrigin {
+  readonly key: string;
+  readonly sourceName: string;
+  readonly source?: Source;
+  /** Whether this key, or any that went into the value, looks secret. */
+  readonly secret: boolean;
+}
+
+/** A stretch of resolved text. With an origin it is data. Without one, the author of the bean file wrote it. */
+export interface TextPart {
+  readonly text: string;
+  readonly origin?: PropertyOrigin;
+  /** It was escaped, and must not be taken for a placeholder by a later configurer. */
+  readonly escaped?: boolean;
+  /** The key for which this is the default. */
+  readonly defaultFor?: string;
+}
+
+export interface ResolverOptions {
+  readonly limits: Limits;
+  readonly syntax?: PlaceholderSyntax;
+  readonly ignoreUnresolvable?: boolean;
+}
+
+export function joinParts(parts: readonly TextPart[]): string {
+  return parts.map(({ text }) => text).join('');
+}
+
+/** `'db.port' (app.properties:3)`, or the name of the source where it is no file. */
+export function describeOrigin({ key, source, sourceName }: PropertyOrigin): string {
+  return source ? withPlace(`'${key}'`, source) : `'${key}' (${sourceName})`;
+}
+
+/**
+ * Replaces placeholders from a list of sources. It remembers what it has resolved, or placeholders that
+ * multiply would take for ever, so it serves one pass over unchanging sources. Its errors have no place.
+ */
+export class PlaceholderResolver {
+  readonly #sources: readonly PropertySource[];
+  readonly #options: ResolverOptions;
+  readonly #syntax: PlaceholderSyntax;
+  readonly #resolved = new Map<string, TextPart[]>();
+
+  constructor(sources: Iterable<PropertySource>, options: ResolverOptions) {
+    this.#sources = [...sources];
+    this.#options = options;
+    this.#syntax = options.syntax ?? DEFAULT_SYNTAX;
+  }
+
+  resolve(text: string): TextPart[] {
+    return this.#expand(text, [], 0);
+  }
+
+  /** The value of a key, with its own placeholders resolved. */
+  lookUp(key: string): TextPart[] | undefined {
+    return this.#lookUp(key, [], 0);
+  }
+
+  missing(key: string, trail: readonly PropertyOrigin[] = []): BeansError {
+    const needed = trail.at(-1);
+    const by = needed ? ` The value of ${describeOrigin(needed)} needs it.` : '';
+    const hint = (): string => {
+      const keys = this.#sources.flatMap((source) => [...(source.getPropertyNames?.() ?? [])]);
+      const near = nearMatches(key, keys).slice(0, 3);
+      const { prefix, separator, suffix } = this.#syntax;
+      const remedy = `Define it, or give a default: ${prefix}${shorten(key)}${separator}value${suffix}`;
+      const searched = this.#sources.map(({ name }) => displayPath(name)).join(', ');
+      return `${near.length > 0 ? `Did you mean ${quotedList(near, 'or')}?` : remedy}\nSearched: ${searched}`;
+    };
+    // What looks like a placeholder inside a secret is most likely part of the secret.
+    const shown = needed?.secret ? 'that a secret value names' : `'${shorten(key)}'`;
+    return refusal('unresolved-placeholder', `There is no property ${shown}.${by}`, {
+      hint: needed?.secret ? `If its '${this.#syntax.prefix}' is plain text, put a backslash before it.` : hint,
+    });
+  }
+
+  #expand(text: string, trail: readonly PropertyOrigin[], depth: number): TextPart[] {
+    if (!text.includes(this.#syntax.prefix)) return [{ text }];
+    const { limits } = this.#options;
+    const subject = trail[0] ? `The value of ${describeOrigin(trail[0])}` : 'This value';
+    if (depth >= limits.placeholderDepth) throw limitExceeded(limits, 'placeholderDepth', subject);
+    const parts: TextPart[] = [];
+    let length = 0;
+    for (const segment of splitPlaceholders(text, this.#syntax)) {
+      for (const part of this.#fill(segment, trail, depth + 1)) {
+        length += part.text.length;
+        if (length > limits.valueSize) throw limitExceeded(limits, 'valueSize', subject);
+        parts.push(part);
+      }
+    }
+    return parts;
+  }
+
+  #fill(segment: Segment, trail: readonly PropertyOrigin[], depth: number): TextPart[] {
+    if (segment.kind !== 'placeholder') return [{ text: segment.text, escaped: segment.kind === 'escaped' }];
+    const { fallback } = segment;
+    const key = joinParts(this.#expand(segment.key, trail, depth));
+    // A key may itself contain the separator, as in `${jdbc:url}`.
+    const whole =
+      fallback === undefined ? undefined : this.#lookUp(key + this.#syntax.separator + fallback, trail, depth);
+    const value = whole ?? this.#lookUp(key, trail, depth);
+    if (value) return value;
+    if (fallback !== undefined)
+      return this.#expand(fallback, trail, depth).map((part) => ({ defaultFor: key, ...part }));
+    if (this.#options.ignoreUnresolvable) return [{ text: segment.text }];
+    throw this.missing(key, trail);
+  }
+
+  #lookUp(key: string, trail: readonly PropertyOrigin[], depth: number): TextPart[] | undefined {
+    const known = this.#resolved.get(key);
+    if (known) return known;
+    for (const source of this.#sources) {
+      const value: unknown = source.getProperty(key);
+      if (value === undefined || value === null) continue;
+      const origin = {
+        key,
+        sourceName: source.name,
+        source: source.getPropertySource?.(key),
+        secret: looksSecret(key),
+      };
+      refuseLoop(trail, origin);
+      const text = typeof value === 'string' ? value : (value as { toString(): string }).toString();
+      const parts = asData(this.#expand(text, [...trail, origin], depth), origin);
+      this.#resolved.set(key, parts);
+      return parts;
+    }
+    return undefined;
+  }
+}
+
+function refuseLoop(trail: readonly PropertyOrigin[], next: PropertyOrigin): void {
+  const start = trail.findIndex(({ key }) => key === next.key);
+  if (start === -1) return;
+  const loop = [...trail.slice(start).map(describeOrigin), `'${next.key}'`].join(' -> ');
+  throw refusal('unresolved-placeholder', `These properties lead back to themselves:\n${loop}`, {
+    hint: 'Give one of them a plain value.',
+  });
+}
+
+function asData(parts: readonly TextPart[], own: PropertyOrigin): TextPart[] {
+  const origin = { ...own, secret: own.secret || parts.some((part) => part.origin?.secret) };
+  return [{ text: joinParts(parts), origin, escaped: parts.some((part) => part.escaped) }];
+}

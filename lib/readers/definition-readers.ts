@@ -1,0 +1,44 @@
+import type { BeanDefinitionRegistry } from '../beans/bean-factory.js';
+import { ProblemList } from '../core/errors/problem-list.js';
+import { hostOf, type BeanDefinitionReader, type ReaderHost } from './reader-host.js';
+import { Reading, type Format, type Location } from './reading.js';
+
+/** Reads XML bean files into a context. */
+export class XmlBeanDefinitionReader implements BeanDefinitionReader {
+  readonly #host: ReaderHost;
+
+  constructor(registry: BeanDefinitionRegistry) {
+    this.#host = hostOf(registry);
+  }
+
+  /** Gives the number of definitions that were added. Rejects with all the problems in the files. */
+  loadBeanDefinitions(...locations: Location[]): Promise<number> {
+    return load(this.#host, locations, '.xml');
+  }
+}
+
+/** Reads bean definitions in `.properties` syntax into a context. */
+export class PropertiesBeanDefinitionReader implements BeanDefinitionReader {
+  readonly #host: ReaderHost;
+
+  constructor(registry: BeanDefinitionRegistry) {
+    this.#host = hostOf(registry);
+  }
+
+  /** Gives the number of definitions that were added. Rejects with all the problems in the files. */
+  loadBeanDefinitions(...locations: Location[]): Promise<number> {
+    return load(this.#host, locations, '.properties');
+  }
+}
+
+async function load(host: ReaderHost, locations: readonly Location[], format: Format): Promise<number> {
+  const before = host.definitions.size;
+  const problems = new ProblemList();
+  const reading = new Reading(host, problems);
+  for (const location of locations.flat())
+    await reading.read(location, { folders: [process.cwd(), ...host.locator.roots], format });
+  problems.endStep();
+  await host.afterReading(problems);
+  problems.throwIfAny();
+  return host.definitions.size - before;
+}

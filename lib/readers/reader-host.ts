@@ -1,0 +1,52 @@
+import type { BeanDefinitionRegistry } from '../beans/bean-factory.js';
+import type { Definitions } from '../beans/registry/definitions.js';
+import type { ClassLoader } from '../core/classes/class-loader.js';
+import { refusal } from '../core/errors/beans-error.js';
+import type { ProblemList } from '../core/errors/problem-list.js';
+import type { Limits } from '../core/limits.js';
+import type { Warn } from '../core/logger.js';
+import { methodOf } from '../core/objects.js';
+import type { ResourceLocator } from '../core/resources/resource-locator.js';
+import type { Environment } from '../env/environment.js';
+import type { NamespaceHandler } from './xml/namespaces/namespace-handler.js';
+
+/** Reads a format of bean files. One is constructed, with the registry, for each file of its extension. */
+export interface BeanDefinitionReader {
+  /** Called with the file's absolute path. It may be async. What it throws is reported with the file. */
+  loadBeanDefinitions(location: string): unknown;
+}
+
+export type BeanDefinitionReaderClass = new (registry: BeanDefinitionRegistry) => BeanDefinitionReader;
+
+export type NamespaceHandlerOption = Partial<NamespaceHandler> | (new () => Partial<NamespaceHandler>);
+
+/** Which documents an XSD validator sees: those that use a third party's XSD, or all. */
+export type Validation = 'auto' | 'xsd' | 'xerces';
+
+/** What readers need of the context that they read into. */
+export interface ReaderHost {
+  readonly registry: BeanDefinitionRegistry;
+  readonly definitions: Definitions;
+  readonly environment: Environment;
+  readonly locator: ResourceLocator;
+  readonly classes: ClassLoader;
+  readonly limits: Limits;
+  readonly warn: Warn;
+  readonly namespaces: ReadonlyMap<string, NamespaceHandlerOption>;
+  /** By lower-case extension, with its dot. */
+  readonly readers: ReadonlyMap<string, BeanDefinitionReaderClass>;
+  readonly validation: Validation;
+  /** Called when a reader that the program runs itself is done. A running context links the new beans here. */
+  readonly afterReading: (problems: ProblemList) => Promise<void>;
+}
+
+// Keyed globally, so that a reader from another installed copy of beanwire finds its way in too.
+export const READER_HOST = Symbol.for('beanwire.readerHost');
+
+export function hostOf(registry: BeanDefinitionRegistry): ReaderHost {
+  const host = methodOf(registry, READER_HOST)?.call(registry) as ReaderHost | undefined;
+  if (host) return host;
+  throw refusal('bad-argument', 'A reader needs an application context as its registry.', {
+    hint: 'Pass a GenericApplicationContext.',
+  });
+}

@@ -1,0 +1,120 @@
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { attribute, errorOf, refusal } from '../core/errors/beans-error.js';
+import type { ProblemList } from '../core/errors/problem-list.js';
+import { limitExceeded } from '../core/limits.js';
+import { displayPath, folderOf, type Source } from '../core/source.js';
+import { quotedList } from '../core/words.js';
+import type { ReaderHost } from './reader-host.js';
+
+export type Location = string | URL;
+
+export type Format = '.xml' | '.properties';
+
+export interface ReadRequest {
+  /** Where a plain relative location starts from. */
+  readonly folders: readonly string[];
+  /** The format, whatever the extension. */
+  readonly format?: Format;
+  readonly from?: Source;
+}
+
+/** One pass of reading, with the files that it imports. Problems are collected, and it goes on to the next file. */
+export class Reading {
+  readonly #open: string[] = [];
+  #filesRead = 0;
+
+  constructor(
+    readonly host: ReaderHost,
+    readonly problems: ProblemList,
+  ) {}
+
+  get filesRead(): number {
+    return this.#filesRead;
+  }
+
+  async read(location: Location, request: ReadRequest): Promise<void> {
+    await this.#collecting(async () => {
+      const files = this.host.locator.require(this.#textOf(location, request.from), request.folders, request.from);
+      for (const file of files) await this.#collecting(() => this.#readFile(file, request));
+    });
+  }
+
+  /** Reads what one file imports. As in Spring, a leading slash still means "from here". */
+  async importFrom(location: string, from: Source): Promise<void> {
+    await this.#collecting(async () => {
+      const folders = [folderOf(from)];
+      const resolved = this.#textOf(location, from);
+      const relative = resolved.replace(/^\/+/, '');
+      const { locator } = this.host;
+      const isAbsolute =
+        relative !== resolved &&
+        locator.find(relative, folders).length === 0 &&
+        locator.find(resolved, folders).length > 0;
+      await this.read(isAbsolute ? resolved : relative, { folders, from });
+    });
+  }
+
+  #textOf(location: Location, from: Source | undefined): string {
+    if (location instanceof URL) return location.protocol === 'file:' ? fileURLToPath(location) : location.href;
+    try {
+      return this.host.environment.resolveRequiredPlaceholders(location.replaceAll('\\', '/'));
+    } catch (error) {
+      const why = 'Bean files are read before any property file, so only options and variables count here.';
+      const findings = attribute(error, 'unresolved-placeholder', `'${location}' cannot be read`, from);
+      throw errorOf(findings.map((finding) => ({ ...finding, message: `${finding.message}\n${why}` })));
+    }
+  }
+
+  async #readFile(file: string, { format, from }: ReadRequest): Promise<void> {
+    if (this.#open.includes(file)) {
+      const loop = [...this.#open.slice(this.#open.indexOf(file)), file].map(displayPath).join(' -> ');
+      throw refusal('import-cycle', `These files import each other:\n${loop}`, {
+        source: from,
+        hint: 'Remove one import: beans see each other without it.',
+      });
+    }
+    if (this.#open.length > this.host.limits.importDepth)
+      throw limitExceeded(this.host.limits, 'importDepth', 'The nesting of imports', from);
+    this.#filesRead++;
+    this.#open.push(file);
+    try {
+      await this.#dispatch(file, format, from);
+    } finally {
+      this.#open.pop();
+    }
+  }
+
+  async #dispatch(file: string, format: Format | undefined, from: Source | undefined): Promise<void> {
+    const { readers, registry } = this.host;
+    const extension = format ?? path.extname(file).toLowerCase();
+    const Reader = format ? undefined : readers.get(extension);
+    if (Reader) {
+      try {
+        await new Reader(registry).loadBeanDefinitions(file);
+      } catch (error) {
+        throw errorOf(
+          attribute(error, 'failed', `${Reader.name} could not read this file`, { file, line: 1, column: 1 }),
+        );
+      }
+    } else if (extension === '.properties') {
+      (await import('./properties/read-properties.js')).readProperties(this, file, from);
+    } else if (extension === '.xml' || this.#open.length > 1) {
+      await (await import('./xml/read-xml.js')).readXml(this, file, from);
+    } else {
+      throw refusal('unknown-format', `There is no reader for ${displayPath(file)}.`, {
+        source: from,
+        hint: `The extensions with a reader are ${quotedList(['.xml', '.properties', ...readers.keys()])}. Add one in the 'readers' option.`,
+      });
+    }
+  }
+
+  async #collecting(step: () => Promise<void>): Promise<void> {
+    try {
+      await step();
+    } catch (error) {
+      this.problems.absorb(error);
+      this.problems.noteLostDefinitions();
+    }
+  }
+}

@@ -1,0 +1,62 @@
+import { attribute } from '../../../core/errors/beans-error.js';
+import type { Reading } from '../../reading.js';
+import type { XmlElement } from '../document/xml-element.js';
+import { BEANS } from '../namespace-uris.js';
+import { isCustom, parseCustomElement } from '../namespaces/handler-calls.js';
+import { readBean } from './bean-element.js';
+import { Block } from './block.js';
+
+/** Reads the root of a document, which is `<beans>` or a custom element. */
+export async function readRoot(reading: Reading, root: XmlElement): Promise<void> {
+  if (root.namespaceURI === BEANS) await readBlock(new Block(reading, root), root);
+  else await parseCustomElement(new Block(reading, root), root);
+}
+
+async function readBlock(block: Block, element: XmlElement): Promise<void> {
+  if (!profileHolds(block, element)) return;
+  for (const { name, source } of element.attributes.filter(isCustom))
+    block.host.warn(`'${name}' has no effect on <beans>.`, source);
+  for (const child of element.children) {
+    try {
+      await readChild(block, child);
+    } catch (error) {
+      block.problems.absorb(error);
+    }
+  }
+}
+
+async function readChild(block: Block, element: XmlElement): Promise<void> {
+  if (element.namespaceURI !== BEANS) {
+    await parseCustomElement(block, element);
+    return;
+  }
+  switch (element.localName) {
+    case 'bean':
+      return readBean(block, element);
+    case 'beans':
+      return readBlock(new Block(block.reading, element, block), element);
+    case 'import':
+      return block.reading.importFrom(
+        element.getAttribute('resource').trim(),
+        element.getAttributeNode('resource')?.valueSource ?? element.source,
+      );
+    case 'alias':
+      block.host.definitions.registerAlias(
+        element.getAttribute('name').trim(),
+        element.getAttribute('alias').trim(),
+        element.source,
+      );
+  }
+}
+
+function profileHolds(block: Block, element: XmlElement): boolean {
+  const profile = element.getAttributeNode('profile');
+  if (!profile || profile.value.trim() === '') return true;
+  try {
+    return block.host.environment.acceptsProfiles(profile.value);
+  } catch (error) {
+    block.problems.add(...attribute(error, 'bad-profile', 'This block cannot be read', profile.valueSource));
+    block.problems.noteLostDefinitions();
+    return false;
+  }
+}

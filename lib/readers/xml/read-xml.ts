@@ -1,0 +1,66 @@
+import { attribute } from '../../core/errors/beans-error.js';
+import { readText } from '../../core/resources/resource.js';
+import { folderOf, type Source } from '../../core/source.js';
+import type { Reading } from '../reading.js';
+import { readRoot } from './beans/beans-element.js';
+import { parseDocument } from './document/parse-document.js';
+import type { Element } from './document/xml-element.js';
+import { XML, XSI } from './namespace-uris.js';
+import { NamespaceResolver } from './namespaces/namespace-resolver.js';
+import { checkDocument, schemaLocationsOf } from './vocabulary/document-check.js';
+import { VOCABULARIES } from './vocabulary/index.js';
+
+/** Reads one XML file into the registry: decodes, parses, checks, validates and then walks it. */
+export async function readXml(reading: Reading, file: string, from: Source | undefined): Promise<void> {
+  const { host, problems } = reading;
+  const document = parseDocument(readText(file, { ...host, from }), host.limits);
+  const { findings, definitionsLost, isReadable } = checkDocument(document);
+  for (const finding of findings) problems.add(finding);
+  if (definitionsLost) problems.noteLostDefinitions();
+  if (!isReadable) return;
+  try {
+    await validate(reading, document.root);
+  } catch (error) {
+    problems.add(...attribute(error, 'bad-schema', 'This file cannot be validated', document.root.source));
+  }
+  await readRoot(reading, document.root);
+}
+
+/** By default, only a document that uses a third party's XSD pays for a validator. */
+async function validate({ host, problems }: Reading, root: Element): Promise<void> {
+  const elements = root.descendants();
+  const used = new Set<string>();
+  for (const element of elements) {
+    used.add(element.namespaceURI);
+    for (const { namespaceURI } of element.attributes) used.add(namespaceURI);
+  }
+  for (const implicit of ['', XML, XSI]) used.delete(implicit);
+
+  const resolver = NamespaceResolver.of(host);
+  const folder = folderOf(root.source);
+  const namespaces = new Map<string, string | undefined>();
+  for (const namespace of used) {
+    if (VOCABULARIES.has(namespace)) namespaces.set(namespace, undefined);
+    else
+      namespaces.set(
+        namespace,
+        await resolver.schemaFor(namespace, new Map(elements.flatMap(schemaLocationsOf)).get(namespace), folder),
+      );
+  }
+  const hasCustomSchema = [...namespaces.values()].some(Boolean);
+  const rootIsDeclared = VOCABULARIES.has(root.namespaceURI) || namespaces.get(root.namespaceURI) !== undefined;
+  if (!rootIsDeclared || (host.validation === 'auto' && !hasCustomSchema)) return;
+
+  const { validateAgainstSchemas } = await import('./schema/schema-validation.js');
+  const find = (namespace: string | undefined, location: string | undefined) =>
+    resolver.mappedSchema(namespace, location, folder);
+  const sources = { limits: host.limits, read: resolver.read, find };
+  for (const finding of await validateAgainstSchemas({
+    root,
+    namespaces,
+    sources,
+    useXerces: host.validation === 'xerces',
+  })) {
+    problems.add(finding);
+  }
+}

@@ -1,0 +1,42 @@
+import type * as Libxml2 from 'libxml2-wasm';
+import type { Complaint, Validator } from './validator.js';
+
+const BASE = 'beanwire-schema:/';
+
+let provider: Libxml2.XmlBufferInputProvider | undefined;
+
+export const validateWithLibxml2: Validator = async (document, schemas, entry) => {
+  // It takes about 100 ms to load, and has a top-level await.
+  const libxml2 = await import('libxml2-wasm');
+  // libxml2 takes only a few providers and cannot remove one alone, so one serves for good.
+  if (!provider) libxml2.xmlRegisterInputProvider((provider = new libxml2.XmlBufferInputProvider({})));
+  for (const [name, text] of schemas) provider.addBuffer(BASE + name, Buffer.from(text));
+
+  const { XML_PARSE_NONET, XML_PARSE_NO_XXE, XML_PARSE_BIG_LINES, XML_PARSE_HUGE } = libxml2.ParseOption;
+  const option: Libxml2.ParseOption = XML_PARSE_NONET | XML_PARSE_NO_XXE | XML_PARSE_BIG_LINES | XML_PARSE_HUGE;
+  const owned: { dispose(): void }[] = [];
+  const own = <T extends { dispose(): void }>(resource: T): T => (owned.unshift(resource), resource);
+  let validator: Libxml2.XsdValidator | undefined;
+  try {
+    const schema = own(libxml2.XmlDocument.fromString(schemas.get(entry) ?? '', { url: BASE + entry, option }));
+    validator = own(libxml2.XsdValidator.fromDoc(schema));
+    validator.validate(own(libxml2.XmlDocument.fromString(document, { option })));
+    return [];
+  } catch (error) {
+    if (!(error instanceof libxml2.XmlError)) throw error;
+    return complaintsOf(error, validator === undefined);
+  } finally {
+    for (const resource of owned) resource.dispose();
+    for (const name of schemas.keys()) provider.removeBuffer(BASE + name);
+  }
+};
+
+function complaintsOf(error: Error & { details?: readonly Libxml2.ErrorDetail[] }, aboutSchema: boolean): Complaint[] {
+  const details = error.details?.filter(({ level }) => level > 1) ?? [];
+  if (details.length === 0) return [{ message: error.message, line: undefined, schema: aboutSchema ? '' : undefined }];
+  return details.map(({ message, line, file = '' }) => ({
+    message,
+    line,
+    schema: aboutSchema ? file.replace(BASE, '') : undefined,
+  }));
+}

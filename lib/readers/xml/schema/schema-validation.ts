@@ -1,0 +1,106 @@
+import type { Finding } from '../../../core/errors/problem.js';
+import { looksSecret, MASK } from '../../../core/errors/secrets.js';
+import { didYouMean } from '../../../core/errors/suggest.js';
+import { capitalize, quotedList } from '../../../core/words.js';
+import { serialize, type Serialized } from '../document/serialize.js';
+import type { Element } from '../document/xml-element.js';
+import { SchemaModel } from './schema-model.js';
+import { ENTRY_SCHEMA, SchemaSet, type SchemaSources } from './schema-set.js';
+import type { Complaint, Validator } from './validator.js';
+
+export interface ValidationRequest {
+  readonly root: Element;
+  /** Each namespace that the document uses, with its XSD if it is a third party's that has one. */
+  readonly namespaces: ReadonlyMap<string, string | undefined>;
+  readonly sources: SchemaSources;
+  readonly useXerces: boolean;
+}
+
+/** Validates a document against its XSDs, and adds the attribute defaults that they supply. */
+export async function validateAgainstSchemas({
+  root,
+  namespaces,
+  sources,
+  useXerces,
+}: ValidationRequest): Promise<Finding[]> {
+  const set = new SchemaSet(sources);
+  for (const [namespace, file] of namespaces) set.add(namespace, file);
+  const files = set.files();
+  const document = serialize(root);
+  const validate: Validator = useXerces
+    ? (await import('./xerces-validator.js')).validateWithXerces
+    : (await import('./libxml2-validator.js')).validateWithLibxml2;
+  const complaints = await validate(
+    document.text,
+    new Map(Array.from(files, ([name, { text }]) => [name, text])),
+    ENTRY_SCHEMA,
+  );
+
+  const model = new SchemaModel(set.schemas);
+  model.applyDefaults(root);
+  return complaints.map((complaint) =>
+    complaint.schema === undefined
+      ? aboutDocument(complaint, document, root, model)
+      : aboutSchema(complaint, files, root),
+  );
+}
+
+function aboutSchema(
+  { message, line, schema = '' }: Complaint,
+  files: ReadonlyMap<string, Serialized>,
+  root: Element,
+): Finding {
+  const source = (line === undefined ? undefined : files.get(schema)?.elementAt(line))?.source ?? root.source;
+  return {
+    code: 'bad-schema',
+    message: `An XSD is faulty: ${tidy(message)}`,
+    source,
+    hint: "Correct the namespace's XSD.",
+  };
+}
+
+function aboutDocument({ message, line }: Complaint, document: Serialized, root: Element, model: SchemaModel): Finding {
+  const element = (line === undefined ? undefined : document.elementAt(line)) ?? root;
+  element.isDamaged = true;
+  const text = maskSecrets(tidy(message), element);
+  const name = /\battribute '([^']+)'/i.exec(text)?.[1];
+  const attribute = element.attributes.find((candidate) => candidate.localName === name || candidate.name === name);
+  const subject = `<${element.tagName}>`;
+  if (attribute && /is not allowed/.test(text)) {
+    const known = model.attributeNames(element);
+    const hint =
+      didYouMean(attribute.localName, known) ?? (known.length > 0 ? `It may have ${quotedList(known)}.` : 'Remove it.');
+    return {
+      code: 'unknown-attribute',
+      message: `${subject} has no attribute '${attribute.name}'.`,
+      source: attribute.source,
+      hint,
+    };
+  }
+  const reason = capitalize(text.replace(/^Element '[^']*'(, attribute '[^']*')?: /, ''));
+  const part = attribute ? `'${attribute.name}' of ${subject}` : subject;
+  const hint =
+    (attribute ? undefined : didYouMean(element.localName, model.childNames(element.parent))) ??
+    "The namespace's XSD says what is allowed.";
+  return {
+    code: 'invalid-xml',
+    message: `${part} is not valid. ${reason}`,
+    source: attribute?.valueSource ?? element.source,
+    hint,
+  };
+}
+
+/** Leaves out what only a validator's author needs: rule numbers, and the namespace before each name. */
+function tidy(message: string): string {
+  return message
+    .trim()
+    .replace(/^cvc-[\w.-]+: /, '')
+    .replace(/\[facet '\w+'\] /, '')
+    .replace(/\{[a-z][\w+.-]*:[^{}\s]*\}|"[a-z][\w+.-]*:[^"\s]*":/g, '');
+}
+
+function maskSecrets(message: string, element: Element): string {
+  const secrets = element.attributes.filter(({ localName }) => looksSecret(localName)).map(({ value }) => value);
+  if (looksSecret(element.localName)) secrets.push(element.textContent);
+  return secrets.reduce((masked, secret) => masked.replaceAll(`'${secret}'`, `'${MASK}'`), message);
+}

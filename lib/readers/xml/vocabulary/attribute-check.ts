@@ -1,0 +1,107 @@
+import type { Finding } from '../../../core/errors/problem.js';
+import { closest, didYouMean } from '../../../core/errors/suggest.js';
+import { quotedList, shorten } from '../../../core/words.js';
+import type { Element, XmlAttribute } from '../document/xml-element.js';
+import { XSI } from '../namespace-uris.js';
+import { attributesOf, type AttributeRule, type ElementType } from './vocabulary.js';
+
+const BOOLEANS = ['true', 'false', '1', '0'];
+
+/** Attributes of old Spring releases, and what has taken their place. */
+const RETIRED: Partial<Record<string, string>> = {
+  singleton: 'Write scope="singleton" or scope="prototype".',
+  local: "Write 'bean' in its place.",
+  'dependency-check': 'Remove it. To insist on a value, take it in the constructor.',
+  'default-dependency-check': 'Remove it. To insist on a value, take it in the constructor.',
+};
+
+const rulesByType = new WeakMap<ElementType, ReadonlyMap<string, AttributeRule>>();
+
+/**
+ * Checks an element's attributes, and repairs them as a compiler does: a misspelt one gets the name that
+ * was most likely meant and any other is dropped, so that one slip gives one problem.
+ * Gives false if the element lacks what it cannot be read without.
+ */
+export function checkAttributes(
+  element: Element,
+  type: ElementType,
+  isLegacyFile: boolean,
+  findings: Finding[],
+): boolean {
+  let rules = rulesByType.get(type);
+  if (!rules) rulesByType.set(type, (rules = new Map(Object.entries(attributesOf(type)))));
+
+  const kept: XmlAttribute[] = [];
+  for (const written of element.attributes) {
+    const isForeign = written.namespaceURI !== '' && written.namespaceURI !== element.namespaceURI;
+    if (written.namespaceURI === XSI || (isForeign && type.foreignAttributes)) {
+      kept.push(written);
+      continue;
+    }
+    const attribute = rules.has(written.name)
+      ? written
+      : rename(written, element, [...rules.keys()], isLegacyFile, findings);
+    const checked = attribute && checkValue(attribute, element, rules.get(attribute.name), findings);
+    if (checked) kept.push(checked);
+  }
+  element.isDamaged ||= kept.length < element.attributes.length;
+  element.attributes = kept;
+
+  let complete = true;
+  for (const [name, { required, doc }] of rules) {
+    if (!required || element.hasAttribute(name)) continue;
+    findings.push({
+      code: 'invalid-xml',
+      message: `<${element.tagName}> needs the attribute '${name}'.`,
+      source: element.source,
+      hint: `Add ${name}="...". ${doc}`,
+    });
+    complete = false;
+  }
+  return complete;
+}
+
+function rename(
+  attribute: XmlAttribute,
+  element: Element,
+  known: readonly string[],
+  isLegacyFile: boolean,
+  findings: Finding[],
+): XmlAttribute | undefined {
+  const { name, localName, source } = attribute;
+  const free = known.filter((candidate) => !element.hasAttribute(candidate));
+  const isLocalReference = name === 'local' && free.includes('bean');
+  const meant = isLocalReference ? 'bean' : free.includes(localName) ? localName : closest(localName, free);
+  if (!(isLocalReference && isLegacyFile)) {
+    const listing = known.length > 0 ? `It may have ${quotedList(known)}.` : 'It has no attributes.';
+    const hint =
+      (Object.hasOwn(RETIRED, name) ? RETIRED[name] : undefined) ?? (meant ? `Did you mean '${meant}'?` : listing);
+    findings.push({
+      code: 'unknown-attribute',
+      message: `<${element.tagName}> has no attribute '${name}'.`,
+      source,
+      hint,
+    });
+  }
+  return meant === undefined ? undefined : { ...attribute, name: meant, localName: meant, namespaceURI: '' };
+}
+
+function checkValue(
+  attribute: XmlAttribute,
+  element: Element,
+  rule: AttributeRule | undefined,
+  findings: Finding[],
+): XmlAttribute | undefined {
+  if (!rule?.type) return attribute;
+  const value = attribute.value.trim();
+  const allowed = rule.type === 'boolean' ? BOOLEANS.slice(0, 2) : rule.type;
+  if (allowed.includes(value)) return { ...attribute, value };
+  if (rule.type === 'boolean' && BOOLEANS.includes(value)) return { ...attribute, value: String(value === '1') };
+  findings.push({
+    code: 'invalid-xml',
+    message: `'${attribute.name}' of <${element.tagName}> cannot be '${shorten(value)}'.`,
+    source: attribute.valueSource,
+    hint: didYouMean(value, allowed) ?? `It is ${quotedList(allowed, 'or')}.`,
+  });
+  return undefined;
+}

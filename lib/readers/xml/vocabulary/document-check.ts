@@ -1,0 +1,175 @@
+import type { Finding } from '../../../core/errors/problem.js';
+import { closest } from '../../../core/errors/suggest.js';
+import type { XmlDocument } from '../document/parse-document.js';
+import type { Element } from '../document/xml-element.js';
+import { BEANS, XSI } from '../namespace-uris.js';
+import { checkAttributes } from './attribute-check.js';
+import { beansVocabulary } from './beans.js';
+import { VOCABULARIES } from './index.js';
+import { contentOwner, type ElementType, type Particle, type Vocabulary } from './vocabulary.js';
+
+export interface CheckResult {
+  readonly findings: readonly Finding[];
+  /** Whether an element that may have defined beans had to be dropped. */
+  readonly definitionsLost: boolean;
+  readonly isReadable: boolean;
+}
+
+/** Checks the elements of the built-in vocabularies, and repairs or drops the faulty ones so that reading can go on. */
+export function checkDocument(document: XmlDocument): CheckResult {
+  const check = new DocumentCheck(document);
+  const isReadable = check.root(document.root);
+  return { findings: check.findings, definitionsLost: check.definitionsLost || !isReadable, isReadable };
+}
+
+/** Each namespace with the location that the file gives for its schema. */
+export function schemaLocationsOf(element: Element): [namespace: string, location: string][] {
+  const attribute = element.attributes.find(
+    ({ namespaceURI, localName }) => namespaceURI === XSI && localName === 'schemaLocation',
+  );
+  return Array.from(attribute?.value.matchAll(/(\S+)\s+(\S+)/g) ?? [], ([, namespace = '', location = '']) => [
+    namespace,
+    location,
+  ]);
+}
+
+class DocumentCheck {
+  readonly findings: Finding[] = [];
+  definitionsLost = false;
+  readonly #isLegacyFile: boolean;
+  readonly #hasNoNamespace: boolean;
+
+  constructor({ root, hasDoctype }: XmlDocument) {
+    this.#isLegacyFile =
+      hasDoctype || schemaLocationsOf(root).some(([, location]) => /spring-beans-[23]\./.test(location));
+    this.#hasNoNamespace = root.namespaceURI === '';
+  }
+
+  root(root: Element): boolean {
+    if (this.#hasNoNamespace) root.namespaceURI = BEANS;
+    if (root.namespaceURI !== BEANS || root.localName === 'beans') return this.#element(root);
+    const hint =
+      root.localName === 'properties'
+        ? 'This is a file of properties. Load it as a property source.'
+        : 'Put it inside <beans>...</beans>.';
+    this.findings.push({
+      code: 'unknown-element',
+      message: `A bean file starts with <beans>, not with <${root.tagName}>.`,
+      source: root.source,
+      hint,
+    });
+    return false;
+  }
+
+  /** Gives false for an element that has to be dropped. */
+  #element(element: Element): boolean {
+    const vocabulary = VOCABULARIES.get(element.namespaceURI);
+    if (!vocabulary) {
+      // A third party's XSD says what may stand in its elements, but built-in ones among them are still checked.
+      this.#keepChildren(element, (child) => {
+        if (this.#hasNoNamespace && child.namespaceURI === '' && ruleOf(beansVocabulary, child.localName))
+          child.namespaceURI = BEANS;
+        return this.#element(child);
+      });
+      return true;
+    }
+    if (!ruleOf(vocabulary, element.localName) && !this.#repairName(element, Object.keys(vocabulary.elements)))
+      return false;
+    const type = ruleOf(vocabulary, element.localName) ?? {};
+    const complete = checkAttributes(element, type, this.#isLegacyFile, this.findings);
+    const owner = contentOwner(type);
+    this.#content(element, owner.content ?? [], owner === type ? vocabulary.namespace : BEANS);
+    return complete;
+  }
+
+  /** `home` is the namespace of the schema that says what the content is. */
+  #content(element: Element, content: NonNullable<ElementType['content']>, home: string): void {
+    const stray =
+      content === 'text'
+        ? undefined
+        : element.content.find((node) => typeof node === 'string' && /[^ \t\n]/.test(node));
+    if (stray !== undefined) {
+      const takesValue = content !== 'text' && content.some(({ elements }) => elements.includes('value'));
+      const hint = takesValue ? 'Put it in a <value> element.' : 'Remove it, or make it a comment: <!-- ... -->';
+      this.findings.push({
+        code: 'invalid-xml',
+        message: `<${element.tagName}> cannot hold text.`,
+        source: element.source,
+        hint,
+      });
+      element.isDamaged = true;
+    }
+    // White space between elements means nothing, and a validator would refuse it in an empty one.
+    if (content !== 'text') element.content = element.children;
+    const particles = content === 'text' ? [] : content;
+    let position = 0;
+    let previous: Element | undefined;
+    this.#keepChildren(element, (child) => {
+      if (child.namespaceURI === '') child.namespaceURI = BEANS;
+      const index = this.#particleFor(child, element, particles, home);
+      if (index === -1) return false;
+      const isSurplus = previous !== undefined && index === position && !particles[index]?.many;
+      if (previous && (isSurplus || index < position)) this.#misplaced(child, previous, isSurplus);
+      else [position, previous] = [index, child];
+      return !isSurplus && this.#element(child);
+    });
+  }
+
+  #particleFor(child: Element, parent: Element, particles: readonly Particle[], home: string): number {
+    const written = (): string =>
+      child.namespaceURI === home ? child.localName : child.namespaceURI === BEANS ? `beans:${child.localName}` : '';
+    const find = (): number =>
+      particles.findIndex(
+        ({ elements, foreign }) => elements.includes(written()) || (foreign === true && child.namespaceURI !== home),
+      );
+    if (find() !== -1) return find();
+    const allowed = particles.flatMap(({ elements }) => elements.map((name) => name.replace(/^beans:/, '')));
+    const vocabulary = VOCABULARIES.get(child.namespaceURI);
+    if (vocabulary && !ruleOf(vocabulary, child.localName)) return this.#repairName(child, allowed) ? find() : -1;
+    const message = `<${child.tagName}> cannot stand in <${parent.tagName}>.`;
+    this.findings.push({ code: 'invalid-xml', message, source: child.source, hint: describeChoices(allowed) });
+    return -1;
+  }
+
+  #misplaced(child: Element, previous: Element, isSurplus: boolean): void {
+    const { source, tagName } = child;
+    const [message, hint] = isSurplus
+      ? [`<${tagName}> is one too many, after <${previous.tagName}>.`, 'Remove one. Several values go in a <list>.']
+      : [`<${tagName}> cannot come after <${previous.tagName}>.`, `Move it above line ${previous.source.line}.`];
+    this.findings.push({ code: 'invalid-xml', message, source, hint });
+  }
+
+  #repairName(element: Element, candidates: readonly string[]): boolean {
+    const prefix = element.tagName.slice(0, -element.localName.length);
+    const meant = closest(element.localName, candidates);
+    const hint =
+      meant === undefined
+        ? describeChoices(candidates.map((name) => prefix + name))
+        : `Did you mean <${prefix}${meant}>?`;
+    this.findings.push({
+      code: 'unknown-element',
+      message: `There is no element <${element.tagName}>.`,
+      source: element.source,
+      hint,
+    });
+    if (meant !== undefined) Object.assign(element, { localName: meant, tagName: prefix + meant });
+    return meant !== undefined;
+  }
+
+  #keepChildren(element: Element, keep: (child: Element) => boolean): void {
+    const dropped = element.children.filter((child) => !keep(child));
+    if (dropped.length === 0) return;
+    element.removeChildren(new Set(dropped));
+    element.isDamaged = true;
+    if (element.localName === 'beans' || dropped.some((child) => child.hasAttribute('id'))) this.definitionsLost = true;
+  }
+}
+
+function ruleOf(vocabulary: Vocabulary, name: string): ElementType | undefined {
+  return Object.hasOwn(vocabulary.elements, name) ? vocabulary.elements[name]?.type : undefined;
+}
+
+function describeChoices(names: readonly string[]): string {
+  if (names.length === 0) return 'No element can stand here. For markup as text, use <![CDATA[ ... ]]>.';
+  return `These can stand here: ${names.map((name) => `<${name}>`).join(' ')}`;
+}

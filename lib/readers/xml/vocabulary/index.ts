@@ -1,0 +1,24 @@
+import { springNamespace } from '../namespace-uris.js';
+import { beansVocabulary } from './beans.js';
+import { utilVocabulary } from './util.js';
+import type { Vocabulary } from './vocabulary.js';
+
+/** Their attributes take any name, so there is nothing to declare. */
+const shortcuts: Vocabulary[] = [
+  {
+    prefix: 'p',
+    namespace: springNamespace('p'),
+    doc: 'On a bean, p:name="text" sets the property name, and p:name-ref="bean" injects a bean into it.',
+    elements: {},
+  },
+  {
+    prefix: 'c',
+    namespace: springNamespace('c'),
+    doc: 'On a bean, c:name="text" or c:_0="text" gives a constructor argument. With -ref, it is a bean.',
+    elements: {},
+  },
+];
+
+export const VOCABULARIES: ReadonlyMap<string, Vocabulary> = new Map(
+  [beansVocabulary, utilVocabulary, ...shortcuts].map((vocabulary) => [vocabulary.namespace, vocabulary]),
+);
