@@ -1,0 +1,3 @@
+<beans>
+  <bean id="pool" class="./shop.js#Pool"/>
+</beans>
