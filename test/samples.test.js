@@ -1,0 +1,49 @@
+import { cpSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { loadContext } from 'beanwire';
+import { expect } from 'chai';
+import { applicationWith, link, REPOSITORY } from './support/fixtures.js';
+import { node, outputOf } from './support/processes.js';
+
+const sample = (name) => path.join(REPOSITORY, 'samples', name);
+
+describe('the samples', () => {
+  it('link-shortener shortens a link, follows it and exits', async () => {
+    expect(await outputOf(node([sample('link-shortener/main.js')]))).to.match(
+      /^\/[\w-]{7} redirects to https:\/\/nodejs\.org\/api\/$/m,
+    );
+  });
+
+  it('link-shortener refuses what is no web address, and stops listening when it is closed', async () => {
+    const context = await loadContext(sample('link-shortener/beans.xml'));
+    context.getBean('log').level = 'silent';
+    const { url } = context.getBean('endpoint');
+    const server = context.getBean('server');
+    const statuses = [
+      (await fetch(`${url}/?target=javascript:1`, { method: 'POST' })).status,
+      (await fetch(`${url}/unknown`)).status,
+    ];
+    await context.close();
+    expect(statuses).to.deep.equal([400, 404]);
+    expect(server.listening).to.equal(false);
+  });
+
+  it('properties-wiring quotes by the rates in its file', async () => {
+    expect(await outputOf(node([sample('properties-wiring/main.js')]))).to.equal(
+      '40 EUR to DE: 4.90 EUR\n120 EUR to DE: 0.00 EUR\n120 EUR to FR: 12.50 EUR\n',
+    );
+  });
+
+  it('custom-namespace finds its handler in the installed package', async () => {
+    const at = applicationWith({});
+    cpSync(sample('custom-namespace'), at(), {
+      recursive: true,
+      filter: (file) => path.basename(file) !== 'node_modules',
+    });
+    link(at('retry-namespace'), at('node_modules/retry-namespace'));
+    expect(await outputOf(node(['main.js'], { cwd: at() }))).to.equal('Call 1\nCall 2\nCall 3\n{ USD: 1.08 }\n');
+
+    rmSync(at('node_modules/retry-namespace'));
+    expect((await node(['main.js'], { cwd: at() })).stderr).to.include('[unknown-namespace]');
+  });
+});
