@@ -9,6 +9,7 @@ import type { BeanFactory } from './bean-factory.js';
 import { Creator } from './creation/creator.js';
 import { Dependencies } from './creation/dependencies.js';
 import { Destruction } from './creation/destruction.js';
+import { ExpressionEvaluation } from './creation/expression-evaluation.js';
 import { InFlight } from './creation/in-flight.js';
 import { Initializer, type AwareCallback } from './creation/initialization.js';
 import { Scopes } from './creation/scopes.js';
@@ -35,6 +36,7 @@ export interface ContainerOptions {
   readonly allowBeanDefinitionOverriding: boolean;
   readonly allowCircularReferences: boolean;
   readonly awareCallbacks: readonly AwareCallback[];
+  readonly provided: ReadonlyMap<string, () => unknown>;
   readonly onFinished: (plan: BeanPlan, bean: unknown) => void;
   /** Throws if the context gives no beans in its present state. */
   readonly checkOpen: () => void;
@@ -59,6 +61,7 @@ export class Container {
   readonly initializer: Initializer;
   readonly shutdownSteps: ShutdownSteps;
   readonly destruction: Destruction;
+  readonly expressions: ExpressionEvaluation;
   readonly creator: Creator;
   readonly lookup: Lookup;
   /** Changes whenever the definitions may have. */
@@ -83,7 +86,7 @@ export class Container {
     const singletons = (this.singletons = new Singletons((name) => {
       this.types.reconsider(name);
     }));
-    const names = (this.names = new BeanNames(definitions, singletons, parent?.names));
+    const names = (this.names = new BeanNames(definitions, singletons, parent?.names, options.provided));
     const merged = (this.merged = new MergedDefinitions(names, parent?.merged));
     const prediction = (this.prediction = new TypePrediction(merged, options.classes, singletons));
     this.types = new TypeIndex(definitions, singletons, prediction);
@@ -97,7 +100,8 @@ export class Container {
     this.shutdownSteps = new ShutdownSteps(options.limits.closeTimeout, warn);
     const destruction = (this.destruction = new Destruction(singletons, dependencies, this.shutdownSteps));
     const fromParent = parent && ((name: string, args?: readonly unknown[]) => parent.lookup.bean(name, args));
-    const state = { singletons, dependencies, inFlight, scopes, destruction };
+    const expressions = (this.expressions = new ExpressionEvaluation(names, options.conversions, options.limits));
+    const state = { expressions, singletons, dependencies, inFlight, scopes, destruction };
     this.creator = new Creator({ ...options, ...state, names, linker, userCode, initializer, fromParent });
     this.lookup = new Lookup(this, warn);
   }

@@ -9,6 +9,7 @@ const TELLTALES = [
   'setBeanFactory',
   'setResourceLoader',
   'setApplicationEventPublisher',
+  'setMessageSource',
   'setApplicationContext',
   'afterPropertiesSet',
   'onApplicationEvent',
@@ -32,6 +33,7 @@ export function awareCallbacks(context: GenericApplicationContext): AwareCallbac
     },
     { method: 'setResourceLoader', value: itself },
     { method: 'setApplicationEventPublisher', value: itself },
+    { method: 'setMessageSource', value: itself },
     { method: 'setApplicationContext', value: itself },
   ];
 }

@@ -10,6 +10,8 @@ import { capitalize } from '../core/words.js';
 import { Environment } from '../env/environment.js';
 import type { ReaderHost } from '../readers/reader-host.js';
 import { awareCallbacks } from './aware-callbacks.js';
+import { PlaceholderTraps } from './configuration/placeholder-traps.js';
+import { ContextMessages } from './messages/context-messages.js';
 import { ContextState } from './context-state.js';
 import { Multicaster } from './events/multicaster.js';
 import { isFactoryPostProcessor } from './factory-post-processing.js';
@@ -31,7 +33,10 @@ export class ContextParts {
   readonly container: Container;
   readonly events: Multicaster;
   readonly lifecycles: LifecyclePhases;
+  readonly messages: ContextMessages;
+  readonly placeholderTraps: PlaceholderTraps;
   readonly host: ReaderHost;
+  #propertySourcesAdded: Promise<void> | undefined;
   /** Set once the post-processors have been looked for. One that shows up later has missed its turn. */
   postProcessorsKnown = false;
 
@@ -57,7 +62,12 @@ export class ContextParts {
       parent: parent?.container,
       factory: context,
       classes,
-      conversions: new Conversions(classes, locator),
+      conversions: new Conversions(classes, locator, (location) => environment.resolvePlaceholders(location)),
+      provided: new Map<string, () => unknown>([
+        ['environment', () => environment],
+        ['systemProperties', () => environment.getSystemProperties()],
+        ['systemEnvironment', () => ({ ...process.env })],
+      ]),
       limits,
       warn,
       allowBeanDefinitionOverriding: options.allowBeanDefinitionOverriding ?? true,
@@ -73,6 +83,8 @@ export class ContextParts {
     for (const [name, scope] of tableOf(options.scopes)) container.scopes.register(name, scope);
     this.events = new Multicaster(container, parent?.events);
     this.lifecycles = new LifecyclePhases(container);
+    this.messages = new ContextMessages(parent?.messages);
+    this.placeholderTraps = new PlaceholderTraps(warn);
 
     this.host = {
       registry: context,
@@ -85,10 +97,19 @@ export class ContextParts {
       namespaces: tableOf(options.namespaces),
       readers: byExtension(options.readers),
       validation: options.validation ?? 'auto',
+      beforeReading: () => this.addPropertySources(),
       afterReading: async (problems) => {
         if (this.state.current === 'active') await run(container.linker.linkAll(problems));
       },
     };
+  }
+
+  /** Reads the files of the `propertySources` option, once. Gives nothing where there are none. */
+  addPropertySources(): Promise<void> | undefined {
+    if (this.options.propertySources === undefined) return undefined;
+    return (this.#propertySourcesAdded ??= import('./configuration/property-file-loading.js').then((loading) =>
+      run(loading.addPropertySources(this)),
+    ));
   }
 
   #noteFinished(plan: BeanPlan, bean: unknown): void {

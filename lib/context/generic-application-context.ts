@@ -18,6 +18,7 @@ import { READER_HOST, type ReaderHost } from '../readers/reader-host.js';
 import { ContextParts } from './context-parts.js';
 import { ContextRunner } from './context-runner.js';
 import { ContextStartedEvent, ContextStoppedEvent, type ApplicationListener } from './events/application-events.js';
+import type { MessageSource, MessageTail } from './messages/message-source.js';
 import type { ContextOptions } from './options.js';
 import { closeOnSignal } from './shutdown-hook.js';
 
@@ -29,7 +30,7 @@ function callerOf(method: 'registerBeanDefinition' | 'registerAlias'): Source {
 }
 
 /** A registry of definitions and the factory of their beans. Fill it, `await refresh()`, use it, `await close()`. */
-export class GenericApplicationContext implements ConfigurableBeanFactory, AsyncDisposable {
+export class GenericApplicationContext implements ConfigurableBeanFactory, MessageSource, AsyncDisposable {
   readonly #parts: ContextParts;
   readonly #container: Container;
   readonly #ready: ReadonlyMap<unknown, unknown>;
@@ -98,6 +99,11 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Async
   async publishEvent(event: unknown): Promise<void> {
     this.#parts.state.checkOpen();
     await run(this.#parts.events.publish(event));
+  }
+
+  getMessage(code: string, args?: readonly unknown[] | null, ...tail: MessageTail): string {
+    this.#parts.state.checkOpen();
+    return this.#parts.messages.getMessage(code, args, ...tail);
   }
 
   addApplicationListener(listener: ApplicationListener): void {

@@ -8,6 +8,7 @@ import { DEFAULT_LIMITS, type Limits } from '../core/limits.js';
 import type { Logger } from '../core/logger.js';
 import { describeKind, isObject, methodOf } from '../core/objects.js';
 import { quotedList } from '../core/words.js';
+import type { PropertySourceLoader } from '../env/property-source-loader.js';
 import type { BeanDefinitionReaderClass, NamespaceHandlerOption, Validation } from '../readers/reader-host.js';
 import type { GenericApplicationContext } from './generic-application-context.js';
 
@@ -18,6 +19,10 @@ export interface ContextOptions {
   profiles?: string | readonly string[];
   /** Properties that win over every other source. */
   properties?: Table<unknown>;
+  /** Property files for the environment, below its variables. Later ones win. One with `optional:` in front may be missing. */
+  propertySources?: string | URL | readonly (string | URL)[];
+  /** Loaders for further formats of property files. */
+  propertySourceLoaders?: PropertySourceLoader | readonly PropertySourceLoader[];
   /** The folders that `classpath:` locations and dotted class names start from. Default: the working directory. */
   classpath?: string | URL | readonly (string | URL)[];
   /** What class names stand for. A name that is here is never imported, which a bundled application needs. */
@@ -53,6 +58,14 @@ const AMOUNT: Rule = ['a number that is not negative', (value) => typeof value =
 const RULES: Record<keyof ContextOptions, Rule> = {
   profiles: ['a name or a list of names', oneOrMany((item) => typeof item === 'string')],
   properties: TABLE,
+  propertySources: [
+    'a location or a list of locations',
+    oneOrMany((item) => typeof item === 'string' || item instanceof URL),
+  ],
+  propertySourceLoaders: [
+    'a list of objects with getFileExtensions and load',
+    oneOrMany((item) => ['getFileExtensions', 'load'].every((name) => methodOf(item, name))),
+  ],
   classpath: ['a folder or a list of folders', oneOrMany((item) => typeof item === 'string' || item instanceof URL)],
   classes: TABLE,
   namespaces: TABLE,

@@ -1,7 +1,9 @@
 import { isBeanPostProcessor, type BeanPostProcessor } from '../beans/contracts.js';
 import { attribute, errorOf } from '../core/errors/beans-error.js';
 import { ProblemList } from '../core/errors/problem-list.js';
-import { classOf } from '../core/objects.js';
+import type { Container } from '../beans/container.js';
+import type { ConversionService } from '../core/conversion/conversion-service.js';
+import { classOf, methodOf } from '../core/objects.js';
 import { inOrder } from '../core/ordering.js';
 import { settled, type Task } from '../core/task.js';
 import { inRounds, namesWhere } from './bean-roles.js';
@@ -16,15 +18,36 @@ import { readSources } from './sources.js';
 export function* prepare(parts: ContextParts): Task {
   const { container, host, context } = parts;
   const problems = new ProblemList();
+  yield* settled(parts.addPropertySources());
   for (const list of parts.sources.splice(0)) yield* settled(readSources(host, list, problems));
   problems.endStep();
   parts.state.checkNotClosing();
   yield* new FactoryPostProcessing(container, context, problems).run(parts.addedPostProcessors);
+  if (!problems.definitionsLost) parts.placeholderTraps.checkForConfigurer(container.definitions);
+  yield* adoptConversionService(container, problems);
   yield* container.linker.linkAll(problems, namesWhere(container, isBeanPostProcessor));
   problems.throwIfAny();
   for (const [alias, { name, source }] of container.definitions.aliases.entries()) {
     if (!container.names.has(alias))
       parts.warn(`The alias '${alias}' stands for '${name}', which is not defined.`, source);
+  }
+}
+
+/** The bean `conversionService` is built before linking, which needs it to judge the other beans' values. */
+function* adoptConversionService(
+  { names, creator, conversions, parent, linker }: Container,
+  problems: ProblemList,
+): Task {
+  conversions.service = parent?.conversions.service;
+  if (!names.hasLocal('conversionService') || problems.definitionsLost) return;
+  try {
+    const bean = yield* creator.obtain('conversionService', undefined);
+    if (methodOf(bean, 'canConvert') && methodOf(bean, 'convert')) conversions.service = bean as ConversionService;
+    linker.reset();
+  } catch (error) {
+    problems.absorb(error);
+    // Without its converters, other beans' values would be refused wrongly.
+    problems.throwIfAny();
   }
 }
 
@@ -35,6 +58,7 @@ export function* launch(parts: ContextParts): Task {
     state.checkNotClosing();
   };
   yield* registerBeanPostProcessors(parts);
+  yield* parts.messages.findBean(container);
   yield* events.open();
   yield* buildSingletons(container, parts.options.parallelInit ?? false);
   checkGoing();

@@ -5,7 +5,7 @@ import type { Source } from './source.js';
 export interface Limits {
   /** The size of one file, in bytes. Default 64 MiB. */
   fileSize: number;
-  /** How deeply XML elements nest. Default 100. */
+  /** How deeply XML elements nest, and likewise the keys of YAML and JSON. Default 100. */
   xmlDepth: number;
   /** How deeply files import each other. Default 64. */
   importDepth: number;
@@ -15,6 +15,8 @@ export interface Limits {
   valueSize: number;
   /** The length of one expression, in characters. Default 10,000. */
   expressionLength: number;
+  /** How deeply the parts of an expression nest. Default 100. */
+  expressionDepth: number;
   /** How long `close()` waits for any one callback, in milliseconds. Default 10,000. */
   closeTimeout: number;
 }
@@ -26,6 +28,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   placeholderDepth: 64,
   valueSize: 1024 * 1024,
   expressionLength: 10_000,
+  expressionDepth: 100,
   closeTimeout: 10_000,
 };
 

@@ -8,6 +8,8 @@ import type { Source, SourceText } from './source.js';
 export interface PropertyLine {
   readonly key: string;
   readonly value: string;
+  /** The whole logical line, as it is written. */
+  readonly raw: string;
   readonly keySource: Source;
   readonly valueSource: Source;
 }
@@ -20,16 +22,16 @@ export function parseProperties(file: SourceText): PropertyLine[] {
     if (node.type !== 'PAIR') continue;
     const { key, value, range } = node as Required<Pair>;
     const [keyStart, , valueStart, end] = range;
-    findings.push(...malformedEscapes(file, key, keyStart, end));
-    lines.push({ key, value, keySource: file.at(keyStart), valueSource: file.at(valueStart) });
+    const raw = file.text.slice(keyStart, end);
+    findings.push(...malformedEscapes(file, key, raw, keyStart));
+    lines.push({ key, value, raw, keySource: file.at(keyStart), valueSource: file.at(valueStart) });
   }
   if (findings.length > 0) throw errorOf(findings);
   return lines;
 }
 
 /** dot-properties reads `\u00g9` as plain text, where Java refuses it. */
-function malformedEscapes(file: SourceText, key: string, start: number, end: number): Finding[] {
-  const raw = file.text.slice(start, end);
+function malformedEscapes(file: SourceText, key: string, raw: string, start: number): Finding[] {
   if (!raw.includes('\\u')) return [];
   return [...raw.matchAll(/\\(?:u(?![\da-fA-F]{4})(\S{0,4})|[^])/g)]
     .filter((match) => match[1] !== undefined)

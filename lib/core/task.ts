@@ -43,6 +43,12 @@ export function promiseOf<T>(work: () => MaybePromise<Done<T>>): Promise<T> {
   });
 }
 
+/** The result of a task, in a promise only if the task has to wait. */
+export function finish<T>(task: Task<T>): MaybePromise<T> {
+  const outcome = start(task);
+  return outcome instanceof Promise ? promiseOf(() => outcome) : outcome.value;
+}
+
 export function run<T>(task: Task<T>): Promise<T> {
   return promiseOf(() => start(task));
 }

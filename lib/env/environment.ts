@@ -141,7 +141,10 @@ export class Environment {
   }
 
   #resolver(ignoreUnresolvable: boolean): PlaceholderResolver {
-    return new PlaceholderResolver(this.#sources, { limits: this.#limits, ignoreUnresolvable });
+    return new PlaceholderResolver(this.#sources, {
+      limits: this.#limits,
+      onMissing: ignoreUnresolvable ? () => undefined : undefined,
+    });
   }
 }
 

@@ -24,16 +24,23 @@ export interface TextPart {
   readonly escaped?: boolean;
   /** The key for which this is the default. */
   readonly defaultFor?: string;
+  /** What stands in the bean file in its place, where that differs: the placeholder. */
+  readonly written?: string;
 }
 
 export interface ResolverOptions {
   readonly limits: Limits;
   readonly syntax?: PlaceholderSyntax;
-  readonly ignoreUnresolvable?: boolean;
+  /** With this, a key that has neither value nor default is passed here and left in the text, in place of being refused. */
+  readonly onMissing?: (key: string, error: () => BeansError) => void;
 }
 
 export function joinParts(parts: readonly TextPart[]): string {
   return parts.map(({ text }) => text).join('');
+}
+
+export function originOf(key: string, source: PropertySource): PropertyOrigin {
+  return { key, sourceName: source.name, source: source.getPropertySource?.(key), secret: looksSecret(key) };
 }
 
 /** `'db.port' (app.properties:3)`, or the name of the source where it is no file. */
@@ -59,6 +66,14 @@ export class PlaceholderResolver {
 
   resolve(text: string): TextPart[] {
     return this.#expand(text, [], 0);
+  }
+
+  /** Resolves what an earlier configurer has left in a part. What was data stays data. */
+  resolvePart(part: TextPart): TextPart[] {
+    if (part.escaped || !part.text.includes(this.#syntax.prefix)) return [part];
+    const resolved = this.#expand(part.text, part.origin ? [part.origin] : [], 0);
+    const parts = part.origin ? asData(resolved, part.origin) : resolved;
+    return part.written === undefined ? parts : writtenAs(part.written, parts);
   }
 
   /** The value of a key, with its own placeholders resolved. */
@@ -92,7 +107,8 @@ export class PlaceholderResolver {
     const parts: TextPart[] = [];
     let length = 0;
     for (const segment of splitPlaceholders(text, this.#syntax)) {
-      for (const part of this.#fill(segment, trail, depth + 1)) {
+      const filled = this.#fill(segment, trail, depth + 1);
+      for (const part of segment.kind === 'placeholder' ? writtenAs(segment.text, filled) : filled) {
         length += part.text.length;
         if (length > limits.valueSize) throw limitExceeded(limits, 'valueSize', subject);
         parts.push(part);
@@ -102,7 +118,8 @@ export class PlaceholderResolver {
   }
 
   #fill(segment: Segment, trail: readonly PropertyOrigin[], depth: number): TextPart[] {
-    if (segment.kind !== 'placeholder') return [{ text: segment.text, escaped: segment.kind === 'escaped' }];
+    if (segment.kind === 'escaped') return [{ text: segment.text, escaped: true, written: `\\${segment.text}` }];
+    if (segment.kind === 'text') return [{ text: segment.text }];
     const { fallback } = segment;
     const key = joinParts(this.#expand(segment.key, trail, depth));
     // A key may itself contain the separator, as in `${jdbc:url}`.
@@ -112,8 +129,9 @@ export class PlaceholderResolver {
     if (value) return value;
     if (fallback !== undefined)
       return this.#expand(fallback, trail, depth).map((part) => ({ defaultFor: key, ...part }));
-    if (this.#options.ignoreUnresolvable) return [{ text: segment.text }];
-    throw this.missing(key, trail);
+    if (!this.#options.onMissing) throw this.missing(key, trail);
+    this.#options.onMissing(key, () => this.missing(key, trail));
+    return [{ text: segment.text }];
   }
 
   #lookUp(key: string, trail: readonly PropertyOrigin[], depth: number): TextPart[] | undefined {
@@ -122,12 +140,7 @@ export class PlaceholderResolver {
     for (const source of this.#sources) {
       const value: unknown = source.getProperty(key);
       if (value === undefined || value === null) continue;
-      const origin = {
-        key,
-        sourceName: source.name,
-        source: source.getPropertySource?.(key),
-        secret: looksSecret(key),
-      };
+      const origin = originOf(key, source);
       refuseLoop(trail, origin);
       const text = typeof value === 'string' ? value : (value as { toString(): string }).toString();
       const parts = asData(this.#expand(text, [...trail, origin], depth), origin);
@@ -145,6 +158,11 @@ function refuseLoop(trail: readonly PropertyOrigin[], next: PropertyOrigin): voi
   throw refusal('unresolved-placeholder', `These properties lead back to themselves:\n${loop}`, {
     hint: 'Give one of them a plain value.',
   });
+}
+
+/** The first part answers for the whole placeholder. */
+function writtenAs(placeholder: string, parts: readonly TextPart[]): TextPart[] {
+  return parts.map((part, index) => ({ ...part, written: index === 0 ? placeholder : '' }));
 }
 
 function asData(parts: readonly TextPart[], own: PropertyOrigin): TextPart[] {

@@ -30,7 +30,7 @@ export class MapPropertySource implements PropertySource {
     for (const entry of flatten('', properties)) this.#entries.set(entry.key, entry);
   }
 
-  /** Of entries with one key, the last wins. */
+  /** @internal Of entries with one key, the last wins. */
   static of(name: string, entries: Iterable<PropertyEntry>): MapPropertySource {
     const source = new MapPropertySource(name);
     for (const entry of entries) source.#entries.set(entry.key, entry);

@@ -32,6 +32,7 @@ export class PropertiesBeanDefinitionReader implements BeanDefinitionReader {
 }
 
 async function load(host: ReaderHost, locations: readonly Location[], format: Format): Promise<number> {
+  await host.beforeReading();
   const before = host.definitions.size;
   const problems = new ProblemList();
   const reading = new Reading(host, problems);

@@ -36,6 +36,8 @@ export interface ReaderHost {
   /** By lower-case extension, with its dot. */
   readonly readers: ReadonlyMap<string, BeanDefinitionReaderClass>;
   readonly validation: Validation;
+  /** Completes the environment, on which profiles and imports depend. */
+  readonly beforeReading: () => Promise<void> | undefined;
   /** Called when a reader that the program runs itself is done. A running context links the new beans here. */
   readonly afterReading: (problems: ProblemList) => Promise<void>;
 }

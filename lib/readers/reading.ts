@@ -60,7 +60,7 @@ export class Reading {
     try {
       return this.host.environment.resolveRequiredPlaceholders(location.replaceAll('\\', '/'));
     } catch (error) {
-      const why = 'Bean files are read before any property file, so only options and variables count here.';
+      const why = "Bean files are read before a configurer's files, so only the environment counts here.";
       const findings = attribute(error, 'unresolved-placeholder', `'${location}' cannot be read`, from);
       throw errorOf(findings.map((finding) => ({ ...finding, message: `${finding.message}\n${why}` })));
     }

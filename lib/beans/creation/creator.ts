@@ -8,6 +8,7 @@ import type { BeanNames } from '../registry/bean-names.js';
 import { Assembler, type AssemblyParts } from './assembly.js';
 import type { Creation } from './creation.js';
 import type { Dependencies } from './dependencies.js';
+import type { ExpressionEvaluation } from './expression-evaluation.js';
 import type { InFlight } from './in-flight.js';
 import { Instantiator } from './instantiation.js';
 import { Populator } from './population.js';
@@ -25,6 +26,7 @@ export interface CreatorParts extends Omit<AssemblyParts, 'instantiator' | 'popu
   readonly inFlight: InFlight;
   readonly userCode: UserCode;
   readonly conversions: Conversions;
+  readonly expressions: ExpressionEvaluation;
   /** Gets a bean that this context does not have. */
   readonly fromParent: ((name: string, args?: readonly unknown[]) => Task<unknown>) | undefined;
 }
@@ -38,7 +40,7 @@ export class Creator implements Supply {
 
   constructor(parts: CreatorParts) {
     const { userCode } = parts;
-    const values = new ValueResolver(this, parts.conversions);
+    const values = new ValueResolver(this, parts.conversions, parts.expressions, userCode);
     const instantiator = new Instantiator(this, values, userCode);
     this.#parts = parts;
     this.#assembler = new Assembler({
@@ -55,6 +57,8 @@ export class Creator implements Supply {
     const canonical = names.canonical(name);
     const wantsFactory = name.startsWith('&');
     if (!names.hasLocal(canonical)) {
+      const provide = names.provided.get(canonical);
+      if (provide) return provide();
       if (!fromParent || !names.has(name)) throw errorOf([names.missing(name)]);
       return yield* fromParent(wantsFactory ? `&${canonical}` : canonical, args);
     }

@@ -43,7 +43,9 @@ export class Populator {
     return writableNames(bean)
       .filter(
         (name) =>
-          !given.has(name) && this.names.has(name) && !this.names.definitions.get(this.names.canonical(name))?.abstract,
+          !given.has(name) &&
+          this.names.isDefined(name) &&
+          !this.names.definitions.get(this.names.canonical(name))?.abstract,
       )
       .map((name): PropertyPlan => {
         const value = { kind: 'reference', name, toParent: false, source } as const;

@@ -43,7 +43,7 @@ export class UserCode {
   /** `step` completes "'pool' failed in ...". A promise is waited for. */
   *run<T>(creation: Creation, step: string, code: () => T, source?: Source): Task<Awaited<T>> {
     try {
-      const result = this.#enter(creation, code);
+      const result = this.enter(creation, code);
       if (!(result instanceof Promise)) return result as Awaited<T>;
       this.lastWait = { label: creation.plan.label, step };
       return (yield result) as Awaited<T>;
@@ -57,7 +57,8 @@ export class UserCode {
     }
   }
 
-  #enter<T>(creation: Creation, code: () => T): T {
+  /** As `run`, but the result and any error pass as they are. */
+  enter<T>(creation: Creation, code: () => T): T {
     const outer = this.#running;
     this.#running = creation;
     try {

@@ -3,9 +3,11 @@ import type { ValueType } from '../../core/conversion/value-type.js';
 import { whenLoaded } from '../../core/loading.js';
 import type { Task } from '../../core/task.js';
 import { fit, takesTargetType } from '../link/fitting.js';
-import type { BeanPlan, Reference, Target, ValuePlan } from '../link/plan.js';
+import type { BeanPlan, ExpressionPlan, Reference, Target, ValuePlan } from '../link/plan.js';
 import { entryTarget } from '../link/value-linking.js';
 import type { Creation } from './creation.js';
+import type { ExpressionEvaluation } from './expression-evaluation.js';
+import { creationFailure, type UserCode } from './user-code.js';
 
 /** How a bean that is being built gets the beans that it needs. */
 export interface Supply {
@@ -18,6 +20,8 @@ export class ValueResolver {
   constructor(
     private readonly supply: Supply,
     private readonly conversions: Conversions,
+    private readonly expressions: ExpressionEvaluation,
+    private readonly userCode: UserCode,
   ) {}
 
   /** The value, converted only as far as the definition itself says. */
@@ -29,6 +33,8 @@ export class ValueResolver {
         return plan.type ? yield* this.#convert(plan.text, plan.type, plan, target, creation) : plan.text;
       case 'reference':
         return yield* this.supply.reference(plan, creation);
+      case 'expression':
+        return yield* this.#evaluate(plan, target, creation);
       case 'bean':
         return yield* this.supply.innerBean(plan.plan, creation);
       case 'list':
@@ -62,6 +68,23 @@ export class ValueResolver {
     const statesItemTypes = 'items' in plan && plan.items.some((item) => 'type' in item && item.type);
     const applied = statesItemTypes && 'element' in type ? { kind: type.kind } : type;
     return yield* this.#convert(value, applied, plan, target, creation);
+  }
+
+  *#evaluate(plan: ExpressionPlan, target: Target, creation: Creation): Task<unknown> {
+    const { label } = creation.plan;
+    const bean = (name: string) =>
+      this.supply.reference({ kind: 'reference', name, toParent: false, source: plan.source }, creation);
+    const value = yield* this.expressions.evaluate(plan, {
+      label,
+      bean,
+      enter: (code) => this.userCode.enter(creation, code),
+    });
+    if (!plan.namesBean) return plan.type ? yield* this.#convert(value, plan.type, plan, target, creation) : value;
+    try {
+      return yield* bean(String(value));
+    } catch (error) {
+      throw creationFailure([creation.plan], 'following the reference that its expression gave', error, plan.source);
+    }
   }
 
   #convert(value: unknown, type: ValueType, plan: ValuePlan, target: Target, creation: Creation): Task<unknown> {

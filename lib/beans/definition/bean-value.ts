@@ -7,9 +7,9 @@ import type { BeanDefinition } from './bean-definition.js';
 export type BeanValue =
   | TextValue
   /** Another bean. `toParent` skips this context's own beans. */
-  | { kind: 'reference'; name: string; toParent?: boolean; source: Source | undefined }
+  | { kind: 'reference'; name: string; toParent?: boolean; parts?: TextPart[]; source: Source | undefined }
   /** The name of another bean, as text, checked to exist. */
-  | { kind: 'idref'; name: string; source: Source | undefined }
+  | { kind: 'idref'; name: string; parts?: TextPart[]; source: Source | undefined }
   /** An inner bean. */
   | { kind: 'bean'; definition: BeanDefinition; name?: string; source: Source | undefined }
   | { kind: 'list' | 'set'; items: BeanValue[]; merge?: boolean; source: Source | undefined }
@@ -48,9 +48,11 @@ export function isBeanValue(value: unknown): value is BeanValue {
   return isPlainObject(value) && KINDS.has(value.kind) && 'source' in value;
 }
 
-/** The parts of a text. Those on record no longer count once a post-processor has changed the text. */
-export function partsOf({ text, parts }: TextValue): TextPart[] {
-  return parts && joinParts(parts) === text ? parts : [{ text }];
+/** The parts of a text or a name. If a post-processor has changed that since, what was partly data is all data. */
+export function partsOf(value: BeanValue & { kind: 'text' | 'reference' | 'idref' }): TextPart[] {
+  const { parts } = value;
+  const text = value.kind === 'text' ? value.text : value.name;
+  return parts && joinParts(parts) === text ? parts : [{ text, origin: parts?.find(({ origin }) => origin)?.origin }];
 }
 
 /** The values directly inside a value. Those of an inner bean belong to its definition. */

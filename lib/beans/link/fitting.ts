@@ -27,15 +27,30 @@ export function fit(conversions: Conversions, value: unknown, type: ValueType, i
     if (!(error instanceof Misfit) && !findingsOf(error)) throw error;
     const parts = 'parts' in plan ? (plan.parts ?? []) : [];
     const shown =
-      typeof value === 'string' ? `'${isSecret(target, parts) ? MASK : shorten(value)}'` : describeKind(value);
+      typeof value === 'string'
+        ? `'${isSecret(target, parts) || namesSecret(plan) ? MASK : shorten(value)}'`
+        : describeKind(value);
     const subject = `${capitalize(label)} gives ${shown} to ${target.description}`;
     if (!(error instanceof Misfit)) throw errorOf(attribute(error, 'bad-value', subject, plan.source));
     const origins = parts.flatMap(({ origin }) =>
       origin ? [`It comes from the property ${describeOrigin(origin)}.`] : [],
     );
-    const hint = [...origins, error.hint ?? "Correct the value, or state another type with 'type'."].join('\n');
-    throw refusal('bad-value', `${subject}, which needs ${error.expected}.`, { source: plan.source, hint });
+    const unresolved = typeof value === 'string' && value.includes('${') && origins.length === 0;
+    const remedy = unresolved
+      ? 'No configurer has resolved its placeholder. Is there a <context:property-placeholder/>?'
+      : error.hint;
+    const hint = [...origins, remedy ?? "Correct the value, or state another type with 'type'."].join('\n');
+    throw refusal('bad-value', `${subject}, which needs ${error.expected}.`, {
+      source: plan.source,
+      hint,
+      cause: error.cause,
+    });
   }
+}
+
+/** An expression such as `#{environment['db.password']}` gives a secret. */
+function namesSecret(plan: ValuePlan): boolean {
+  return plan.kind === 'expression' && plan.parts.some(({ text }) => looksSecret(text));
 }
 
 export function isSecret(target: Pick<Target, 'name'>, parts: readonly TextPart[]): boolean {

@@ -4,6 +4,7 @@ import type { PathStep } from '../../core/properties/property-path.js';
 import type { Source } from '../../core/source.js';
 import type { TextPart } from '../../env/placeholder-resolver.js';
 import type { BeanDefinition } from '../definition/bean-definition.js';
+import type { LinkedExpression } from './expression-linking.js';
 
 /** All that creation needs of a definition: worked out once, with its classes loaded and its names checked. */
 export interface BeanPlan {
@@ -63,6 +64,7 @@ export interface PropertyPlan extends Target {
 export type ValuePlan =
   | TextPlan
   | Reference
+  | ExpressionPlan
   | { readonly kind: 'constant'; readonly value: unknown; readonly source: Source | undefined }
   | { readonly kind: 'bean'; readonly plan: BeanPlan; readonly source: Source | undefined }
   | { readonly kind: 'list' | 'set'; readonly items: readonly ValuePlan[]; readonly source: Source | undefined }
@@ -75,6 +77,13 @@ export interface TextPlan {
   readonly type: ValueType | undefined;
   readonly parts: readonly TextPart[] | undefined;
   readonly source: Source | undefined;
+}
+
+export interface ExpressionPlan extends LinkedExpression {
+  readonly kind: 'expression';
+  readonly type: ValueType | undefined;
+  /** Whether its result is the name of the bean to inject, as in `ref="#{...}"`. */
+  readonly namesBean: boolean;
 }
 
 export interface Reference {

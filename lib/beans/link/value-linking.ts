@@ -5,6 +5,8 @@ import type { Source } from '../../core/source.js';
 import { capitalize } from '../../core/words.js';
 import { isFactoryBean } from '../contracts.js';
 import { partsOf, type BeanValue, type TextValue } from '../definition/bean-value.js';
+import type { TextPart } from '../../env/placeholder-resolver.js';
+import { hasExpression, linkExpression } from './expression-linking.js';
 import { fit, takesTargetType } from './fitting.js';
 import type { LinkScope } from './link-scope.js';
 import type { BeanPlan, Reference, Target, ValuePlan } from './plan.js';
@@ -24,6 +26,8 @@ export class ValueLinker {
       case 'text':
         return this.#text(value, source);
       case 'reference':
+        if (value.name.includes('#{') && hasExpression(partsOf(value)))
+          return this.#expression(partsOf(value), undefined, source, true);
         return linkReference(this.scope, value.name, 'refers to', source, value.toParent);
       case 'idref':
         checkExists(this.scope, value.name, 'names', source);
@@ -47,7 +51,19 @@ export class ValueLinker {
 
   #text(value: TextValue, source: Source | undefined): ValuePlan {
     const type = value.type === undefined ? undefined : linkType(this.scope, value.type, source);
+    if (value.text.includes('#{') && hasExpression(partsOf(value)))
+      return this.#expression(partsOf(value), type, source, false);
     return { kind: 'text', text: value.text, type, parts: value.parts && partsOf(value), source };
+  }
+
+  #expression(
+    parts: readonly TextPart[],
+    type: ValueType | undefined,
+    source: Source | undefined,
+    namesBean: boolean,
+  ): ValuePlan {
+    const linked = linkExpression(this.scope, parts, source);
+    return linked ? { kind: 'expression', ...linked, type, namesBean } : { kind: 'constant', value: null, source };
   }
 }
 
@@ -108,7 +124,11 @@ export function checkFit(scope: LinkScope, plan: ValuePlan, type: ValueType | un
   if (plan.kind === 'text') {
     const applied = plan.type ?? type;
     // Making an instance runs a user's constructor, which has to wait for creation.
-    if (applied && !(applied.kind === 'instance' && typeof applied.of === 'function')) tryOut(plan.text, applied);
+    const constructs =
+      applied?.kind === 'instance' &&
+      typeof applied.of === 'function' &&
+      !scope.services.conversions.hasConverterFor(applied);
+    if (applied && !constructs) tryOut(plan.text, applied);
   } else if ('items' in plan) {
     const element = type && 'element' in type ? type.element : undefined;
     if (type) tryOut([], type);

@@ -10,6 +10,8 @@ export class BeanNames {
     readonly definitions: Definitions,
     private readonly singletons: Singletons,
     readonly parent: BeanNames | undefined,
+    /** What every context answers to, such as `environment`, unless it has a bean of that name. */
+    readonly provided: ReadonlyMap<string, () => unknown>,
   ) {}
 
   /** The bean's own name, without aliases and without the `&` that asks for a FactoryBean itself. */
@@ -22,8 +24,12 @@ export class BeanNames {
     return this.definitions.has(canonical) || this.singletons.has(canonical);
   }
 
+  isDefined(name: string): boolean {
+    return this.hasLocal(name) || (this.parent?.isDefined(this.canonical(name)) ?? false);
+  }
+
   has(name: string): boolean {
-    return this.hasLocal(name) || (this.parent?.has(this.canonical(name)) ?? false);
+    return this.isDefined(name) || this.provided.has(this.canonical(name));
   }
 
   /** The other names of the bean. For an alias, the bean's own name comes first. */

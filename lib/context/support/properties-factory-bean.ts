@@ -1,21 +1,23 @@
 import type { FactoryBean } from '../../beans/contracts.js';
-import { PropertyFiles } from './property-files.js';
+import type { MaybePromise } from '../../core/objects.js';
+import type { Resource } from '../../core/resources/resource.js';
+import { finish, type Task } from '../../core/task.js';
+import { PropertyFiles, winners } from './property-files.js';
+
+type Pairs = Record<string, unknown>;
 
 /** Makes a plain object of texts from files and inline pairs. */
-export class PropertiesFactoryBean extends PropertyFiles implements FactoryBean<Record<string, unknown>> {
+export class PropertiesFactoryBean extends PropertyFiles implements FactoryBean<Pairs> {
   singleton = true;
-  #shared: Record<string, unknown> | undefined;
+  #shared: Pairs | undefined;
 
   /** The files are read at once, so that a missing one stops the start. */
-  afterPropertiesSet(): void {
-    if (this.singleton) this.#shared = this.getObject();
+  afterPropertiesSet(): unknown {
+    return this.singleton ? this.getObject() : undefined;
   }
 
-  getObject(): Record<string, unknown> {
-    if (this.#shared) return this.#shared;
-    const fromFiles = this.readFiles().flatMap(({ entries }) => entries.map(({ key, value }) => [key, value] as const));
-    const inline = this.inlinePairs();
-    return Object.fromEntries(this.localOverride ? [...fromFiles, ...inline] : [...inline, ...fromFiles]);
+  getObject(): MaybePromise<Pairs> {
+    return this.#shared ?? finish(this.#load());
   }
 
   getObjectType(): ObjectConstructor {
@@ -24,5 +26,19 @@ export class PropertiesFactoryBean extends PropertyFiles implements FactoryBean<
 
   isSingleton(): boolean {
     return this.singleton;
+  }
+
+  *#load(): Task<Pairs> {
+    const sources = winners(yield* this.localSources());
+    const pairs = Object.fromEntries(Array.from(sources, ([key, source]) => [key, source.getProperty(key)]));
+    if (this.singleton) this.#shared = pairs;
+    return pairs;
+  }
+}
+
+/** The same, since the extension picks the format, with the name that Spring gives the files here. */
+export class YamlPropertiesFactoryBean extends PropertiesFactoryBean {
+  setResources(resources: Resource[]): void {
+    this.locations = resources;
   }
 }

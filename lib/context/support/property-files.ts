@@ -1,21 +1,20 @@
+import { closest } from '../../core/errors/suggest.js';
 import { refusal } from '../../core/errors/beans-error.js';
-import { parseProperties } from '../../core/properties-syntax.js';
 import { PROPERTY_TYPES } from '../../core/properties/property-access.js';
-import { readText, type Resource } from '../../core/resources/resource.js';
+import { namesIn } from '../../core/resources/resource-locator.js';
+import type { Resource } from '../../core/resources/resource.js';
 import { displayPath } from '../../core/source.js';
-import type { PropertyEntry } from '../../env/property-source.js';
-import type { ContextParts } from '../context-parts.js';
-import { partsOf, type GenericApplicationContext } from '../generic-application-context.js';
-import { required } from './settings.js';
+import type { Task } from '../../core/task.js';
+import { MapPropertySource, type PropertySource } from '../../env/property-source.js';
+import path from 'node:path';
+import { loadPropertyFile } from '../configuration/property-file-loading.js';
+import { ContextAware } from './context-aware.js';
 
-export interface PropertyFile {
-  readonly file: string;
-  readonly entries: readonly PropertyEntry[];
-}
+const RESOURCES = { kind: 'resources' };
 
 /** The settings that all of Spring's beans which read property files have in common. */
-export abstract class PropertyFiles {
-  static readonly [PROPERTY_TYPES] = { location: { kind: 'resources' }, locations: { kind: 'resources' } };
+export abstract class PropertyFiles extends ContextAware {
+  static readonly [PROPERTY_TYPES] = { location: RESOURCES, locations: RESOURCES, resources: RESOURCES };
   locations: Resource[] = [];
   properties: Record<string, unknown> = {};
   propertiesArray: Record<string, unknown>[] = [];
@@ -23,37 +22,38 @@ export abstract class PropertyFiles {
   ignoreResourceNotFound = false;
   /** Whether the inline pairs win over the files. */
   localOverride = false;
-  #context: GenericApplicationContext | undefined;
 
   setLocation(location: Resource[]): void {
     this.locations = location;
   }
 
-  setApplicationContext(context: GenericApplicationContext): void {
-    this.#context = context;
+  /** The files and the inline pairs, from the highest precedence to the lowest. Of the files, later ones win. */
+  protected *localSources(): Task<PropertySource[]> {
+    const files: PropertySource[] = [];
+    for (const resource of this.locations) {
+      if (resource.exists())
+        files.unshift(yield* loadPropertyFile(this.parts, resource.path, this.fileEncoding || undefined));
+      else if (!this.ignoreResourceNotFound) throw notFound(resource);
+    }
+    const pairs = [...this.propertiesArray, this.properties].flatMap((some) => Object.entries(some));
+    const inline = pairs.length > 0 ? [new MapPropertySource('the inline properties', new Map(pairs))] : [];
+    return this.localOverride ? [...inline, ...files] : [...files, ...inline];
   }
+}
 
-  protected get parts(): ContextParts {
-    return partsOf(required(this.#context, 'a context'));
-  }
+/** Each key of some sources with the one that has the say on it, in the order in which the keys were written. */
+export function winners(sources: readonly PropertySource[]): Map<string, PropertySource> {
+  return new Map(
+    sources
+      .toReversed()
+      .flatMap((source) => Array.from(source.getPropertyNames?.() ?? [], (key) => [key, source] as const)),
+  );
+}
 
-  protected inlinePairs(): [string, unknown][] {
-    return [...this.propertiesArray, this.properties].flatMap((pairs) => Object.entries(pairs));
-  }
-
-  /** In the order given, in which later ones win. */
-  protected readFiles(): PropertyFile[] {
-    const { host } = this.parts;
-    return this.locations.flatMap((resource) => {
-      if (!resource.exists()) {
-        if (this.ignoreResourceNotFound) return [];
-        throw refusal('no-such-resource', `There is no file ${displayPath(resource.path)}.`);
-      }
-      const text = readText(resource.path, { ...host, encoding: this.fileEncoding || undefined, latin1Fallback: true });
-      return {
-        file: resource.path,
-        entries: parseProperties(text).map(({ key, value, valueSource }) => ({ key, value, source: valueSource })),
-      };
-    });
-  }
+function notFound({ path: file, filename }: Resource): Error {
+  const sibling = closest(filename, namesIn(path.dirname(file)));
+  return refusal('no-such-resource', `There is no file ${displayPath(file)}.`, {
+    hint:
+      sibling === undefined ? 'If it is optional, say ignore-resource-not-found="true".' : `Did you mean '${sibling}'?`,
+  });
 }

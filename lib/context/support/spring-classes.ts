@@ -2,7 +2,11 @@ import { ListFactoryBean, MapFactoryBean, SetFactoryBean } from './collection-fa
 import { CustomScopeConfigurer } from './custom-scope-configurer.js';
 import { FieldRetrievingFactoryBean, PropertyPathFactoryBean } from './member-factory-beans.js';
 import { MethodInvokingBean, MethodInvokingFactoryBean } from './method-invoking.js';
-import { PropertiesFactoryBean } from './properties-factory-bean.js';
+import { ResourceBundleMessageSource } from '../messages/resource-bundle-message-source.js';
+import { ConversionServiceFactoryBean } from './conversion-service-factory-bean.js';
+import { PropertyPlaceholderConfigurer, PropertySourcesPlaceholderConfigurer } from './placeholder-configurers.js';
+import { PropertiesFactoryBean, YamlPropertiesFactoryBean } from './properties-factory-bean.js';
+import { PropertyOverrideConfigurer } from './property-override-configurer.js';
 
 const BY_PACKAGE = {
   'beans.factory.config': {
@@ -13,8 +17,17 @@ const BY_PACKAGE = {
     MethodInvokingBean,
     MethodInvokingFactoryBean,
     PropertiesFactoryBean,
+    PropertyOverrideConfigurer,
     PropertyPathFactoryBean,
+    PropertyPlaceholderConfigurer,
     SetFactoryBean,
+    YamlPropertiesFactoryBean,
+  },
+  'context.support': {
+    ConversionServiceFactoryBean,
+    PropertySourcesPlaceholderConfigurer,
+    ReloadableResourceBundleMessageSource: ResourceBundleMessageSource,
+    ResourceBundleMessageSource,
   },
 };
 

@@ -1,8 +1,9 @@
 // The counterparts of the Java classes that bean files commonly name. Each constructor is a factory function.
 import { randomUUID } from 'node:crypto';
 import { EOL } from 'node:os';
-import { parseBoolean, parseDecimal, parseInteger } from '../conversion/scalars.js';
+import { parseDecimal, parseInteger } from '../conversion/scalars.js';
 import { isPlainObject } from '../objects.js';
+import { SYSTEM_PROPERTIES } from '../system-properties.js';
 
 type Entry = [unknown, unknown];
 
@@ -40,14 +41,18 @@ const DECIMAL_CONSTANTS = { MAX_VALUE, MIN_VALUE, POSITIVE_INFINITY, NEGATIVE_IN
 
 const LANG: Record<string, unknown> = {
   Object,
-  String: Object.assign((text = '') => text, { valueOf: String }),
+  String: Object.assign((text = '') => text, {
+    valueOf: String,
+    join: (separator: string, ...items: unknown[]) =>
+      items.flatMap((item) => (typeof item === 'object' ? itemsOf(item) : item)).join(separator),
+  }),
   Byte: integer(8, 'parseByte'),
   Short: integer(16, 'parseShort'),
   Integer: integer(32, 'parseInt'),
   Long: integer(64, 'parseLong'),
   Float: wrapper(parseDecimal, 'parseFloat', DECIMAL_CONSTANTS),
   Double: wrapper(parseDecimal, 'parseDouble', DECIMAL_CONSTANTS),
-  Boolean: wrapper(parseBoolean, 'parseBoolean', { TRUE: true, FALSE: false }),
+  Boolean: wrapper((text) => text.toLowerCase() === 'true', 'parseBoolean', { TRUE: true, FALSE: false }),
   Math: Object.assign(Object.defineProperties({}, Object.getOwnPropertyDescriptors(Math)), {
     signum: Math.sign,
     toRadians: (degrees: number) => (degrees / 180) * Math.PI,
@@ -58,6 +63,7 @@ const LANG: Record<string, unknown> = {
   System: {
     currentTimeMillis: () => Date.now(),
     lineSeparator: () => EOL,
+    getProperty: (key: string, fallback: string | null = null) => SYSTEM_PROPERTIES.get(key)?.() ?? fallback,
     getenv: (name?: string) =>
       name === undefined ? new Map(Object.entries(process.env)) : (process.env[name] ?? null),
   },

@@ -1,7 +1,8 @@
 import type { ClassLoader } from '../classes/class-loader.js';
 import { requireStaticMember, type StaticMember } from '../classes/static-member.js';
-import { messageOf } from '../errors/beans-error.js';
-import { describeKind, isPlainObject, isProducer } from '../objects.js';
+import { signatureOf } from '../classes/signature.js';
+import { messageOf, refusal } from '../errors/beans-error.js';
+import { classOf, describeKind, isObject, isPlainObject, isProducer, type Producer } from '../objects.js';
 import { parseProperties } from '../properties-syntax.js';
 import { mayMatchNothing, type ResourceLocator } from '../resources/resource-locator.js';
 import { Resource } from '../resources/resource.js';
@@ -9,13 +10,19 @@ import { folderOf, SourceText, type Source } from '../source.js';
 import { quotedList, splitCommas } from '../words.js';
 import * as scalars from './scalars.js';
 import { Misfit } from './scalars.js';
-import type { ValueType } from './value-type.js';
+import type { ConversionService } from './conversion-service.js';
+import { classOfType, type ValueType } from './value-type.js';
 
 /** Makes values fit their targets. */
 export class Conversions {
+  /** The user's own, which is asked first. */
+  service: ConversionService | undefined;
+
   constructor(
     private readonly classes: ClassLoader,
     private readonly locator: ResourceLocator,
+    /** A location may have placeholders even where there is no configurer. */
+    private readonly resolvePlaceholders: (location: string) => string,
   ) {}
 
   /**
@@ -24,7 +31,53 @@ export class Conversions {
    */
   convert(value: unknown, type: ValueType, from: Source | undefined): unknown {
     if (value === null || value === undefined) return value;
+    const target = this.#targetOfService(value, type);
+    if (target) return this.#byService(value, target);
     return typeof value === 'string' ? this.#fromText(value, type, from) : this.#fromValue(value, type, from);
+  }
+
+  /**
+   * Converts the plain values among the arguments of a call for the defaults of its parameters.
+   * @throws StillLoading, or a BeansError that has no place
+   */
+  convertArguments(fn: Producer, args: readonly unknown[], from: Source | undefined): unknown[] {
+    return args.map((argument, index) => {
+      const type =
+        isObject(argument) && !Array.isArray(argument) && !(argument instanceof Map)
+          ? undefined
+          : signatureOf(fn).parameters[index]?.type;
+      try {
+        return type ? this.convert(argument, type, from) : argument;
+      } catch (error) {
+        if (!(error instanceof Misfit)) throw error;
+        throw refusal('bad-value', `Argument ${index} of '${fn.name}' needs ${error.expected}.`, { hint: error.hint });
+      }
+    });
+  }
+
+  /** Whether the user's service makes this type from text. */
+  hasConverterFor(type: ValueType): boolean {
+    return this.#targetOfService('', type) !== undefined;
+  }
+
+  #targetOfService(value: unknown, type: ValueType): Producer | undefined {
+    if (!this.service) return undefined;
+    const [source, target] = [classOf(value), classOfType(type)];
+    return source && isProducer(target) && source !== target && this.service.canConvert(source, target)
+      ? target
+      : undefined;
+  }
+
+  #byService(value: unknown, target: Producer): unknown {
+    let converted: unknown;
+    try {
+      converted = this.service?.convert(value, target);
+    } catch (error) {
+      throw refusedBy(error, `what the converter to ${target.name} accepts`, value);
+    }
+    if (!(converted instanceof Promise)) return converted;
+    converted.catch(() => undefined);
+    throw new Misfit(`a converter to ${target.name} that is synchronous`, 'Where a value has to wait, make it a bean.');
   }
 
   #fromText(text: string, type: ValueType, from: Source | undefined): unknown {
@@ -53,8 +106,9 @@ export class Conversions {
         return scalars.parseRegExp(text);
       case 'array':
       case 'set':
-      case 'resources':
         return this.#fromValue(splitCommas(text), type, from);
+      case 'resources':
+        return this.#fromValue([text], type, from);
       case 'map':
       case 'object':
         return this.#fromValue(pairsIn(text), type, from);
@@ -63,7 +117,7 @@ export class Conversions {
       case 'member':
         return this.#memberNamed(text.trim(), from);
       case 'resource':
-        return new Resource(this.locator.locate(text.trim(), this.#foldersFor(from), from));
+        return new Resource(this.locator.locate(this.#locationIn(text), this.#foldersFor(from), from));
       case 'instance':
         return instanceFromText(text, type.of, type.stated ?? false);
     }
@@ -89,7 +143,11 @@ export class Conversions {
       case 'object':
         return value instanceof Map ? objectFrom(value) : value;
       case 'resources':
-        return (items ?? [value]).flatMap((item) => (typeof item === 'string' ? this.#resourcesAt(item, from) : item));
+        return (items ?? [value]).flatMap((item) =>
+          typeof item === 'string'
+            ? splitCommas(this.#locationIn(item)).flatMap((location) => this.#resourcesAt(location, from))
+            : item,
+        );
       case 'string':
         return isNumeric || typeof value === 'boolean' ? String(value) : value;
       case 'number':
@@ -127,6 +185,11 @@ export class Conversions {
     return files.map((file) => new Resource(file));
   }
 
+  #locationIn(text: string): string {
+    // In a path, a backslash before a placeholder is a separator.
+    return this.resolvePlaceholders(text.replaceAll('\\', '/')).trim();
+  }
+
   #foldersFor(from: Source | undefined): string[] {
     return [folderOf(from), ...this.locator.roots];
   }
@@ -156,10 +219,24 @@ function instanceFromText(text: string, type: object, stated: boolean): unknown 
     const names = constants.map(([name]) => name).filter((name) => !/^\d/.test(name));
     throw new Misfit(`one of ${quotedList(names, 'or')}`);
   }
-  if (!stated) throw new Misfit(`an instance of ${type.name}`, "To inject a bean, use 'ref' in place of 'value'.");
+  if (!stated)
+    throw new Misfit(
+      `an instance of ${type.name}`,
+      "To inject a bean, use 'ref' in place of 'value'. To make one from text, add a converter.",
+    );
   try {
     return Reflect.construct(type, [text]);
   } catch (error) {
-    throw new Misfit(`something that ${type.name} can be made from`, messageOf(error).replaceAll(text, '...'));
+    throw refusedBy(error, `something that ${type.name} can be made from`, text);
   }
+}
+
+/** The user's message is passed on without the value, which may be secret. */
+function refusedBy(error: unknown, expected: string, value: unknown): Misfit {
+  const message = messageOf(error);
+  return new Misfit(
+    expected,
+    typeof value === 'string' && value.length > 3 ? message.replaceAll(value, '...') : message,
+    error,
+  );
 }

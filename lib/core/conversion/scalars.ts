@@ -3,8 +3,9 @@ export class Misfit extends Error {
   constructor(
     readonly expected: string,
     readonly hint?: string,
+    cause?: unknown,
   ) {
-    super(`Expected ${expected}.`);
+    super(`Expected ${expected}.`, { cause });
   }
 }
 

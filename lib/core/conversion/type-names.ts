@@ -5,8 +5,8 @@ import type { Source } from '../source.js';
 import { typeOfClass, type ValueType } from './value-type.js';
 
 const NAMES: readonly (readonly [names: string, type: ValueType])[] = [
-  ['string java.lang.String java.lang.CharSequence java.io.File java.nio.file.Path', { kind: 'string' }],
-  ['number java.lang.Number', { kind: 'number' }],
+  ['string String java.lang.String java.lang.CharSequence java.io.File java.nio.file.Path', { kind: 'string' }],
+  ['number Number java.lang.Number', { kind: 'number' }],
   ['byte', { kind: 'integer', bits: 8 }],
   ['short', { kind: 'integer', bits: 16 }],
   ['int', { kind: 'integer', bits: 32 }],
@@ -20,7 +20,7 @@ const NAMES: readonly (readonly [names: string, type: ValueType])[] = [
   ['bigint', { kind: 'bigint' }],
   ['java.math.BigInteger', { kind: 'bigint', nullable: true }],
   ['boolean', { kind: 'boolean' }],
-  ['java.lang.Boolean', { kind: 'boolean', nullable: true }],
+  ['java.lang.Boolean Boolean', { kind: 'boolean', nullable: true }],
   ['char', { kind: 'character' }],
   ['java.lang.Character', { kind: 'character', nullable: true }],
   ['java.lang.Object', { kind: 'any' }],
@@ -36,6 +36,10 @@ const NAMES: readonly (readonly [names: string, type: ValueType])[] = [
 ];
 
 const BY_NAME = new Map(NAMES.flatMap(([names, type]) => names.split(' ').map((name) => [name, type] as const)));
+
+export function builtInType(name: string): ValueType | undefined {
+  return BY_NAME.get(name);
+}
 
 export function builtInTypeNames(): Iterable<string> {
   return BY_NAME.keys();

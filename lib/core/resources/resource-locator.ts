@@ -15,11 +15,16 @@ export class ResourceLocator {
    * The existing files that a location names, in name order. A plain relative location is tried in each
    * of the folders until one has a match.
    */
-  find(location: string, folders: readonly string[], from?: Source): string[] {
+  find(
+    location: string,
+    folders: readonly string[],
+    from?: Source,
+    accepts: (file: string) => boolean = () => true,
+  ): string[] {
     const { pattern, bases, everywhere } = this.#parse(location, folders, from);
     const files: string[] = [];
     for (const base of bases) {
-      files.push(...matchesIn(base, pattern));
+      files.push(...matchesIn(base, pattern).filter(accepts));
       if (files.length > 0 && !everywhere) break;
     }
     return [...new Set(files)];

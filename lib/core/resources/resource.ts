@@ -1,9 +1,10 @@
 import { readFileSync, statSync, type Stats } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { messageOf, refusal } from '../errors/beans-error.js';
-import { limitExceeded, type Limits } from '../limits.js';
+import { DEFAULT_LIMITS, limitExceeded, type Limits } from '../limits.js';
+import { warnThrough } from '../logger.js';
 import { displayPath, type Source, type SourceText } from '../source.js';
 import { decodeText, type DecodeOptions } from './text-decoding.js';
 
@@ -12,8 +13,15 @@ export class Resource {
   /** The absolute path. */
   readonly path: string;
 
-  constructor(file: string) {
+  readonly #reading: ReadOptions;
+
+  constructor(file: string);
+  /** @internal */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- this one is left out of the declarations
+  constructor(file: string, reading: ReadOptions);
+  constructor(file: string, reading: ReadOptions = { limits: DEFAULT_LIMITS, warn: warnThrough() }) {
     this.path = path.resolve(file);
+    this.#reading = reading;
   }
 
   get filename(): string {
@@ -28,13 +36,13 @@ export class Resource {
     return isFile(this.path);
   }
 
-  bytes(): Promise<Uint8Array> {
-    return readFile(this.path);
+  bytes(): Uint8Array {
+    return readFileSync(this.path);
   }
 
   /** The content, decoded as bean files are, with `\n` for every line end. */
-  async text(encoding?: string): Promise<string> {
-    return decodeText(this.path, await readFile(this.path), { encoding, warn: () => undefined }).text;
+  text(encoding = this.#reading.encoding): string {
+    return readText(this.path, { ...this.#reading, encoding }).text;
   }
 
   toString(): string {

@@ -8,4 +8,5 @@ export const BUILT_IN_HANDLERS: ReadonlyMap<string, HandlerImport> = new Map<str
   [springNamespace('p'), () => import('../../../../handlers/p.js')],
   [springNamespace('c'), () => import('../../../../handlers/c.js')],
   [springNamespace('util'), () => import('../../../../handlers/util.js')],
+  [springNamespace('context'), () => import('../../../../handlers/context.js')],
 ]);

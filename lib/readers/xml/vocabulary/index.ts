@@ -1,5 +1,6 @@
 import { springNamespace } from '../namespace-uris.js';
 import { beansVocabulary } from './beans.js';
+import { contextVocabulary } from './context.js';
 import { utilVocabulary } from './util.js';
 import type { Vocabulary } from './vocabulary.js';
 
@@ -20,5 +21,8 @@ const shortcuts: Vocabulary[] = [
 ];
 
 export const VOCABULARIES: ReadonlyMap<string, Vocabulary> = new Map(
-  [beansVocabulary, utilVocabulary, ...shortcuts].map((vocabulary) => [vocabulary.namespace, vocabulary]),
+  [beansVocabulary, utilVocabulary, contextVocabulary, ...shortcuts].map((vocabulary) => [
+    vocabulary.namespace,
+    vocabulary,
+  ]),
 );

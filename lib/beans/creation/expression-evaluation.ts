@@ -1,0 +1,50 @@
+import type { Conversions } from '../../core/conversion/conversions.js';
+import { errorOf } from '../../core/errors/beans-error.js';
+import type { Limits } from '../../core/limits.js';
+import { whenLoaded } from '../../core/loading.js';
+import { settled, type Task } from '../../core/task.js';
+import { capitalize } from '../../core/words.js';
+import { describeFault, language, type LinkedExpression } from '../link/expression-linking.js';
+import type { BeanNames } from '../registry/bean-names.js';
+
+export interface EvaluationRequest {
+  readonly label: string;
+  readonly bean: (name: string) => Task<unknown>;
+  /** Runs the user's code on behalf of the bean that is being built, if any. */
+  readonly enter?: (code: () => unknown) => unknown;
+  readonly variables?: ReadonlyMap<string, unknown>;
+}
+
+/** Evaluates linked expressions among the beans of a context. */
+export class ExpressionEvaluation {
+  constructor(
+    private readonly names: BeanNames,
+    private readonly conversions: Conversions,
+    private readonly limits: Limits,
+  ) {}
+
+  *evaluate(
+    expression: LinkedExpression,
+    { label, bean, enter = (code) => code(), variables = new Map() }: EvaluationRequest,
+  ): Task<unknown> {
+    const { evaluateTemplate, ExpressionFault } = language.get();
+    const { conversions } = this;
+    try {
+      return yield* evaluateTemplate(expression.template, {
+        hasBean: (name) => this.names.has(name),
+        bean,
+        type: (name) => expression.types.get(name) ?? { value: undefined, isInstance: () => false },
+        variables,
+        *invoke(fn, args, run) {
+          const converted = yield* whenLoaded(() => conversions.convertArguments(fn, args, expression.source));
+          return yield* settled(enter(() => run(converted)));
+        },
+      });
+    } catch (error) {
+      if (!(error instanceof ExpressionFault)) throw error;
+      throw errorOf(
+        describeFault(error, `${capitalize(label)} has an expression that failed`, expression, this.limits),
+      );
+    }
+  }
+}

@@ -1,0 +1,97 @@
+import { errorOf, refusal } from '../../core/errors/beans-error.js';
+import { LOWEST_PRECEDENCE, PriorityOrdered } from '../../core/ordering.js';
+import { run, type Task } from '../../core/task.js';
+import { DEFAULT_SYNTAX } from '../../env/placeholder-syntax.js';
+import type { PropertySource } from '../../env/property-source.js';
+import { environmentVariables } from '../../env/system-sources.js';
+import { PlaceholderPass, type PassSettings } from '../configuration/placeholder-pass.js';
+import { PropertyFiles } from './property-files.js';
+
+/** A post-processor that applies property files to the definitions. */
+export abstract class PropertyConfigurer extends PropertyFiles {
+  static readonly interfaces = [PriorityOrdered];
+  order = LOWEST_PRECEDENCE;
+
+  getOrder(): number {
+    return this.order;
+  }
+
+  postProcessBeanFactory(): Promise<void> {
+    return run(this.apply());
+  }
+
+  protected abstract apply(): Task;
+}
+
+abstract class PlaceholderConfigurer extends PropertyConfigurer {
+  placeholderPrefix = DEFAULT_SYNTAX.prefix;
+  placeholderSuffix = DEFAULT_SYNTAX.suffix;
+  valueSeparator: string | null = DEFAULT_SYNTAX.separator;
+  ignoreUnresolvablePlaceholders = false;
+  trimValues = false;
+  nullValue: string | null = null;
+  #name = '';
+
+  setBeanName(name: string): void {
+    this.#name = name;
+  }
+
+  /** Puts the local sources and the environment's in their order of precedence. */
+  protected abstract arrange(local: PropertySource[], environment: PropertySource[]): PropertySource[];
+
+  protected *apply(): Task {
+    const { container, environment, placeholderTraps } = this.parts;
+    const sources = this.arrange(yield* this.localSources(), [...environment.getPropertySources()]);
+    placeholderTraps.beginConfigurer(sources, this.place);
+    const pass = new PlaceholderPass(this.#settings(sources));
+    for (const [name, definition] of container.definitions.entries())
+      if (name !== this.#name) pass.resolveDefinition(name, definition);
+    pass.resolveAliases(container.definitions);
+    if (pass.findings.length > 0) throw errorOf(pass.findings);
+  }
+
+  #settings(sources: PropertySource[]): PassSettings {
+    const { placeholderPrefix: prefix, placeholderSuffix: suffix, trimValues, nullValue, parts } = this;
+    if (!prefix || !suffix)
+      throw refusal('bad-definition', 'The prefix and the suffix of placeholders cannot be empty.');
+    return {
+      sources,
+      syntax: { prefix, suffix, separator: this.valueSeparator ?? '' },
+      limits: parts.host.limits,
+      ignoreUnresolvable: this.ignoreUnresolvablePlaceholders,
+      trimValues,
+      nullValue,
+      onUnanswered: (key, how, source) =>
+        parts.placeholderTraps.noteUnanswered(key, { how, source, configurer: this.place }),
+    };
+  }
+}
+
+/** Resolves `${...}` from the environment, and then from its own files. */
+export class PropertySourcesPlaceholderConfigurer extends PlaceholderConfigurer {
+  protected arrange(local: PropertySource[], environment: PropertySource[]): PropertySource[] {
+    return this.localOverride ? [...local, ...environment] : [...environment, ...local];
+  }
+}
+
+const MODES = ['NEVER', 'FALLBACK', 'OVERRIDE'];
+
+/** The older configurer: by default its own files win. The environment stands in for Java's system properties. */
+export class PropertyPlaceholderConfigurer extends PlaceholderConfigurer {
+  static readonly SYSTEM_PROPERTIES_MODE_NEVER = 0;
+  static readonly SYSTEM_PROPERTIES_MODE_FALLBACK = 1;
+  static readonly SYSTEM_PROPERTIES_MODE_OVERRIDE = 2;
+  systemPropertiesMode = 1;
+  searchSystemEnvironment = true;
+
+  setSystemPropertiesModeName(name: string): void {
+    this.systemPropertiesMode = MODES.indexOf(name.trim().toUpperCase().replace('SYSTEM_PROPERTIES_MODE_', ''));
+  }
+
+  protected arrange(local: PropertySource[], environment: PropertySource[]): PropertySource[] {
+    const system = environment.filter((source) => this.searchSystemEnvironment || source !== environmentVariables);
+    const order = [local, [...local, ...system], [...system, ...local]][this.systemPropertiesMode];
+    if (!order) throw refusal('bad-value', `Its system properties mode is none of ${MODES.join(', ')}.`);
+    return order;
+  }
+}

@@ -1,0 +1,55 @@
+import type { AnyNode } from 'acorn';
+import { messageOf } from '../../core/errors/beans-error.js';
+import lazy from '../../core/lazy-packages.cjs';
+import { limitExceeded } from '../../core/limits.js';
+import { isObject } from '../../core/objects.js';
+import type { SourceText } from '../../core/source.js';
+import { flattenTree, malformed, type Format, type TreeNode } from './format.js';
+
+/** Read by acorn, because `JSON.parse` gives no places and rounds long numbers. Comments and trailing commas pass. */
+export const readJson: Format = (file, { limits }) => {
+  let root: AnyNode;
+  try {
+    const { parseExpressionAt, tokenizer, tokTypes } = lazy.acorn();
+    root = parseExpressionAt(file.text, 0, { ecmaVersion: 'latest' });
+    const next = tokenizer(file.text.slice(root.end), { ecmaVersion: 'latest' }).getToken();
+    if (next.type !== tokTypes.eof)
+      throw Object.assign(new SyntaxError('There is more after the end'), { pos: root.end + next.start });
+  } catch (error) {
+    if (/stack/.test(messageOf(error))) throw limitExceeded(limits, 'xmlDepth', 'The nesting of this file', file.at(0));
+    const offset = isObject(error) && typeof error.pos === 'number' ? error.pos : 0;
+    const hint = /[“”]/.test(file.text.charAt(offset))
+      ? 'Replace the curly quotes with straight ones.'
+      : 'Check the commas, quotes and brackets.';
+    throw malformed(`This is not JSON: ${messageOf(error).replace(/ \(\d+:\d+\)$/, '')}.`, file.at(offset), hint);
+  }
+  return flattenTree(treeOf(root, file), file, limits);
+};
+
+function treeOf(node: AnyNode, file: SourceText): TreeNode {
+  const source = file.at(node.start);
+  const written = file.text.slice(node.start, node.end);
+  const notJson = (at: AnyNode) =>
+    malformed('This is not a JSON value.', file.at(at.start), 'Put text in double quotes.');
+  if (node.type === 'Literal' && typeof node.value === 'string') return { text: node.value, source };
+  if (node.type === 'ArrayExpression') {
+    return {
+      source,
+      items: () =>
+        node.elements.map((element) =>
+          treeOf(element ?? { type: 'EmptyStatement', start: node.start, end: node.start }, file),
+        ),
+    };
+  }
+  if (node.type === 'ObjectExpression') {
+    const members = () =>
+      node.properties.map((member) => {
+        if (member.type !== 'Property' || member.computed || member.key.type !== 'Literal') throw notJson(member);
+        return [String(member.key.value), treeOf(member.value, file)] as const;
+      });
+    return { source, members };
+  }
+  if (/^(true|false|null|-?\d+(\.\d+)?([eE][+-]?\d+)?)$/.test(written))
+    return { text: written === 'null' ? '' : written, source };
+  throw notJson(node);
+}

@@ -1,0 +1,115 @@
+import type * as Yaml from 'yaml';
+import lazy from '../../core/lazy-packages.cjs';
+import { limitExceeded, type Limits } from '../../core/limits.js';
+import type { SourceText } from '../../core/source.js';
+import { flattenTree, malformed, type Format, type TreeNode } from './format.js';
+
+const ON_PROFILE = 'spring.config.activate.on-profile';
+
+type Member = readonly [name: string, node: TreeNode];
+
+/** Later documents of a file win. One with `spring.config.activate.on-profile` counts only under that profile. */
+export const readYaml: Format = (file, { limits, acceptsProfiles }) => {
+  const tooDeep = () => limitExceeded(limits, 'xmlDepth', 'The nesting of this file', file.at(0));
+  try {
+    // The library's own check for repeated keys takes quadratic time.
+    const documents = lazy
+      .yaml()
+      .parseAllDocuments(file.text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
+    return documents.flatMap((document) => {
+      const [error] = document.errors;
+      if (error?.code === 'RESOURCE_EXHAUSTION') throw tooDeep();
+      if (error)
+        throw malformed(
+          `This is not YAML: ${error.message.split('\n')[0]}.`,
+          file.at(error.pos[0]),
+          'Check the indentation, which is made of spaces, and the quotes.',
+        );
+      const root = new YamlTree(file, document, limits).of(document.contents, 0);
+      const entries = 'text' in root && root.text === '' ? [] : flattenTree(root, file, limits);
+      const profile = entries.find(({ key }) => key === ON_PROFILE);
+      return !profile || acceptsProfiles(profile.value) ? entries.filter((entry) => entry !== profile) : [];
+    });
+  } catch (error) {
+    throw error instanceof RangeError ? tooDeep() : error;
+  }
+};
+
+class YamlTree {
+  readonly #yaml = lazy.yaml();
+  readonly #targets = new Map<Yaml.Alias, Yaml.Node | undefined>();
+  readonly #members = new Map<Yaml.YAMLMap, Member[]>();
+
+  constructor(
+    private readonly file: SourceText,
+    document: Yaml.Document,
+    private readonly limits: Limits,
+  ) {
+    const anchors = new Map<string, Yaml.Node>();
+    this.#yaml.visit(document, {
+      Alias: (_, alias) => void this.#targets.set(alias, anchors.get(alias.source)),
+      Value: (_, node) => void (node.anchor && anchors.set(node.anchor, node)),
+    });
+  }
+
+  /** `offset` is the place of a value that is left out. */
+  of(node: unknown, offset: number): TreeNode {
+    const { isAlias, isMap, isNode, isScalar, isSeq } = this.#yaml;
+    const start = (isNode(node) ? node.range?.[0] : undefined) ?? offset;
+    const source = this.file.at(start);
+    if (isAlias(node)) {
+      const target = this.#targets.get(node);
+      if (!target)
+        throw malformed('This alias has no anchor above it.', source, "Text that starts with '*' needs quotes.");
+      return this.of(target, start);
+    }
+    if (isSeq(node)) return { source, items: () => node.items.map((item) => this.of(item, start)) };
+    if (isMap(node)) return { source, members: () => this.#membersOf(node, start, 0) };
+    if (!isScalar(node)) return { text: '', source };
+    // `!secret` reads as a tag, and its value would be lost without a word.
+    if (node.tag !== undefined && !node.tag.startsWith('tag:yaml.org'))
+      throw malformed(
+        'This value has a tag, which means nothing here.',
+        source,
+        "Text that starts with '!' needs quotes.",
+      );
+    const text = node.source ?? '';
+    return { text: node.type === 'PLAIN' && /^(~|null|Null|NULL)$/.test(text) ? '' : text, source };
+  }
+
+  /** With what `<<` merges in. A map's own keys win over merged ones, and earlier merged ones over later. */
+  #membersOf(map: Yaml.YAMLMap, offset: number, depth: number): Member[] {
+    const known = this.#members.get(map);
+    if (known) return known;
+    if (depth > this.limits.xmlDepth)
+      throw limitExceeded(this.limits, 'xmlDepth', 'The nesting of merges', this.file.at(offset));
+    const own = new Map<string, TreeNode>();
+    const merged: Member[][] = [];
+    for (const { key, value } of map.items) {
+      const name = this.of(key, offset);
+      if (!('text' in name))
+        throw malformed('A key has to be text.', name.source, "A value that starts with '{' or '[' needs quotes.");
+      if (own.has(name.text))
+        throw malformed(`The key '${name.text}' is there twice.`, name.source, 'Join the two, or remove one.');
+      if (name.text !== '<<') own.set(name.text, this.of(value, offset));
+      else
+        merged.unshift(
+          ...this.#mergedMaps(value, name)
+            .map((other) => this.#membersOf(other, offset, depth + 1))
+            .reverse(),
+        );
+    }
+    const members = [...new Map([...merged.flat(), ...own])];
+    this.#members.set(map, members);
+    return members;
+  }
+
+  #mergedMaps(value: unknown, { source }: TreeNode): Yaml.YAMLMap[] {
+    const { isAlias, isMap, isSeq } = this.#yaml;
+    return (isSeq(value) ? value.items : [value]).map((item) => {
+      const target = isAlias(item) ? this.#targets.get(item) : item;
+      if (isMap(target)) return target;
+      throw malformed("'<<' merges maps only.", source, 'Give it the alias of a map.');
+    });
+  }
+}

@@ -1,0 +1,124 @@
+// Java's common methods. Where JavaScript has one of the same name, Java's meaning wins, so that Spring's files keep theirs.
+import { plural } from '../core/words.js';
+import { compare, entriesIn, equal, isNumeric, itemsIn, javaPattern, javaText } from './values.js';
+
+type Methods<T> = Readonly<Record<string, (self: T, ...args: never[]) => unknown>>;
+
+export function checkIndex(index: unknown, length: number, mayBeEnd = false): number {
+  if (typeof index === 'number' && Number.isInteger(index) && index >= 0 && index < length + Number(mayBeEnd))
+    return index;
+  throw new Error(
+    `There is no position ${typeof index === 'number' ? index : 'of that kind'} among ${plural(length, 'item')}.`,
+  );
+}
+
+function slice<T extends { length: number; slice(from: number, to: number): unknown }>(
+  self: T,
+  from: number,
+  to = self.length,
+): unknown {
+  return self.slice(checkIndex(from, checkIndex(to, self.length, true), true), to);
+}
+
+/** `$1` is a group and a backslash protects the next character, as in Java. */
+function replacement(text: string): string {
+  return text.replace(
+    /\\(.)|\$0|\$\{(\w+)\}/gs,
+    (_, escaped?: string, name?: string) => escaped?.replace('$', '$$$$') ?? (name ? `$<${name}>` : '$&'),
+  );
+}
+
+function split(self: string, pattern: string, limit = 0): string[] {
+  const pieces: string[] = [];
+  let start = 0;
+  for (const { 0: separator, index } of self.matchAll(javaPattern(pattern, 'g'))) {
+    if (limit > 0 && pieces.length === limit - 1) break;
+    if (index === 0 && separator === '') continue;
+    pieces.push(self.slice(start, index));
+    start = index + separator.length;
+  }
+  if (pieces.length === 0) return [self];
+  pieces.push(self.slice(start));
+  while (limit === 0 && pieces.at(-1) === '') pieces.pop();
+  return pieces;
+}
+
+const TEXT: Methods<string> = {
+  length: (self) => self.length,
+  isEmpty: (self) => self === '',
+  isBlank: (self) => self.trim() === '',
+  contains: (self, part: string) => self.includes(part),
+  equalsIgnoreCase: (self, other: unknown) => typeof other === 'string' && self.toLowerCase() === other.toLowerCase(),
+  charAt: (self, index: number) => self.charAt(checkIndex(index, self.length)),
+  substring: slice,
+  strip: (self) => self.trim(),
+  toCharArray: (self) => self.split(''),
+  matches: (self, pattern: string) => javaPattern(pattern, '', true).test(self),
+  replace: (self, part: string, by: string) => self.replaceAll(part, () => by),
+  replaceAll: (self, pattern: string, by: string) => self.replace(javaPattern(pattern, 'g'), replacement(by)),
+  replaceFirst: (self, pattern: string, by: string) => self.replace(javaPattern(pattern), replacement(by)),
+  split,
+  compareTo(self, other: string) {
+    const differing = self.split('').findIndex((character, index) => character !== other[index]);
+    return differing === -1 || differing >= other.length
+      ? self.length - other.length
+      : self.charCodeAt(differing) - other.charCodeAt(differing);
+  },
+};
+
+const NUMBER: Methods<number | bigint> = {
+  intValue: (self) => Math.trunc(Number(self)),
+  longValue: (self) => Math.trunc(Number(self)),
+  doubleValue: Number,
+  floatValue: Number,
+  compareTo: compare,
+};
+
+const COLLECTION: Methods<unknown[]> = {
+  size: (self) => self.length,
+  isEmpty: (self) => self.length === 0,
+  contains: (self, wanted: unknown) => self.some((item) => equal(item, wanted)),
+  containsAll: (self, wanted: Iterable<unknown>) => [...wanted].every((one) => self.some((item) => equal(item, one))),
+  indexOf: (self, wanted: unknown) => self.findIndex((item) => equal(item, wanted)),
+  get: (self, index: number) => self[checkIndex(index, self.length)],
+  getFirst: (self) => self[checkIndex(0, self.length)],
+  getLast: (self) => self[checkIndex(self.length - 1, self.length)],
+  subList: slice,
+  toArray: (self) => [...self],
+  toString: javaText,
+};
+
+const getOrDefault = (self: ReadonlyMap<unknown, unknown>, key: unknown, fallback: unknown = null): unknown =>
+  self.get(key) ?? fallback;
+
+const MAP: Methods<ReadonlyMap<unknown, unknown>> = {
+  size: (self) => self.size,
+  isEmpty: (self) => self.size === 0,
+  containsKey: (self, key: unknown) => self.has(key),
+  containsValue: (self, wanted: unknown) => [...self.values()].some((value) => equal(value, wanted)),
+  get: getOrDefault,
+  getOrDefault,
+  getProperty: getOrDefault,
+  keySet: (self) => new Set(self.keys()),
+  stringPropertyNames: (self) => new Set(self.keys()),
+  values: (self) => [...self.values()],
+  entrySet: (self) => Array.from(self, ([key, value]) => ({ key, value })),
+  toString: javaText,
+};
+
+/** The methods that Java gives a value, each bound to it. */
+export function javaMethodsOf(value: unknown): ReadonlyMap<string, (...args: unknown[]) => unknown> {
+  const bind = <T>(methods: Methods<T>, self: T) =>
+    new Map(
+      Object.entries(methods).map(([name, method]) => [
+        name,
+        (...args: unknown[]) => method(self, ...(args as never[])),
+      ]),
+    );
+  if (typeof value === 'string') return bind(TEXT, value);
+  if (isNumeric(value)) return bind(NUMBER, value);
+  const items = itemsIn(value);
+  if (items) return bind(COLLECTION, items);
+  const entries = entriesIn(value);
+  return entries ? bind(MAP, entries) : new Map();
+}

@@ -1,0 +1,105 @@
+// What Java means by equal, by order and by text. Errors are plain: the evaluator adds the place.
+import { parseBoolean } from '../core/conversion/scalars.js';
+import { describeKind, isPlainObject, methodOf } from '../core/objects.js';
+
+export function isNumeric(value: unknown): value is number | bigint {
+  return typeof value === 'number' || typeof value === 'bigint';
+}
+
+export function isNothing(value: unknown): value is null | undefined {
+  return value === null || value === undefined;
+}
+
+export function itemsIn(value: unknown): unknown[] | undefined {
+  return Array.isArray(value) ? value : value instanceof Set ? [...(value as Set<unknown>)] : undefined;
+}
+
+/** A plain object counts as a map, since it is what `<props>` gives. */
+export function entriesIn(value: unknown): ReadonlyMap<unknown, unknown> | undefined {
+  return value instanceof Map ? value : isPlainObject(value) ? new Map(Object.entries(value)) : undefined;
+}
+
+export function truthOf(value: unknown): boolean {
+  if (typeof value === 'boolean') return value;
+  try {
+    if (typeof value === 'string') return parseBoolean(value);
+  } catch {
+    // Refused below, like any other value that is no boolean.
+  }
+  throw new Error(`It needs true or false, but has ${describeKind(value)}.`);
+}
+
+/** Text never equals a number. Collections and dates are equal by their content. */
+export function equal(a: unknown, b: unknown): boolean {
+  if (a === b || isNothing(a) || isNothing(b)) return (a ?? null) === (b ?? null);
+  if (isNumeric(a) && isNumeric(b)) return a >= b && a <= b;
+  if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
+  if (Array.isArray(a) && Array.isArray(b))
+    return a.length === b.length && a.every((item, index) => equal(item, b[index]));
+  if (a instanceof Set && b instanceof Set) return a.size === b.size && [...a].every((item) => b.has(item));
+  const [left, right] = [entriesIn(a), entriesIn(b)];
+  if (left && right)
+    return (
+      left.size === right.size && [...left].every(([key, value]) => right.has(key) && equal(value, right.get(key)))
+    );
+  return methodOf(a, 'equals')?.call(a, b) === true;
+}
+
+/** Negative, zero or positive, and NaN where a number is. Null comes before everything. */
+export function compare(a: unknown, b: unknown): number {
+  if (isNothing(a) || isNothing(b)) return Number(!isNothing(a)) - Number(!isNothing(b));
+  const isPrimitivePair = (typeof a === 'string' || typeof a === 'boolean') && typeof a === typeof b;
+  if (isPrimitivePair || (isNumeric(a) && isNumeric(b)) || (a instanceof Date && b instanceof Date)) {
+    const [left, right] = [a, b] as [number, number];
+    return left < right ? -1 : left > right ? 1 : left >= right ? 0 : NaN;
+  }
+  const compareTo = methodOf(a, 'compareTo');
+  if (compareTo) return Number(compareTo.call(a, b));
+  throw new Error(`It cannot compare ${describeKind(a)} with ${describeKind(b)}.`);
+}
+
+/** What `toString()` gives in Java: `[1, 2]`, `{a=1}`. */
+export function javaText(value: unknown): string {
+  const items = itemsIn(value);
+  if (items) return `[${items.map(javaText).join(', ')}]`;
+  const entries = entriesIn(value);
+  if (entries) return `{${Array.from(entries, ([key, item]) => `${javaText(key)}=${javaText(item)}`).join(', ')}}`;
+  return value instanceof Date ? value.toISOString() : String(value ?? null);
+}
+
+/** What a value adds to the text around it. A list has commas, so that it converts back. */
+export function joinedText(value: unknown): string {
+  return itemsIn(value)?.map(joinedText).join(',') ?? javaText(value);
+}
+
+const POSIX_CLASSES: Partial<Record<string, string>> = {
+  Lower: 'a-z',
+  Upper: 'A-Z',
+  Alpha: 'a-zA-Z',
+  Digit: '0-9',
+  Alnum: 'a-zA-Z0-9',
+  XDigit: '0-9a-fA-F',
+  Blank: ' \\t',
+  Space: '\\s',
+  Punct: '!-/:-@\\[-`\\{-~',
+};
+
+/** A pattern as Java has it: with flags in front, `\Q...\E` and POSIX classes. `whole` makes it match all or nothing. */
+export function javaPattern(pattern: unknown, flags = '', whole = false): RegExp {
+  if (typeof pattern !== 'string' && !(pattern instanceof RegExp))
+    throw new Error(`A pattern is text, not ${describeKind(pattern)}.`);
+  const [, own = '', body = ''] =
+    typeof pattern === 'string'
+      ? (/^(?:\(\?([ims]+)\))?(.*)$/s.exec(pattern) ?? [])
+      : ['', pattern.flags.replace(/[gy]/g, ''), pattern.source];
+  let inClass = false;
+  const source = body.replace(/\\Q(.*?)(?:\\E|$)|\\p\{(\w+)\}|\\.|[[\]]/gs, (piece, quoted?: string, name?: string) => {
+    if (piece === '[' || piece === ']') inClass = piece === '[';
+    const range = name !== undefined && Object.hasOwn(POSIX_CLASSES, name) ? POSIX_CLASSES[name] : undefined;
+    return (
+      quoted?.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&') ?? (range === undefined ? piece : inClass ? range : `[${range}]`)
+    );
+  });
+  const unicode = /\\[pP]\{/.test(source) && !/[uv]/.test(own) ? 'u' : '';
+  return new RegExp(whole ? `(?<![^])(?:${source})(?![^])` : source, own + flags + unicode);
+}
