@@ -3,6 +3,7 @@ import type { Conversions } from '../core/conversion/conversions.js';
 import { refusal } from '../core/errors/beans-error.js';
 import type { Limits } from '../core/limits.js';
 import type { Warn } from '../core/logger.js';
+import { describeKind } from '../core/objects.js';
 import { withPlace } from '../core/source.js';
 import { start, type Task } from '../core/task.js';
 import type { BeanFactory } from './bean-factory.js';
@@ -10,6 +11,7 @@ import { Creator } from './creation/creator.js';
 import { Dependencies } from './creation/dependencies.js';
 import { Destruction } from './creation/destruction.js';
 import { ExpressionEvaluation } from './creation/expression-evaluation.js';
+import type { Culprit } from './creation/failures.js';
 import { InFlight } from './creation/in-flight.js';
 import { Initializer, type AwareCallback } from './creation/initialization.js';
 import { Scopes } from './creation/scopes.js';
@@ -39,7 +41,7 @@ export interface ContainerOptions {
   readonly provided: ReadonlyMap<string, () => unknown>;
   readonly onFinished: (plan: BeanPlan, bean: unknown) => void;
   /** Throws if the context gives no beans in its present state. */
-  readonly checkOpen: () => void;
+  readonly checkOpen: (subject?: string) => void;
 }
 
 /** Wires the parts of one context's bean factory together, and keeps them in step when definitions change. */
@@ -49,7 +51,7 @@ export class Container {
   readonly userCode = new UserCode();
   readonly parent: Container | undefined;
   readonly conversions: Conversions;
-  readonly checkOpen: () => void;
+  readonly checkOpen: ContainerOptions['checkOpen'];
   readonly definitions: Definitions;
   readonly singletons: Singletons;
   readonly names: BeanNames;
@@ -99,7 +101,7 @@ export class Container {
     const initializer = (this.initializer = new Initializer(options.awareCallbacks, userCode));
     this.shutdownSteps = new ShutdownSteps(options.limits.closeTimeout, warn);
     const destruction = (this.destruction = new Destruction(singletons, dependencies, this.shutdownSteps));
-    const fromParent = parent && ((name: string, args?: readonly unknown[]) => parent.lookup.bean(name, args));
+    const fromParent = parent && ((name: string, args?: readonly unknown[]) => parent.lookup.forChild(name, args));
     const expressions = (this.expressions = new ExpressionEvaluation(names, options.conversions, options.limits));
     const state = { expressions, singletons, dependencies, inFlight, scopes, destruction };
     this.creator = new Creator({ ...options, ...state, names, linker, userCode, initializer, fromParent });
@@ -112,6 +114,16 @@ export class Container {
     this.linker.reset();
     this.types.reset();
     if (this.singletons.ready.size > 0) this.singletons.ready.clear();
+  }
+
+  culprit(name: string): Culprit {
+    return { label: `'${name}'`, definition: this.merged.tryLocal(this.names.canonical(name)) };
+  }
+
+  /** For an object that may or may not be a singleton of this context. */
+  culpritOf(bean: unknown): Culprit {
+    const name = this.definitions.names().find((candidate) => this.singletons.get(candidate) === bean);
+    return name === undefined ? { label: describeKind(bean), definition: undefined } : this.culprit(name);
   }
 
   /** Whether a singleton that was finished, top-level or inner, has not been destroyed since. */

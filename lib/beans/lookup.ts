@@ -59,6 +59,11 @@ export class Lookup {
     );
   }
 
+  forChild(what: unknown, args?: readonly unknown[]): Task<unknown> {
+    this.container.checkOpen('The parent context');
+    return this.bean(what, args);
+  }
+
   /** A bean that the calling code's own bean needs, and is therefore destroyed before. */
   dependency(name: string): Task<unknown> {
     const requester = this.container.userCode.current();
@@ -116,11 +121,11 @@ export class Lookup {
   }
 
   *#byName(name: string, args?: readonly unknown[]): Task<unknown> {
-    const { creator, userCode, singletons, names } = this.container;
+    const { creator, userCode, singletons, names, inFlight } = this.container;
     const bean = yield* creator.obtain(name, userCode.current(), args);
     const canonical = names.canonical(name);
     const isShared = singletons.get(canonical) === bean || singletons.productOf(canonical) === bean;
-    if (isShared) singletons.ready.set(name, bean);
+    if (isShared && !inFlight.unfinishedCycleOf(canonical)) singletons.ready.set(name, bean);
     return bean;
   }
 
@@ -128,7 +133,7 @@ export class Lookup {
     const { parent } = this.container;
     const names = yield* this.namesOfType(type);
     if (names.length > 0) return yield* this.#byName(this.#choose(names, type));
-    if (parent) return yield* parent.lookup.bean(type);
+    if (parent) return yield* parent.lookup.forChild(type);
     throw refusal('no-such-bean', `There is no bean of the type ${type.name}.`, {
       hint: isToken(type)
         ? `A class declares it with: static interfaces = [${type.name}]`

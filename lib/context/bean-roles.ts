@@ -1,7 +1,8 @@
 import type { Container } from '../beans/container.js';
 import { isFactoryBean } from '../beans/contracts.js';
 import { methodOf, prototypeOf } from '../core/objects.js';
-import { PriorityOrdered } from '../core/ordering.js';
+import { beanFailure } from '../beans/creation/failures.js';
+import { inOrder, orderOf, PriorityOrdered } from '../core/ordering.js';
 import { isSubtype } from '../core/token.js';
 
 /**
@@ -25,6 +26,16 @@ export function namesWhere(
     }
   }
   return names;
+}
+
+export function inOrderOfBeans<T>(container: Container, beans: readonly T[]): T[] {
+  return inOrder(beans, (bean) => {
+    try {
+      return orderOf(bean);
+    } catch (error) {
+      throw beanFailure([container.culpritOf(bean)], 'getOrder', error);
+    }
+  });
 }
 
 /** Post-processors are built and applied in three rounds: `PriorityOrdered` ones, ordered ones, and the rest. */

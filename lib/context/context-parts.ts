@@ -17,7 +17,7 @@ import { Multicaster } from './events/multicaster.js';
 import { isFactoryPostProcessor } from './factory-post-processing.js';
 import type { GenericApplicationContext } from './generic-application-context.js';
 import { LifecyclePhases } from './lifecycle-phases.js';
-import { byExtension, checkOptions, classpathOf, limitsOf, tableOf, type ContextOptions } from './options.js';
+import { byExtension, classpathOf, limitsOf, tableOf, type ContextOptions } from './options.js';
 import type { SourceList } from './sources.js';
 import { counterpartOf } from './support/counterparts.js';
 
@@ -45,7 +45,6 @@ export class ContextParts {
     readonly options: ContextOptions,
     parent: ContextParts | undefined,
   ) {
-    checkOptions(options);
     const limits = limitsOf(options);
     const warn = (this.warn = warnThrough(options.logger));
     const locator = new ResourceLocator(classpathOf(options));
@@ -73,16 +72,14 @@ export class ContextParts {
       allowBeanDefinitionOverriding: options.allowBeanDefinitionOverriding ?? true,
       allowCircularReferences: options.allowCircularReferences ?? true,
       awareCallbacks: awareCallbacks(context),
-      checkOpen: () => {
-        this.state.checkOpen();
-      },
+      checkOpen: (subject) => this.state.checkOpen(subject),
       onFinished: (plan, bean) => {
         this.#noteFinished(plan, bean);
       },
     }));
     for (const [name, scope] of tableOf(options.scopes)) container.scopes.register(name, scope);
-    this.events = new Multicaster(container, parent?.events);
-    this.lifecycles = new LifecyclePhases(container);
+    this.events = new Multicaster(container, parent?.events, warn);
+    this.lifecycles = new LifecyclePhases(container, this.state);
     this.messages = new ContextMessages(parent?.messages);
     this.placeholderTraps = new PlaceholderTraps(warn);
 

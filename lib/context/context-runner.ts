@@ -1,5 +1,4 @@
-import { messageOf } from '../core/errors/beans-error.js';
-import { classOf } from '../core/objects.js';
+import { attribute, BeansError, errorOf, messageOf } from '../core/errors/beans-error.js';
 import { run, type Task } from '../core/task.js';
 import type { ContextParts } from './context-parts.js';
 import { ContextClosedEvent } from './events/application-events.js';
@@ -9,6 +8,8 @@ import { launch, prepare } from './startup.js';
 /** Takes a context through its states. However the start ends, there is one shutdown, and it undoes only what was done. */
 export class ContextRunner {
   #starting: Promise<void> | undefined;
+  /** The last `start()` or `stop()`. It never rejects. */
+  #switching: Promise<unknown> | undefined;
   #closing: Promise<void> | undefined;
 
   constructor(private readonly parts: ContextParts) {}
@@ -21,8 +22,20 @@ export class ContextRunner {
       await (this.#starting = run(container.userCode.followingAwaits(this.#start())));
     } catch (error) {
       await this.#shutDown(false);
-      throw error;
+      throw error instanceof BeansError ? error : errorOf(attribute(error, 'failed', 'The start failed', undefined));
     }
+  }
+
+  /** Starts or stops the lifecycle beans, once any earlier such call is done. */
+  switchBeans(on: boolean): Promise<void> {
+    const { state, lifecycles, container } = this.parts;
+    const switched = Promise.resolve(this.#switching).then(() => {
+      state.checkOpen();
+      state.checkNotClosing();
+      return container.lookup.later(on ? lifecycles.start(false) : lifecycles.stop());
+    });
+    this.#switching = switched.catch(() => undefined);
+    return switched;
   }
 
   close(): Promise<void> {
@@ -45,28 +58,29 @@ export class ContextRunner {
   }
 
   *#undo(announce: boolean, isStarting: boolean): Task {
-    const { container, events, lifecycles, state, context, warn } = this.parts;
+    const { container, events, lifecycles, state, context } = this.parts;
     const steps = container.shutdownSteps;
-    const carryingOn = function* (description: string, task: Task): Task {
-      try {
-        yield* task;
-      } catch (error) {
-        warn(`${description} failed: ${messageOf(error)}`);
-      }
-    };
-    // Its failure reaches whoever called refresh().
+    // Their failures reach whoever called them.
     if (isStarting)
-      yield* steps.attempt('The start that close() has interrupted', () => this.#starting?.catch(() => undefined));
-    if (announce) {
-      const publication = events.publish(new ContextClosedEvent(context), (deliver, listener) =>
-        steps.attempt(`Telling ${classOf(listener)?.name ?? 'a listener'} of the ContextClosedEvent`, deliver),
-      );
-      yield* carryingOn('Publishing the ContextClosedEvent', publication);
-    }
-    yield* carryingOn('Stopping the lifecycle beans', lifecycles.stop());
+      yield* steps.attempt('The refresh that close() has interrupted', () => this.#starting?.catch(() => undefined));
+    yield* steps.attempt('The start() or stop() that close() has interrupted', () => this.#switching);
+    if (announce) yield* this.#announce();
+    yield* lifecycles.stop();
     yield* container.destroy();
     events.close();
     state.moveTo('closed');
     forgetOnSignal(context);
+  }
+
+  *#announce(): Task {
+    const { container, events, context, warn } = this.parts;
+    try {
+      yield* events.publish(new ContextClosedEvent(context), (deliver, listener) => {
+        const { label, definition } = container.culpritOf(listener);
+        return container.shutdownSteps.attempt(`Telling ${label} of the ContextClosedEvent`, deliver, definition);
+      });
+    } catch (error) {
+      warn(`Publishing the ContextClosedEvent failed: ${messageOf(error)}`);
+    }
   }
 }

@@ -16,12 +16,10 @@ export class ContextState {
   }
 
   /** Beans are given from the start of the refresh until the last is destroyed. */
-  checkOpen(): void {
+  checkOpen(subject = 'The context'): void {
     if (this.#current === 'new')
-      throw refusal('wrong-state', 'The context has not been refreshed.', {
-        hint: 'Call await context.refresh() first.',
-      });
-    if (this.#current === 'closed') throw refusal('wrong-state', 'The context is closed, or has failed to start.');
+      throw refusal('wrong-state', `${subject} has not been refreshed.`, { hint: 'Await its refresh() first.' });
+    if (this.#current === 'closed') throw refusal('wrong-state', `${subject} is closed, or has failed to start.`);
   }
 
   checkNew(action: string): void {

@@ -1,23 +1,16 @@
 import type { ConfigurableBeanFactory } from '../beans/bean-factory.js';
 import type { Container } from '../beans/container.js';
-import { attribute } from '../core/errors/beans-error.js';
+import { beanFailure } from '../beans/creation/failures.js';
+import { findingsOf } from '../core/errors/beans-error.js';
 import type { ProblemList } from '../core/errors/problem-list.js';
-import { classOf, methodOf } from '../core/objects.js';
-import { inOrder } from '../core/ordering.js';
-import type { Source } from '../core/source.js';
+import { methodOf } from '../core/objects.js';
 import { settled, type Task } from '../core/task.js';
-import { inRounds, namesWhere } from './bean-roles.js';
+import { inOrderOfBeans, inRounds, namesWhere } from './bean-roles.js';
 
 const REGISTRY_HOOK = 'postProcessBeanDefinitionRegistry';
 const FACTORY_HOOK = 'postProcessBeanFactory';
 
 type Hook = typeof REGISTRY_HOOK | typeof FACTORY_HOOK;
-
-interface Processor {
-  readonly label: string;
-  readonly instance: unknown;
-  readonly source?: Source;
-}
 
 export function isFactoryPostProcessor(bean: unknown): boolean {
   return (methodOf(bean, REGISTRY_HOOK) ?? methodOf(bean, FACTORY_HOOK)) !== undefined;
@@ -34,20 +27,19 @@ export class FactoryPostProcessing {
   ) {}
 
   /** `added` are those that the program gave the context itself. They go first. */
-  *run(added: readonly object[]): Task {
-    const given = added.map((instance) => ({ label: classOf(instance)?.name ?? 'A post-processor', instance }));
-    const registrars: Processor[] = given.filter(({ instance }) => methodOf(instance, REGISTRY_HOOK));
+  *run(added: readonly unknown[]): Task {
+    const registrars = added.filter((processor) => methodOf(processor, REGISTRY_HOOK));
     yield* this.#invoke(REGISTRY_HOOK, registrars);
     registrars.push(...(yield* this.#runBeans(REGISTRY_HOOK)));
-    yield* this.#invoke(FACTORY_HOOK, [...new Set([...registrars, ...given])]);
+    yield* this.#invoke(FACTORY_HOOK, [...new Set([...registrars, ...added])]);
     yield* this.#runBeans(FACTORY_HOOK);
   }
 
   /** Runs round after round, since a post-processor may define others or complete their class names. */
-  *#runBeans(hook: Hook): Task<Processor[]> {
-    const ran: Processor[] = [];
+  *#runBeans(hook: Hook): Task<unknown[]> {
+    const ran: unknown[] = [];
     for (let names = yield* this.#nextRound(hook); names; names = yield* this.#nextRound(hook)) {
-      const round = inOrder(yield* this.#build(names), ({ instance }) => instance);
+      const round = inOrderOfBeans(this.container, yield* this.#build(names));
       yield* this.#invoke(hook, round);
       ran.push(...round);
     }
@@ -59,45 +51,40 @@ export class FactoryPostProcessing {
     if (this.problems.definitionsLost) return undefined;
     yield* this.container.linker.loadClasses();
     const candidates = namesWhere(this.container, (specimen) => methodOf(specimen, hook) !== undefined);
-    return inRounds(
-      this.container,
-      candidates.filter((name) => !this.#handled.has(name)),
-    ).find((round) => round.length > 0);
+    const fresh = candidates.filter((name) => !this.#handled.has(name));
+    return inRounds(this.container, fresh).find((round) => round.length > 0);
   }
 
-  *#build(names: readonly string[]): Task<Processor[]> {
-    const { creator, definitions } = this.container;
-    const processors: Processor[] = [];
+  *#build(names: readonly string[]): Task<unknown[]> {
+    const processors: unknown[] = [];
     for (const name of names) {
       this.#handled.add(name);
-      const source = definitions.get(this.container.names.canonical(name))?.source;
       try {
-        processors.push({ label: `'${name}'`, instance: yield* creator.obtain(name, undefined), source });
+        processors.push(yield* this.container.creator.obtain(name, undefined));
       } catch (error) {
-        this.#fail(error, `'${name}' could not be built`, source);
+        this.#fail(beanFailure([this.container.culprit(name)], 'being built', error));
       }
     }
     return processors;
   }
 
-  *#invoke(hook: Hook, processors: readonly Processor[]): Task {
-    for (const { label, instance, source } of processors) {
-      const method = methodOf(instance, hook);
+  *#invoke(hook: Hook, processors: readonly unknown[]): Task {
+    for (const processor of processors) {
+      const method = methodOf(processor, hook);
       if (!method || this.problems.definitionsLost) continue;
       try {
-        yield* settled(method.call(instance, this.factory));
+        yield* settled(method.call(processor, this.factory));
       } catch (error) {
-        this.#fail(error, `${label} failed in ${hook}`, source);
+        this.#fail(beanFailure([this.container.culpritOf(processor)], hook, error));
       }
       this.container.invalidate();
     }
   }
 
-  #fail(error: unknown, activity: string, source: Source | undefined): void {
-    const findings = attribute(error, 'creation-failed', activity, source);
-    for (const finding of findings) this.problems.add(finding);
+  #fail(error: Error): void {
+    this.problems.absorb(error);
     this.problems.endStep();
     // A configurer that misses some keys has still done the rest of its work.
-    if (findings.some(({ code }) => code !== 'unresolved-placeholder')) this.problems.noteLostDefinitions();
+    if (findingsOf(error)?.some(({ code }) => code !== 'unresolved-placeholder')) this.problems.noteLostDefinitions();
   }
 }

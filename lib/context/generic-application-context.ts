@@ -19,7 +19,7 @@ import { ContextParts } from './context-parts.js';
 import { ContextRunner } from './context-runner.js';
 import { ContextStartedEvent, ContextStoppedEvent, type ApplicationListener } from './events/application-events.js';
 import type { MessageSource, MessageTail } from './messages/message-source.js';
-import type { ContextOptions } from './options.js';
+import { checkOptions, type ContextOptions } from './options.js';
 import { closeOnSignal } from './shutdown-hook.js';
 
 /** @internal The inside of a context, for the rest of this package. */
@@ -41,6 +41,7 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
   }
 
   constructor(options: ContextOptions = {}) {
+    checkOptions(options);
     const { parent } = options;
     this.#parts = new ContextParts(
       this,
@@ -78,20 +79,13 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
 
   /** Starts every lifecycle bean that is not running. */
   async start(): Promise<void> {
-    const { state, lifecycles } = this.#parts;
-    state.checkOpen();
-    await this.#container.lookup.later(
-      lifecycles.start(false, () => {
-        state.checkNotClosing();
-      }),
-    );
+    await this.#runner.switchBeans(true);
     await this.publishEvent(new ContextStartedEvent(this));
   }
 
   /** Stops the lifecycle beans. They can be started again. */
   async stop(): Promise<void> {
-    this.#parts.state.checkOpen();
-    await run(this.#parts.lifecycles.stop());
+    await this.#runner.switchBeans(false);
     await this.publishEvent(new ContextStoppedEvent(this));
   }
 

@@ -1,10 +1,11 @@
 import type { Container } from '../beans/container.js';
 import { hasAny, isFactoryBean } from '../beans/contracts.js';
+import { beanFailure } from '../beans/creation/failures.js';
 import { scopeOf } from '../beans/definition/bean-definition.js';
-import { attribute, errorOf } from '../core/errors/beans-error.js';
 import { methodOf, type MaybePromise } from '../core/objects.js';
-import { call, run, settled, type Task } from '../core/task.js';
+import { call, finish, settled, type Task } from '../core/task.js';
 import { namesWhere } from './bean-roles.js';
+import type { ContextState } from './context-state.js';
 
 /** A singleton that runs, such as a server. With `getPhase` or `isAutoStartup`, it starts when the context is refreshed. */
 export interface Lifecycle {
@@ -32,30 +33,43 @@ function phaseOf(bean: Lifecycle): number {
 
 /** Starts and stops the lifecycle beans by phase. A bean's own dependencies count for more than its phase. */
 export class LifecyclePhases {
-  constructor(private readonly container: Container) {}
+  constructor(
+    private readonly container: Container,
+    private readonly state: ContextState,
+  ) {}
 
-  /** `checkGoing` throws if the context has been closed meanwhile. */
-  *start(autoStartupOnly: boolean, checkGoing: () => void): Task {
+  *start(autoStartupOnly: boolean): Task {
     const { container } = this;
     for (const name of namesWhere(container, (specimen) => isLifecycle(specimen) && isSmart(specimen))) {
       const definition = container.merged.local(container.names.canonical(name));
       if (definition && scopeOf(definition) === 'singleton') yield* container.creator.obtain(name, undefined);
     }
     const pending = this.#existing();
-    const roots = [...pending].filter(
-      ([, bean]) => !autoStartupOnly || (isSmart(bean) && bean.isAutoStartup?.() !== false),
-    );
-    for (const [name] of roots.sort(([, a], [, b]) => phaseOf(a) - phaseOf(b))) {
-      yield* call(this.#startAfterDependencies(name, pending, autoStartupOnly, checkGoing));
+    const phases = new Map<string, number>();
+    for (const [name, bean] of pending) {
+      try {
+        if (!autoStartupOnly || (isSmart(bean) && bean.isAutoStartup?.() !== false)) phases.set(name, phaseOf(bean));
+      } catch (error) {
+        throw beanFailure([container.culprit(name)], 'saying when it starts', error);
+      }
     }
+    for (const [name] of [...phases].sort((a, b) => a[1] - b[1]))
+      yield* call(this.#startAfterDependencies(name, pending, autoStartupOnly));
   }
 
   /** Carries on past a bean that fails to stop, or takes too long. */
   *stop(): Task {
+    const { container } = this;
     const pending = this.#existing();
-    for (const [name] of [...pending].sort(([, a], [, b]) => phaseOf(b) - phaseOf(a))) {
-      yield* call(this.#stopAfterDependants(name, pending));
+    const phases = new Map(Array.from(pending.keys(), (name) => [name, 0]));
+    for (const [name, bean] of pending) {
+      yield* container.shutdownSteps.attempt(
+        `Asking '${name}' for its phase`,
+        () => phases.set(name, phaseOf(bean)),
+        container.culprit(name).definition,
+      );
     }
+    for (const [name] of [...phases].sort((a, b) => b[1] - a[1])) yield* call(this.#stopAfterDependants(name, pending));
   }
 
   #existing(): Map<string, Lifecycle> {
@@ -69,37 +83,34 @@ export class LifecyclePhases {
     return beans;
   }
 
-  *#startAfterDependencies(
-    name: string,
-    pending: Map<string, Lifecycle>,
-    autoStartupOnly: boolean,
-    checkGoing: () => void,
-  ): Task {
+  *#startAfterDependencies(name: string, pending: Map<string, Lifecycle>, autoStartupOnly: boolean): Task {
     const bean = pending.get(name);
     if (!bean) return;
     pending.delete(name);
     for (const dependency of this.container.dependencies.dependenciesOf(name)) {
-      yield* call(this.#startAfterDependencies(dependency, pending, autoStartupOnly, checkGoing));
+      yield* call(this.#startAfterDependencies(dependency, pending, autoStartupOnly));
     }
-    checkGoing();
+    this.state.checkNotClosing();
     try {
       const isWanted = !autoStartupOnly || bean.isAutoStartup?.() !== false;
       if (isWanted && !(yield* settled(bean.isRunning()))) yield* settled(bean.start());
     } catch (error) {
-      throw errorOf(
-        attribute(error, 'creation-failed', `'${name}' failed to start`, this.container.definitions.get(name)?.source),
-      );
+      throw beanFailure([this.container.culprit(name)], 'start', error);
     }
   }
 
   *#stopAfterDependants(name: string, pending: Map<string, Lifecycle>): Task {
-    const { dependencies, shutdownSteps, definitions } = this.container;
+    const { container } = this;
     const bean = pending.get(name);
     if (!bean) return;
     pending.delete(name);
-    for (const dependant of [...dependencies.dependantsOf(name)])
+    for (const dependant of [...container.dependencies.dependantsOf(name)])
       yield* call(this.#stopAfterDependants(dependant, pending));
-    yield* shutdownSteps.attempt(`Stopping '${name}'`, () => run(stopIfRunning(bean)), definitions.get(name)?.source);
+    yield* container.shutdownSteps.attempt(
+      `Stopping '${name}'`,
+      () => finish(stopIfRunning(bean)),
+      container.culprit(name).definition,
+    );
   }
 }
 

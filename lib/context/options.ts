@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Scope } from '../beans/contracts.js';
-import { errorOf } from '../core/errors/beans-error.js';
+import { errorOf, refusal } from '../core/errors/beans-error.js';
 import type { Finding } from '../core/errors/problem.js';
 import { didYouMean } from '../core/errors/suggest.js';
 import { DEFAULT_LIMITS, type Limits } from '../core/limits.js';
@@ -82,6 +82,8 @@ const RULES: Record<keyof ContextOptions, Rule> = {
 
 /** A misspelt option would otherwise do nothing, and say nothing. */
 export function checkOptions(options: ContextOptions): void {
+  if (!isObject(options) || Array.isArray(options))
+    throw refusal('bad-option', `The options are an object, not ${describeKind(options)}.`);
   const limitRules = Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, AMOUNT]));
   const findings = [
     ...check(options, RULES, ''),

@@ -1,7 +1,7 @@
 import type { Container } from '../beans/container.js';
 import { isFactoryBean } from '../beans/contracts.js';
 import { scopeOf } from '../beans/definition/bean-definition.js';
-import { attribute, errorOf } from '../core/errors/beans-error.js';
+import { beanFailure } from '../beans/creation/failures.js';
 import { methodOf } from '../core/objects.js';
 import { settled, start, type Task } from '../core/task.js';
 
@@ -18,8 +18,7 @@ export function* buildSingletons(container: Container, inParallel: boolean): Tas
     try {
       yield* settled(callback.call(singleton));
     } catch (error) {
-      const source = container.definitions.get(name)?.source;
-      throw errorOf(attribute(error, 'creation-failed', `'${name}' failed in afterSingletonsInstantiated`, source));
+      throw beanFailure([container.culprit(name)], 'afterSingletonsInstantiated', error);
     }
   }
 }

@@ -1,12 +1,12 @@
 import { isBeanPostProcessor, type BeanPostProcessor } from '../beans/contracts.js';
-import { attribute, errorOf } from '../core/errors/beans-error.js';
+import { beanFailure } from '../beans/creation/failures.js';
 import { ProblemList } from '../core/errors/problem-list.js';
 import type { Container } from '../beans/container.js';
 import type { ConversionService } from '../core/conversion/conversion-service.js';
-import { classOf, methodOf } from '../core/objects.js';
-import { inOrder } from '../core/ordering.js';
+import { methodOf } from '../core/objects.js';
+
 import { settled, type Task } from '../core/task.js';
-import { inRounds, namesWhere } from './bean-roles.js';
+import { inOrderOfBeans, inRounds, namesWhere } from './bean-roles.js';
 import type { ContextParts } from './context-parts.js';
 import { ContextRefreshedEvent } from './events/application-events.js';
 import type { Delivery } from './events/multicaster.js';
@@ -54,16 +54,13 @@ function* adoptConversionService(
 /** Builds and starts the beans of a prepared context. */
 export function* launch(parts: ContextParts): Task {
   const { container, events, state } = parts;
-  const checkGoing = (): void => {
-    state.checkNotClosing();
-  };
+
   yield* registerBeanPostProcessors(parts);
   yield* parts.messages.findBean(container);
   yield* events.open();
   yield* buildSingletons(container, parts.options.parallelInit ?? false);
-  checkGoing();
-  yield* parts.lifecycles.start(true, checkGoing);
-  checkGoing();
+  yield* parts.lifecycles.start(true);
+  state.checkNotClosing();
   // Active from here on, so that a listener which has done its job can close the context.
   state.moveTo('active');
   yield* events.publish(new ContextRefreshedEvent(parts.context), explainingFailure(parts));
@@ -75,7 +72,9 @@ function* registerBeanPostProcessors(parts: ContextParts): Task {
   for (const round of inRounds(container, namesWhere(container, isBeanPostProcessor))) {
     const processors: BeanPostProcessor[] = [];
     for (const name of round) processors.push((yield* container.creator.obtain(name, undefined)) as BeanPostProcessor);
-    container.initializer.processors = [...new Set([...container.initializer.processors, ...inOrder(processors)])];
+    container.initializer.processors = [
+      ...new Set([...container.initializer.processors, ...inOrderOfBeans(container, processors)]),
+    ];
   }
   parts.postProcessorsKnown = true;
 }
@@ -85,12 +84,7 @@ function explainingFailure({ container }: ContextParts): Delivery {
     try {
       yield* settled(deliver());
     } catch (error) {
-      const [name, definition] =
-        container.definitions.entries().find(([key]) => container.singletons.get(key) === listener) ?? [];
-      const who = name === undefined ? (classOf(listener)?.name ?? 'A listener') : `'${name}'`;
-      throw errorOf(
-        attribute(error, 'creation-failed', `${who} failed on the ContextRefreshedEvent`, definition?.source),
-      );
+      throw beanFailure([container.culpritOf(listener)], 'hearing the ContextRefreshedEvent', error);
     }
   };
 }

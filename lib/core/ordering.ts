@@ -17,9 +17,9 @@ export function orderOf(value: unknown): number {
 }
 
 /** A stable sort: equal orders keep the order in which they were defined. */
-export function inOrder<T>(items: readonly T[], subject: (item: T) => unknown = (item) => item): T[] {
+export function inOrder<T>(items: readonly T[], order: (item: T) => number = orderOf): T[] {
   return items
-    .map((item) => ({ item, tier: isInstance(subject(item), PriorityOrdered) ? 0 : 1, order: orderOf(subject(item)) }))
+    .map((item) => ({ item, tier: isInstance(item, PriorityOrdered) ? 0 : 1, order: order(item) }))
     .sort((a, b) => a.tier - b.tier || a.order - b.order)
     .map(({ item }) => item);
 }

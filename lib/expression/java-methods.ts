@@ -12,11 +12,7 @@ export function checkIndex(index: unknown, length: number, mayBeEnd = false): nu
   );
 }
 
-function slice<T extends { length: number; slice(from: number, to: number): unknown }>(
-  self: T,
-  from: number,
-  to = self.length,
-): unknown {
+function slice(self: string | unknown[], from: number, to = self.length): unknown {
   return self.slice(checkIndex(from, checkIndex(to, self.length, true), true), to);
 }
 

@@ -64,7 +64,8 @@ export function javaText(value: unknown): string {
   if (items) return `[${items.map(javaText).join(', ')}]`;
   const entries = entriesIn(value);
   if (entries) return `{${Array.from(entries, ([key, item]) => `${javaText(key)}=${javaText(item)}`).join(', ')}}`;
-  return value instanceof Date ? value.toISOString() : String(value ?? null);
+  if (isNothing(value)) return 'null';
+  return value instanceof Date ? value.toISOString() : (value as { toString(): string }).toString();
 }
 
 /** What a value adds to the text around it. A list has commas, so that it converts back. */

@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { attribute, errorOf, refusal } from '../core/errors/beans-error.js';
 import type { ProblemList } from '../core/errors/problem-list.js';
 import { limitExceeded } from '../core/limits.js';
+import { isFile } from '../core/resources/resource.js';
 import { displayPath, folderOf, type Source } from '../core/source.js';
 import { quotedList } from '../core/words.js';
 import type { ReaderHost } from './reader-host.js';
@@ -57,6 +58,8 @@ export class Reading {
 
   #textOf(location: Location, from: Source | undefined): string {
     if (location instanceof URL) return location.protocol === 'file:' ? fileURLToPath(location) : location.href;
+    // A folder may have `${` in its name.
+    if (path.isAbsolute(location) && isFile(location)) return location;
     try {
       return this.host.environment.resolveRequiredPlaceholders(location.replaceAll('\\', '/'));
     } catch (error) {

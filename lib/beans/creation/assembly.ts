@@ -35,9 +35,11 @@ export class Assembler {
     if (plan.scope === 'singleton' && allowCircularReferences) creation.early = { instance };
     yield* populator.populate(instance, creation);
 
+    // A destroy method that the bean lacks is refused before its init method can open anything.
+    const callbacks = plan.scope === 'prototype' ? [] : destroyCallbacks(instance, plan, initializer.processors);
     const initialized = yield* initializer.initialize(instance, creation);
     // From here on the bean may hold resources, so it is destroyed even if a post-processor fails.
-    this.#arrangeDestruction(instance, plan);
+    if (callbacks.length > 0) this.#arrangeDestruction({ plan, callbacks });
     const processed = yield* initializer.postProcess('postProcessAfterInitialization', initialized, creation);
     const bean = reconcile(creation, instance, processed);
     onFinished(plan, bean);
@@ -52,11 +54,9 @@ export class Assembler {
     return early.handedOut.bean;
   }
 
-  #arrangeDestruction(instance: unknown, plan: BeanPlan): void {
-    if (plan.scope === 'prototype') return;
-    const { initializer, destruction, scopes } = this.parts;
-    const disposal: Disposal = { plan, callbacks: destroyCallbacks(instance, plan, initializer.processors) };
-    if (disposal.callbacks.length === 0) return;
+  #arrangeDestruction(disposal: Disposal): void {
+    const { destruction, scopes } = this.parts;
+    const { plan } = disposal;
     if (plan.scope === 'singleton') destruction.register(disposal);
     else scopes.get(plan.scope)?.registerDestructionCallback?.(plan.name, () => run(destruction.dispose(disposal)));
   }

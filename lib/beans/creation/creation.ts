@@ -23,6 +23,8 @@ export class Creation implements LoopMember {
   phase: Phase = 'depends-on';
   /** The instance once it is constructed, if a cycle may have it before it is finished. */
   early: { instance: unknown; handedOut?: { bean: unknown } } | undefined;
+  /** The creations whose unfinished instances it has come to hold, however indirectly. */
+  readonly reliesOn = new Set<Creation>();
   #requester: Creation | undefined;
   #waiters: Set<Waiter> | undefined;
   #ended = false;

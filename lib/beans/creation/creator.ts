@@ -9,6 +9,7 @@ import { Assembler, type AssemblyParts } from './assembly.js';
 import type { Creation } from './creation.js';
 import type { Dependencies } from './dependencies.js';
 import type { ExpressionEvaluation } from './expression-evaluation.js';
+import { beanFailure } from './failures.js';
 import type { InFlight } from './in-flight.js';
 import { Instantiator } from './instantiation.js';
 import { Populator } from './population.js';
@@ -75,8 +76,8 @@ export class Creator implements Supply {
 
   /** The bean of a canonical name of this context. A FactoryBean is given as it is. */
   *instanceOf(name: string, requester: Creation | undefined, args?: readonly unknown[]): Task<unknown> {
-    const { singletons, scopes } = this.#parts;
-    if (singletons.has(name)) return singletons.get(name);
+    const { singletons, scopes, inFlight } = this.#parts;
+    if (singletons.has(name) && !inFlight.unfinishedCycleOf(name)) return singletons.get(name);
     const plan = yield* this.#planOf(name);
     if (plan.scope === 'singleton') return yield* call(this.#singleton(plan, requester, args));
     const scope = scopes.get(plan.scope);
@@ -84,9 +85,15 @@ export class Creator implements Supply {
     return yield* this.#scopedBeans.get(scope, plan, () => this.#create(plan, requester, args));
   }
 
-  *reference({ name, toParent }: Reference, requester: Creation): Task<unknown> {
+  *reference({ name, toParent, source }: Reference, requester: Creation): Task<unknown> {
     const { names, dependencies, fromParent } = this.#parts;
-    if (toParent && fromParent) return yield* fromParent(name);
+    if (fromParent && (toParent || !(names.hasLocal(name) || names.provided.has(name)))) {
+      try {
+        return yield* toParent ? fromParent(name) : this.obtain(name, requester);
+      } catch (error) {
+        throw beanFailure([requester.plan], `getting '${name}'`, error, source);
+      }
+    }
     const bean = yield* this.obtain(name, requester);
     dependencies.add(requester.plan.key, names.canonical(name));
     return bean;
@@ -120,9 +127,13 @@ export class Creator implements Supply {
   /** The singleton, if it is finished or someone else is building it. */
   *#existing({ key }: BeanPlan, requester: Creation | undefined): Task<{ bean: unknown } | undefined> {
     const { singletons, inFlight } = this.#parts;
-    for (let claimed = inFlight.claimOn(key); claimed; claimed = inFlight.claimOn(key)) {
+    const obstacle = (): Creation | undefined => inFlight.claimOn(key) ?? inFlight.unfinishedCycleOf(key);
+    for (let claimed = obstacle(); claimed; claimed = obstacle()) {
       const early = yield* inFlight.waitFor(claimed, requester);
-      if (early) return { bean: yield* this.#assembler.earlyReference(claimed, early) };
+      if (!early) continue;
+      return {
+        bean: claimed.plan.key === key ? yield* this.#assembler.earlyReference(claimed, early) : singletons.get(key),
+      };
     }
     return singletons.has(key) ? { bean: singletons.get(key) } : undefined;
   }

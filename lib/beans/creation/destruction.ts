@@ -62,7 +62,7 @@ export class Destruction {
 
   *dispose({ plan, callbacks }: Disposal): Task {
     for (const { name, run } of callbacks) {
-      yield* this.steps.attempt(`Destroying ${plan.label} with ${name}()`, run, plan.definition.source);
+      yield* this.steps.attempt(`Destroying ${plan.label} with ${name}()`, run, plan.definition);
     }
   }
 }

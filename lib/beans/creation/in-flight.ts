@@ -9,6 +9,8 @@ import { Creation } from './creation.js';
 export class InFlight {
   readonly #claims = new Map<string, Creation>();
   readonly #counts = new Map<string, number>();
+  /** Singletons that are finished themselves, but hold one that is not. */
+  readonly #provisional = new Map<string, Creation>();
   #accepting = true;
   #whenIdle: (() => void) | undefined;
 
@@ -25,12 +27,30 @@ export class InFlight {
 
   end(creation: Creation, failure?: { error: unknown }): void {
     const { key } = creation.plan;
-    if (this.#claims.get(key) === creation) this.#claims.delete(key);
+    if (this.#claims.get(key) === creation) {
+      this.#claims.delete(key);
+      if (!failure && creation.reliesOn.size > 0) this.#provisional.set(key, creation);
+    }
     const count = (this.#counts.get(key) ?? 1) - 1;
     if (count > 0) this.#counts.set(key, count);
     else this.#counts.delete(key);
     creation.end(failure);
-    if (this.#counts.size === 0) this.#whenIdle?.();
+    if (this.#counts.size > 0) return;
+    if (this.#provisional.size > 0) this.#provisional.clear();
+    this.#whenIdle?.();
+  }
+
+  /** A creation that has to end before a finished singleton is fit for anyone outside of their cycle. */
+  unfinishedCycleOf(key: string): Creation | undefined {
+    const finished = this.#provisional.get(key);
+    if (!finished) return undefined;
+    const reached = new Set(finished.reliesOn);
+    for (const creation of reached) {
+      if (!creation.ended) return creation;
+      for (const next of creation.reliesOn) reached.add(next);
+    }
+    this.#provisional.delete(key);
+    return undefined;
   }
 
   /** Makes this the only creation of its bean: others wait for it. */
@@ -49,7 +69,10 @@ export class InFlight {
   *waitFor(claimed: Creation, requester: Creation | undefined): Task<Creation['early']> {
     const loop = requester?.holdsUp(claimed);
     if (loop) {
-      if (claimed.early) return claimed.early;
+      if (claimed.early) {
+        for (const { creation } of loop.slice(1)) creation.reliesOn.add(claimed);
+        return claimed.early;
+      }
       // Two requests have entered one cycle from different ends. The one that can go on with an unfinished bean does.
       const yielding = loop.find(({ creation, release }) => release && creation.early);
       if (!yielding) throw this.#cycle(loop.map(({ creation }) => creation));

@@ -29,7 +29,11 @@ export class Populator {
     for (const property of [...autowired, ...plan.properties]) {
       resolved.set(property, yield* this.values.resolve(property.value, property, creation));
     }
-    for (const property of [...plan.properties, ...autowired]) {
+    // A bean that is mere text or a number is not autowired either.
+    for (const property of [
+      ...plan.properties,
+      ...autowired.filter((candidate) => isObject(resolved.get(candidate))),
+    ]) {
       const slot = findSlot(bean, property, plan);
       const value = yield* this.values.fit(resolved.get(property), slot.type(), property.value, property, creation);
       yield* this.userCode.run(creation, `setting '${property.name}'`, () => slot.write(value), property.source);

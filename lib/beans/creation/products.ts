@@ -4,6 +4,7 @@ import type { FactoryBean } from '../contracts.js';
 import { emptyDefinition } from '../definition/bean-definition.js';
 import type { BeanPlan } from '../link/plan.js';
 import type { Creation } from './creation.js';
+import { beanFailure } from './failures.js';
 import type { InFlight } from './in-flight.js';
 import type { Initializer } from './initialization.js';
 import type { Singletons } from './singletons.js';
@@ -22,7 +23,8 @@ export class Products {
   *get(factory: FactoryBean, factoryPlan: BeanPlan, requester: Creation | undefined): Task<unknown> {
     const { key } = factoryPlan;
     const plan = { ...factoryPlan, key: `&product of ${key}`, scope: 'prototype' };
-    const isShared = (): boolean => this.singletons.get(key) === factory && factory.isSingleton?.() !== false;
+    const shares = sharesProduct(factory, factoryPlan);
+    const isShared = (): boolean => shares && this.singletons.get(key) === factory;
     while (isShared()) {
       if (this.singletons.hasProduct(key)) return this.singletons.productOf(key);
       const claimed = this.inFlight.claimOn(plan.key);
@@ -44,6 +46,14 @@ export class Products {
       this.inFlight.end(creation, { error });
       throw error;
     }
+  }
+}
+
+function sharesProduct(factory: FactoryBean, plan: BeanPlan): boolean {
+  try {
+    return factory.isSingleton?.() !== false;
+  } catch (error) {
+    throw beanFailure([plan], 'isSingleton', error);
   }
 }
 

@@ -1,7 +1,7 @@
 import { call, promiseOf, start, type Done, type Task } from '../../core/task.js';
 import type { Scope } from '../contracts.js';
 import type { BeanPlan } from '../link/plan.js';
-import { creationFailure } from './user-code.js';
+import { beanFailure } from './failures.js';
 
 /** `Scope.get` calls back, so scoped beans that need each other nest on the call stack. This many may. */
 const DEEPEST_NESTING = 100;
@@ -24,7 +24,7 @@ export class ScopedBeans {
       const done = this.#settled.get(held);
       return done ? done.value : yield held;
     } catch (error) {
-      throw creationFailure([plan], `the scope '${plan.scope}'`, error);
+      throw beanFailure([plan], `the scope '${plan.scope}'`, error);
     }
   }
 

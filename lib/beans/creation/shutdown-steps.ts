@@ -1,7 +1,8 @@
 import { messageOf } from '../../core/errors/beans-error.js';
 import type { Warn } from '../../core/logger.js';
-import type { Source } from '../../core/source.js';
 import type { Task } from '../../core/task.js';
+import type { BeanDefinition } from '../definition/bean-definition.js';
+import { withoutSecrets } from './failures.js';
 
 /** The longest delay that a timer takes. Beyond it, Node fires at once. */
 const LONGEST_DELAY = 2 ** 31 - 1;
@@ -14,7 +15,8 @@ export class ShutdownSteps {
   ) {}
 
   /** A step that fails, or is not done by the deadline, is logged and left behind. */
-  *attempt(description: string, step: () => unknown, source?: Source): Task {
+  *attempt(description: string, step: () => unknown, definition?: BeanDefinition): Task {
+    const source = definition?.source;
     try {
       const result = step();
       if (!(result instanceof Promise) || (yield this.#settlesInTime(result)) === true) return;
@@ -23,7 +25,7 @@ export class ShutdownSteps {
         source,
       );
     } catch (error) {
-      this.warn(`${description} failed: ${messageOf(error)}`, source);
+      this.warn(`${description} failed: ${withoutSecrets(messageOf(error), definition)}`, source);
     }
   }
 

@@ -7,7 +7,8 @@ import type { BeanPlan, ExpressionPlan, Reference, Target, ValuePlan } from '../
 import { entryTarget } from '../link/value-linking.js';
 import type { Creation } from './creation.js';
 import type { ExpressionEvaluation } from './expression-evaluation.js';
-import { creationFailure, type UserCode } from './user-code.js';
+import { beanFailure } from './failures.js';
+import type { UserCode } from './user-code.js';
 
 /** How a bean that is being built gets the beans that it needs. */
 export interface Supply {
@@ -83,7 +84,7 @@ export class ValueResolver {
     try {
       return yield* bean(String(value));
     } catch (error) {
-      throw creationFailure([creation.plan], 'following the reference that its expression gave', error, plan.source);
+      throw beanFailure([creation.plan], 'following the reference that its expression gave', error, plan.source);
     }
   }
 

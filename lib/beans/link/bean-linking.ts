@@ -4,7 +4,7 @@ import type { Finding } from '../../core/errors/problem.js';
 import { findDescriptor, methodOf, type Class } from '../../core/objects.js';
 import { isAssignable, notWritable, setterName, setterType } from '../../core/properties/property-access.js';
 import { parsePropertyPath, type PathStep } from '../../core/properties/property-path.js';
-import { capitalize } from '../../core/words.js';
+import { capitalize, decapitalize } from '../../core/words.js';
 import { placeOf, scopeOf, type BeanDefinition, type PropertyValue } from '../definition/bean-definition.js';
 import { linkInstantiation, missingMethod, surelyLacks } from './instantiation-linking.js';
 import { LinkScope, type LinkServices } from './link-scope.js';
@@ -123,7 +123,8 @@ function foreseeProperty(type: Class, [step, ...rest]: readonly PathStep[]): Val
   if (methodOf(prototype, setterName(step.name))) return setterType(prototype, step.name);
   if (isAssignable(prototype, step.name, true)) return undefined;
   const { fields, closed } = shapeOf(type);
-  if (!closed) return undefined;
+  const lowerCase = decapitalize(step.name);
+  if (!closed || (lowerCase !== step.name && (fields.has(lowerCase) || lowerCase in prototype))) return undefined;
   const isGetterOnly = findDescriptor(prototype, step.name)?.get !== undefined;
   if (!isGetterOnly && (fields.has(step.name) || fields.has(setterName(step.name)))) {
     return fields.has(setterName(step.name)) ? undefined : (setterType(prototype, step.name) ?? fields.get(step.name));

@@ -42,11 +42,21 @@ export function linkInstantiation(
   return { kind: 'construct', fn: withOverrides(scope, maker.fn as Class, methodOverrides), placement };
 }
 
+function arrayOf(items: unknown[] = []): unknown[] {
+  return [...items];
+}
+
 function linkPlacement(scope: LinkScope, args: readonly ArgumentPlan[], fn: Producer): Placement {
   const placement = scope.attempt(() => placeArguments(args, fn, scope.label)) ?? [];
   args.forEach(({ value }, index) => {
     const target = placement[index];
     if (target) checkFit(scope, value, target.type, target);
+    if (value.kind === 'map' && !target?.type && /^(opt(ion)?s?|conf(ig)?|settings)$/.test(target?.name ?? '')) {
+      scope.warnOnce(
+        `${capitalize(scope.label)} gets a Map for '${target?.name}'. If that takes an options object, write <bean class="Object">.`,
+        value.source,
+      );
+    }
   });
   return placement;
 }
@@ -65,7 +75,13 @@ function linkClass(scope: LinkScope, definition: BeanDefinition): { fn: Producer
   const activity = (): string => `${subject} cannot load its class '${beanClassName}'`;
   if (factoryMethodName === undefined) {
     const fn = beanClass ?? scope.attempt(() => classes.getProducer(beanClassName, source), activity, source);
-    return fn && { fn, receiver: undefined };
+    // As with Set and Map, one argument is the content. `new Array(list)` would nest it.
+    return (
+      fn && {
+        fn: fn === Array && definition.constructorArgumentValues.length === 1 ? arrayOf : fn,
+        receiver: undefined,
+      }
+    );
   }
   const named = beanClass
     ? { value: beanClass }

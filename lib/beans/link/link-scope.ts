@@ -3,6 +3,7 @@ import type { Conversions } from '../../core/conversion/conversions.js';
 import { attribute, findingsOf } from '../../core/errors/beans-error.js';
 import type { Finding } from '../../core/errors/problem.js';
 import type { Limits } from '../../core/limits.js';
+import type { Warn } from '../../core/logger.js';
 import type { Source } from '../../core/source.js';
 import type { BeanFactory } from '../bean-factory.js';
 import type { Scopes } from '../creation/scopes.js';
@@ -19,9 +20,12 @@ export interface LinkServices {
   readonly scopes: Scopes;
   readonly prediction: TypePrediction;
   readonly limits: Limits;
+  readonly warn: Warn;
   /** For the methods that the container overrides. */
   readonly factory: Pick<BeanFactory, 'getBean' | 'getBeanAsync'>;
 }
+
+const warned = new WeakSet<Source>();
 
 /** The linking of one bean. It goes on after a problem, so that all of them are found. */
 export class LinkScope {
@@ -36,6 +40,13 @@ export class LinkScope {
 
   report(finding: Finding): void {
     this.findings.push(finding.source ? finding : { ...finding, source: this.source });
+  }
+
+  /** A bean may be linked several times, and its definition may be inherited. */
+  warnOnce(message: string, source: Source | undefined): void {
+    if (!source || warned.has(source)) return;
+    warned.add(source);
+    this.services.warn(message, source);
   }
 
   /** Runs a step whose refusal is a problem of this bean. `activity` starts the message, if that has no place yet. */

@@ -30,6 +30,7 @@ export class ValueLinker {
           return this.#expression(partsOf(value), undefined, source, true);
         return linkReference(this.scope, value.name, 'refers to', source, value.toParent);
       case 'idref':
+        if (hasExpression(partsOf(value))) return this.#expression(partsOf(value), undefined, source, false);
         checkExists(this.scope, value.name, 'names', source);
         return { kind: 'text', text: value.name, type: undefined, parts: undefined, source };
       case 'bean': {

@@ -1,9 +1,9 @@
 import type { Container } from '../../beans/container.js';
 import type { BeanPlan } from '../../beans/link/plan.js';
 import { classOf, methodOf } from '../../core/objects.js';
-import { inOrder } from '../../core/ordering.js';
+import type { Warn } from '../../core/logger.js';
 import { settled, type Task } from '../../core/task.js';
-import { namesWhere } from '../bean-roles.js';
+import { inOrderOfBeans, namesWhere } from '../bean-roles.js';
 import type { ApplicationListener } from './application-events.js';
 
 /** Runs one listener's turn. By default its failure ends the publication, and reaches the publisher. */
@@ -24,6 +24,7 @@ export class Multicaster {
   constructor(
     private readonly container: Container,
     private readonly parent: Multicaster | undefined,
+    private readonly warn: Warn,
   ) {}
 
   add(listener: ApplicationListener): void {
@@ -66,17 +67,25 @@ export class Multicaster {
 
   *#listeners(): Task<ApplicationListener[]> {
     const { container } = this;
+    const publisher = container.userCode.current();
     const named: unknown[] = [];
     if (this.#named?.revision !== container.revision)
       this.#named = { revision: container.revision, names: namesWhere(container, isListener) };
     for (const name of this.#named.names) {
       const canonical = container.names.canonical(name);
-      // A closing context builds nothing more, and a bean that is publishing from its own set-up is not ready to listen.
-      const isAvailable =
-        container.singletons.has(canonical) || (container.inFlight.accepting && !container.inFlight.claimOn(canonical));
-      if (isAvailable) named.push(yield* container.creator.obtain(name, container.userCode.current()));
+      const underWay = container.inFlight.claimOn(canonical);
+      if (underWay && !underWay.early && publisher?.holdsUp(underWay)) {
+        this.warn(
+          `'${name}' misses an event: it cannot be constructed before ${publisher.plan.label}, which publishes it.`,
+          underWay.plan.definition.source,
+        );
+      } else if (container.inFlight.accepting || container.singletons.has(canonical)) {
+        named.push(yield* container.creator.obtain(name, publisher));
+      }
     }
     for (const [plan, bean] of this.#built) if (!container.holds(plan, bean)) this.#built.delete(plan);
-    return inOrder([...new Set([...this.#added, ...this.#built.values(), ...named.filter(isListener)])]);
+    return inOrderOfBeans(container, [
+      ...new Set([...this.#added, ...this.#built.values(), ...named.filter(isListener)]),
+    ]);
   }
 }

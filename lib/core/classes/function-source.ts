@@ -69,7 +69,7 @@ const CONSTRUCTED: Readonly<Record<string, ValueType>> = {
   RegExp: { kind: 'regexp' },
 };
 
-/** The type that an initial value or a default has, where its syntax alone tells. */
+/** The type of an initial value or of a parameter, where its syntax alone tells. */
 export function literalType(node: AnyNode | null | undefined): ValueType | undefined {
   switch (node?.type) {
     case 'Literal':
@@ -87,8 +87,17 @@ export function literalType(node: AnyNode | null | undefined): ValueType | undef
       return /^([-+*/%]|\*\*|<<)$/.test(node.operator) ? commonType([node.left, node.right]) : undefined;
     case 'ArrayExpression':
       return { kind: 'array', element: commonType(node.elements) };
-    case 'ObjectExpression':
-      return { kind: 'object' };
+    case 'AssignmentPattern':
+      return literalType(node.left.type === 'ObjectPattern' ? node.left : node.right);
+    case 'ObjectPattern':
+    case 'ObjectExpression': {
+      const members = node.properties.flatMap((member) =>
+        member.type === 'Property' && !member.computed ? [member] : [],
+      );
+      const nameOf = (key: AnyNode): string =>
+        key.type === 'Identifier' ? key.name : key.type === 'Literal' ? String(key.value) : '';
+      return { kind: 'object', fields: new Map(members.map(({ key, value }) => [nameOf(key), literalType(value)])) };
+    }
     case 'NewExpression': {
       const name = node.callee.type === 'Identifier' ? node.callee.name : '';
       const items = literalType(node.arguments[0]);

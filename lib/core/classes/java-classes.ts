@@ -44,7 +44,10 @@ const LANG: Record<string, unknown> = {
   String: Object.assign((text = '') => text, {
     valueOf: String,
     join: (separator: string, ...items: unknown[]) =>
-      items.flatMap((item) => (typeof item === 'object' ? itemsOf(item) : item)).join(separator),
+      items
+        .flatMap((item) => (typeof item === 'object' ? itemsOf(item) : item))
+        .map(String)
+        .join(separator),
   }),
   Byte: integer(8, 'parseByte'),
   Short: integer(16, 'parseShort'),

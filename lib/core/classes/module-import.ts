@@ -40,6 +40,11 @@ function existing(file: string): string | undefined {
   return found === undefined ? undefined : pathToFileURL(found).href;
 }
 
+const PATIENCE = 5000;
+const DEADLOCK =
+  'it is, or imports, the module that is awaiting the context, so each waits for the other. ' +
+  "Move the class to a module of its own, or pass it in the 'classes' option.";
+
 const pending = new Set<(error: Error) => void>();
 
 /**
@@ -50,11 +55,17 @@ export function importModule(url: string): Promise<{ module: Module }> {
   return new Promise((resolve, reject) => {
     if (pending.size === 0) process.on('beforeExit', failStuckImports);
     pending.add(reject);
+    // While a timer or a server keeps the process alive, that moment never comes.
+    const reminder = setTimeout(
+      () => process.emitWarning(`beanwire is still waiting for ${url} to load. Perhaps ${DEADLOCK}`),
+      PATIENCE,
+    ).unref();
     import(url)
       .then((module: Module) => {
         resolve({ module });
       }, reject)
       .finally(() => {
+        clearTimeout(reminder);
         pending.delete(reject);
         if (pending.size === 0) process.off('beforeExit', failStuckImports);
       })
@@ -66,12 +77,10 @@ function failStuckImports(): void {
   const stuck = [...pending];
   pending.clear();
   process.off('beforeExit', failStuckImports);
-  const reason =
-    'it is, or imports, the module that is awaiting the context, so each waits for the other. ' +
-    "Move the class to a module of its own, or pass it in the 'classes' option.";
+
   // Work on the event loop keeps the process alive for whatever handles the error.
   setImmediate(() => {
-    for (const reject of stuck) reject(new Error(reason));
+    for (const reject of stuck) reject(new Error(DEADLOCK));
   });
 }
 

@@ -1,5 +1,5 @@
 import type { AnyNode, ClassExpression, Function as FunctionNode, Pattern } from 'acorn';
-import type { ValueType } from '../conversion/value-type.js';
+import { BOOLEAN, NUMBER, type ValueType } from '../conversion/value-type.js';
 import { isProducer, methodNames, prototypeOf, type Producer } from '../objects.js';
 import { literalType, parseFunction, sourceOf, walk } from './function-source.js';
 
@@ -20,7 +20,17 @@ export interface Signature {
 const UNKNOWN: Signature = { parameters: [], variadic: true };
 const NONE: Signature = { parameters: [], variadic: false };
 
-const signatures = new WeakMap<Producer, Signature>();
+const takes = (type: ValueType, variadic = false): Signature => ({
+  parameters: [{ name: 'value', type, optional: true }],
+  variadic,
+});
+
+/** It starts with the globals that would make nonsense of text without a word: `Boolean('false')` is true. */
+const signatures = new WeakMap<Producer, Signature>([
+  [Number, takes(NUMBER)],
+  [Boolean, takes(BOOLEAN)],
+  [Date, takes({ kind: 'date' }, true)],
+]);
 
 /** The parameters of a function or of a class's constructor, read from its source once. */
 export function signatureOf(fn: Producer): Signature {
@@ -63,7 +73,7 @@ function toParameter(pattern: Pattern): Parameter {
   const binding = optional ? pattern.left : pattern;
   return {
     name: binding.type === 'Identifier' ? binding.name : undefined,
-    type: optional ? literalType(pattern.right) : undefined,
+    type: binding === pattern && pattern.type === 'Identifier' ? undefined : literalType(pattern),
     optional,
   };
 }

@@ -141,7 +141,7 @@ export class Conversions {
         if (items) throw new Misfit('a map');
         return isPlainObject(value) ? new Map(Object.entries(value)) : value;
       case 'object':
-        return value instanceof Map ? objectFrom(value) : value;
+        return this.#withFields(value instanceof Map ? objectFrom(value) : value, type.fields, from);
       case 'resources':
         return (items ?? [value]).flatMap((item) =>
           typeof item === 'string'
@@ -159,6 +159,29 @@ export class Conversions {
       default:
         return value;
     }
+  }
+
+  /** Converts the text in an options object. One that needs no change keeps its identity. */
+  #withFields(
+    value: unknown,
+    fields: ReadonlyMap<string, ValueType | undefined> | undefined,
+    from: Source | undefined,
+  ): unknown {
+    if (!fields || !isPlainObject(value)) return value;
+    let result = value;
+    for (const [name, type] of fields) {
+      const given = Object.hasOwn(value, name) ? value[name] : undefined;
+      try {
+        const converted =
+          type && (typeof given === 'string' || type.kind === 'object') ? this.convert(given, type, from) : given;
+        if (converted !== given) result = { ...result, [name]: converted };
+      } catch (error) {
+        throw error instanceof Misfit
+          ? new Misfit(`${error.expected} as its '${name}'`, error.hint, error.cause)
+          : error;
+      }
+    }
+    return result;
   }
 
   #classNamed(name: string, from: Source | undefined): unknown {

@@ -1,9 +1,11 @@
-import { classOf, isPlainObject, type Class } from '../objects.js';
+import { classOf, isPlainObject } from '../objects.js';
 import { Resource } from '../resources/resource.js';
 
 /** What a value is converted to. */
 export type ValueType =
-  | { readonly kind: 'any' | 'string' | 'map' | 'object' | 'date' | 'url' | 'regexp' | 'class' | 'resource' }
+  | { readonly kind: 'any' | 'string' | 'map' | 'date' | 'url' | 'regexp' | 'class' | 'resource' }
+  /** A plain object. `fields` are those of an options object whose types are known. */
+  | { readonly kind: 'object'; readonly fields?: ReadonlyMap<string, ValueType | undefined> }
   /** A static field or method, written as a class name, a dot and the member. */
   | { readonly kind: 'member' }
   /** Every file that a list of locations names. */
@@ -58,7 +60,9 @@ export function typeOfValue(value: unknown): ValueType | undefined {
   if (Array.isArray(value)) return { kind: 'array', element: commonPrimitiveType(value) };
   if (value instanceof Set) return { kind: 'set', element: commonPrimitiveType([...(value as Set<unknown>)]) };
   if (typeof value === 'function') return typeOfClass(Function);
-  return typeOfClass(isPlainObject(value) ? Object : (classOf(value) ?? (Object as Class)));
+  if (!isPlainObject(value)) return typeOfClass(classOf(value) ?? Object);
+  const fields = Object.entries(Object.getOwnPropertyDescriptors(value));
+  return { kind: 'object', fields: new Map(fields.map(([name, field]) => [name, commonPrimitiveType([field.value])])) };
 }
 
 function commonPrimitiveType(items: readonly unknown[]): ValueType | undefined {

@@ -5,8 +5,10 @@ export const MASK = '****';
 
 type Range = readonly [start: number, end: number];
 
-const SECRET_NAME = /pass(?:word|wd|phrase)|pwd|secret|token|credential|(?:^|[^a-z]|api|access|private)keys?(?![a-z])/;
-const URL_CREDENTIALS = /:\/\/(?<value>[^\s/?#"'<>]{1,512})@/dg;
+const SECRET_NAME =
+  /pass(?:word|wd|phrase)|(?:^|[^a-z])pass(?![a-z])|pwd|secret|token|credential|(?:^|[^a-z]|api|access|private)keys?(?![a-z])/;
+// People leave a '/' or a '#' in a password unescaped. A colon with digits before a '/' is a port.
+const URL_CREDENTIALS = /:\/\/(?<value>[^\s/?#:"'<>]{0,256}:(?!\d+[/?#])[^\s"'<>]{0,512}|[^\s/?#"'<>]{1,512})@/dg;
 const URL_PARAMETER = /[?&;](?<key>[\w.-]{1,64})=(?<value>[^\s&;"'<>]+)/dg;
 const PLACEHOLDER_DEFAULT = /\$\{(?<key>[^:{}\s]{1,200}):(?<value>[^}\n]+)/dg;
 
@@ -14,6 +16,7 @@ const PLACEHOLDER_DEFAULT = /\$\{(?<key>[^:{}\s]{1,200}):(?<value>[^}\n]+)/dg;
 const QUOTED = String.raw`(?<quote>["'“”‘’]?)(?<value>(?<=")[^"]*|(?<=')[^']*|[^\s>]*)`;
 const NAMED_TAG = String.raw`\s(?:name|key)\s*=\s*["'](?<key>[^"']*)["'][^<>]{0,400}(?<!/)>\s*`;
 const IN_XML = [
+  new RegExp(String.raw`\sid\s*=\s*["'](?<key>[^"']*)[^<>]{0,400}?\s(?:\w+:_0|\w+:value)\s*=\s*${QUOTED}`, 'dg'),
   new RegExp(String.raw`\s(?!key(?:-type)?\s*=|[\w:.-]+-ref\s*=)(?<key>[\w:.-]{1,200})\s*=\s*${QUOTED}`, 'dg'),
   new RegExp(String.raw`\s(?:name|key)\s*=\s*["“]?'?(?<key>[^"'”\s]*)[^<>]{0,400}?\svalue\s*=\s*${QUOTED}`, 'dg'),
   new RegExp(String.raw`\svalue\s*=\s*${QUOTED}(?=[^<>]{0,400}?\s(?:name|key)\s*=\s*["'](?<key>[^"']*))`, 'dg'),

@@ -32,6 +32,7 @@ export function slotAt(root: unknown, steps: readonly PathStep[]): Slot {
   const last = steps.length - 1;
   const owner = requireOwner(readPath(root, steps.slice(0, last)), steps, last);
   const { name, keyed } = steps[last] ?? { name: '', keyed: false };
+  if (keyed && last === 0 && !(owner instanceof Map) && !Array.isArray(owner)) return addedSlot(owner, name);
   return keyed || owner instanceof Map ? entrySlot(owner, name) : propertySlot(owner, name);
 }
 
@@ -77,6 +78,12 @@ function entrySlot(owner: Record<string, unknown>, name: string): Slot {
   return { type: () => (typeOfValue(owner) as { element?: ValueType }).element, write };
 }
 
+/** `[name]` alone assigns whether or not the property exists, for objects whose class is someone else's. */
+function addedSlot(owner: Record<string, unknown>, name: string): Slot {
+  refuseForbidden(name);
+  return { type: () => fieldType(owner, name), write: (value) => void (owner[name] = value) };
+}
+
 function keyIn(map: ReadonlyMap<unknown, unknown>, name: string): unknown {
   return !map.has(name) && /^-?\d+$/.test(name) && map.has(Number(name)) ? Number(name) : name;
 }
@@ -90,8 +97,10 @@ function propertySlot(owner: Record<string, unknown>, name: string): Slot {
   const type = (): ValueType | undefined => setterType(owner, name) ?? fieldType(owner, name);
   const setter = methodOf(owner, setterName(name));
   if (setter) return { type, write: (value) => setter.call(owner, value) };
-  if (!isPlainObject(owner) && !isAssignable(owner, name)) throw notWritable(owner, name, []);
-  return { type, write: (value) => void (owner[name] = value) };
+  if (isPlainObject(owner) || isAssignable(owner, name)) return { type, write: (value) => void (owner[name] = value) };
+  // As in Spring, the first letter may be a capital.
+  if (isAssignable(owner, decapitalize(name))) return propertySlot(owner, decapitalize(name));
+  throw notWritable(owner, name, []);
 }
 
 /** The type that a class states for a property, or that the default of its setter's parameter shows. */
@@ -153,9 +162,10 @@ export function notWritable(owner: object, name: string, fields: readonly string
   }
   const declare =
     `To declare it, give the class a field with an initial value ('${name} = null') ` +
-    `or a method ${setterName(name)}(value).`;
+    `or a method ${setterName(name)}(value). If the class is not yours, name="[${name}]" sets it all the same.`;
+  const names = (): string[] => [...writableNames(owner), ...fields].filter((known) => !known.startsWith('_'));
   return refusal('no-such-property', `${nameOf(owner)} has no property '${name}'.`, {
-    hint: () => [didYouMean(name, [...writableNames(owner), ...fields]), declare].filter(Boolean).join(' '),
+    hint: () => [didYouMean(name, names()), declare].filter(Boolean).join('\n'),
   });
 }
 

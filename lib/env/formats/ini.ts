@@ -2,6 +2,11 @@ import lazy from '../../core/lazy-packages.cjs';
 import type { PropertyEntry } from '../property-source.js';
 import { malformed, type Format } from './format.js';
 
+/** A comment behind a value has space on both sides of its mark, so `#fff` and `Stall #4` are values. */
+function withoutMarks(value: string): string {
+  return /^(["'])(.*?)\1(?:\s+[;#].*)?$/.exec(value)?.[2] ?? (value.split(/\s[;#]\s/)[0] ?? '').trimEnd();
+}
+
 /** properties-reader gives no places, so it is handed one line at a time, under the header that is in force. */
 export const readIni: Format = (file) => {
   const { propertiesReader } = lazy.propertiesReader();
@@ -20,7 +25,7 @@ export const readIni: Format = (file) => {
     for (const [name, value] of reader.entries()) {
       entries.push({
         key: name,
-        value: value.replace(/^(["'])(.*)\1$/, '$2'),
+        value: withoutMarks(value),
         source: file.at(index + assignment.length),
       });
     }

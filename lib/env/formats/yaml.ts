@@ -48,7 +48,9 @@ class YamlTree {
     const anchors = new Map<string, Yaml.Node>();
     this.#yaml.visit(document, {
       Alias: (_, alias) => void this.#targets.set(alias, anchors.get(alias.source)),
-      Value: (_, node) => void (node.anchor && anchors.set(node.anchor, node)),
+      Value(_, node) {
+        if (node.anchor) anchors.set(node.anchor, node);
+      },
     });
   }
 

@@ -6,11 +6,14 @@ import { SourceText, type Source } from '../../../core/source.js';
 import { parseDocument } from '../document/parse-document.js';
 import { escapeXml, serialize, type Serialized } from '../document/serialize.js';
 import type { Element } from '../document/xml-element.js';
-import { BEANS, XSD } from '../namespace-uris.js';
+import { BEANS, XML, XSD } from '../namespace-uris.js';
 import { VOCABULARIES } from '../vocabulary/index.js';
 import { xsdOf } from '../vocabulary/xsd-writer.js';
 
 export const ENTRY_SCHEMA = 'entry.xsd';
+
+/** `xml:lang` and its kin, which schemas import from the web. */
+const XML_ATTRIBUTES = `<schema xmlns="${XSD}" targetNamespace="${XML}">${['lang', 'space', 'base', 'id'].map((name) => `<attribute name="${name}" type="string"/>`).join('')}</schema>`;
 
 export interface SchemaSources {
   readonly limits: Limits;
@@ -62,6 +65,7 @@ export class SchemaSet {
     const known = this.#byNamespace.get(namespace);
     if (known) return known;
     const vocabulary = VOCABULARIES.get(namespace);
+    if (namespace === XML) return this.#load(new SourceText('xml.xsd', XML_ATTRIBUTES), XML, true);
     const text = vocabulary
       ? new SourceText(`${vocabulary.prefix}.xsd`, xsdOf(vocabulary))
       : file && this.sources.read(file);

@@ -38,11 +38,19 @@ export async function validateAgainstSchemas({
 
   const model = new SchemaModel(set.schemas);
   model.applyDefaults(root);
-  return complaints.map((complaint) =>
+  const findings = complaints.map((complaint) =>
     complaint.schema === undefined
       ? aboutDocument(complaint, document, root, model)
       : aboutSchema(complaint, files, root),
   );
+  // A handler never sees an attribute that its XSD refuses.
+  const refused = new Set(findings.map(({ source }) => source));
+  for (const element of findings.length > 0 ? root.descendants() : []) {
+    element.attributes = element.attributes.filter(
+      ({ source, valueSource }) => source === element.source || !(refused.has(source) || refused.has(valueSource)),
+    );
+  }
+  return findings;
 }
 
 function aboutSchema(
