@@ -1,8 +1,8 @@
-import { cpSync, rmSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { loadContext } from 'beanwire';
 import { expect } from 'chai';
-import { applicationWith, link, REPOSITORY } from './support/fixtures.js';
+import { applicationWith, folderWith, link, REPOSITORY } from './support/fixtures.js';
 import { node, outputOf } from './support/processes.js';
 
 const sample = (name) => path.join(REPOSITORY, 'samples', name);
@@ -32,6 +32,20 @@ describe('the samples', () => {
     expect(await outputOf(node([sample('properties-wiring/main.js')]))).to.equal(
       '40 EUR to DE: 4.90 EUR\n120 EUR to DE: 0.00 EUR\n120 EUR to FR: 12.50 EUR\n',
     );
+  });
+
+  it('profiles runs one application in two ways, by its variables alone', async () => {
+    const spool = folderWith({})('spool.jsonl');
+    const runWith = (variables) =>
+      outputOf(node([sample('profiles/main.js')], { env: { ...process.env, ...variables } }));
+    expect(await runWith({})).to.equal(
+      'Invoice A-17 over €40.00 is one day overdue.\nInvoice A-12 over €1,250.50 is 30 days overdue.\n',
+    );
+    await runWith({ SPRING_PROFILES_ACTIVE: 'live', OUTBOX_FILE: spool });
+    expect(JSON.parse(readFileSync(spool, 'utf8'))).to.deep.equal({
+      from: 'billing@shop.example',
+      text: 'Die Rechnung A-12 über 1.250,50\u00a0€ ist seit 30 Tagen fällig.',
+    });
   });
 
   it('custom-namespace finds its handler in the installed package', async () => {

@@ -83,6 +83,13 @@ describe('setting a property', () => {
     expect(await problemsOf(configured(It, 'p:color="red"'))).to.deep.equal(['no-such-property@2']);
   });
 
+  it("adds a property to someone else's object where its name is in brackets", async () => {
+    expect(await configured(EventEmitter, '', '<property name="[color]" value="red"/>')).to.have.property(
+      'color',
+      'red',
+    );
+  });
+
   it('refuses a method and a read-only property', async () => {
     class It {
       get size() {

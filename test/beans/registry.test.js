@@ -220,6 +220,13 @@ describe('a parent context', () => {
     ]).to.deep.equal([true, false, false]);
   });
 
+  it('is named, with the reference, where it is closed', async () => {
+    const parent = await load('<bean id="db" class="Map"/>');
+    await parent.close();
+    const [problem] = (await refusalOf(load('<bean class="Holder" c:value-ref="db"/>', { parent }))).problems;
+    expect([problem.line, problem.message.includes('The parent context is closed')]).to.deep.equal([2, true]);
+  });
+
   it('keeps its beans when the child closes', async () => {
     const log = [];
     const parent = await load('<bean id="db" class="Probe" c:label="db" destroy-method="close"/>', {

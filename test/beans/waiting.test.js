@@ -95,6 +95,24 @@ describe('beans that have to wait', () => {
     expect([a.b === b, b.value === a]).to.deep.equal([true, true]);
   });
 
+  it('keep a cycle from everyone outside of it until all of it is finished', async () => {
+    const ready = gate();
+    const seen = [];
+    const lazy = (builder) => builder.setLazyInit(true);
+    const context = await contextWith({
+      a: lazy(bean(() => ({ b: null, init: () => ready.promise.then(() => seen.push('a is ready')) })))
+        .addPropertyReference('b', 'b')
+        .setInitMethodName('init'),
+      b: lazy(bean(Holder)).addPropertyReference('value', 'a'),
+      outsider: lazy(bean((b) => seen.push(`outsider has ${b.constructor.name}`))).addConstructorArgReference('b'),
+    }).refresh();
+    const requests = Promise.all([context.getBeanAsync('a'), context.getBeanAsync('outsider')]);
+    await tick();
+    ready.open();
+    await requests;
+    expect(seen).to.deep.equal(['a is ready', 'outsider has Holder']);
+  });
+
   it('do not deadlock when an init method asks for a bean that needs it', async () => {
     class Asker {
       setBeanFactory(factory) {

@@ -34,6 +34,21 @@ describe('events', () => {
     expect(log).to.deep.equal(['first', 'slow', 'last']);
   });
 
+  it('wait for a listener that is still being built', async () => {
+    class Slow extends listener('heard') {
+      afterPropertiesSet() {
+        return tick();
+      }
+    }
+    class Publisher {
+      setApplicationEventPublisher(publisher) {
+        return publisher.publishEvent(new OrderPlaced(this));
+      }
+    }
+    await contextWith({ slow: Slow, publisher: Publisher }, { parallelInit: true }).refresh();
+    expect(log).to.deep.equal(['heard']);
+  });
+
   it('may be any value, which arrives as it is', async () => {
     const context = await contextWith({}).refresh();
     context.addApplicationListener({ onApplicationEvent: (event) => log.push(event) });
@@ -76,7 +91,9 @@ describe('events', () => {
           event instanceof ContextRefreshedEvent ? Promise.reject(new Error('no')) : undefined,
       }),
     });
-    expect((await refusalOf(context.refresh())).message).to.include("'it' failed on the ContextRefreshedEvent: no");
+    expect((await refusalOf(context.refresh())).message).to.include(
+      "'it' failed in hearing the ContextRefreshedEvent: no",
+    );
     expect(context.isActive()).to.equal(false);
   });
 

@@ -152,8 +152,16 @@ describe('a failed start', () => {
   it('stops the servers that had started', async () => {
     const failing = { getPhase: () => 2, start: () => Promise.reject(new Error('port in use')) };
     const context = contextWith({ db: probe('db'), b: server('b', failing), a: server('a', { getPhase: () => 1 }) });
-    expect((await refusalOf(context.refresh())).message).to.include("'b' failed to start: port in use");
+    expect((await refusalOf(context.refresh())).message).to.include("'b' failed in start: port in use");
     expect(log).to.deep.equal(['new db', 'start a', 'stop a', 'close db']);
+  });
+
+  it('runs no init method of a bean that lacks its destroy method', async () => {
+    const it = bean(() => ({ open: () => log.push('open') }))
+      .setInitMethodName('open')
+      .setDestroyMethodName('shut');
+    expect((await refusalOf(contextWith({ it }).refresh())).problems[0].code).to.equal('no-such-method');
+    expect(log).to.deep.equal([]);
   });
 
   it('builds nothing where a definition is wrong', async () => {
@@ -216,7 +224,50 @@ describe('close()', () => {
   });
 });
 
+describe('a callback that throws', () => {
+  const failing = (name, others) => () => ({
+    password: '',
+    ...others,
+    [name]() {
+      throw new Error(`no luck with ${this.password}`);
+    },
+  });
+  const running = { start() {}, stop() {}, isRunning: () => false, getPhase: () => 0 };
+  const cases = {
+    start: running,
+    getPhase: running,
+    getOrder: { onApplicationEvent() {} },
+    isSingleton: { getObject: () => 1, getObjectType: () => Number, isEagerInit: () => true },
+    afterSingletonsInstantiated: {},
+    onApplicationEvent: {},
+  };
+  for (const [name, others] of Object.entries(cases)) {
+    it(`in ${name} is reported with its bean and place, and without the bean's secrets`, async () => {
+      const { problems } = await refusalOf(
+        contextWith({ it: bean(failing(name, others)).addPropertyValue('password', 'hunter2') }).refresh(),
+      );
+      expect(problems[0].message).to.match(/^'it' failed in .*: no luck with \*{4}$/);
+      expect(problems[0].line).to.be.a('number');
+    });
+  }
+
+  it("on close is logged without the bean's secrets", async () => {
+    const logger = recorder();
+    const it = bean(failing('end')).addPropertyValue('password', 'hunter2').setDestroyMethodName('end');
+    await (await contextWith({ it }, { logger }).refresh()).close();
+    expect(logger.warnings.join()).to.include('no luck with ****');
+  });
+});
+
 describe('start() and stop()', () => {
+  it('take turns, and close() stops what a start under way has started', async () => {
+    const context = await contextWith({ plain: server('plain') }).refresh();
+    const starts = Promise.allSettled([context.start(), context.start()]);
+    await Promise.resolve();
+    await context.close();
+    await starts;
+    expect(log).to.deep.equal(['start plain', 'stop plain']);
+  });
   it('run the beans that do not start by themselves', async () => {
     const context = await contextWith({
       plain: server('plain'),

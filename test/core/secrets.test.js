@@ -20,6 +20,9 @@ describe('secrets in errors', () => {
       '<bean class="Absent"><property name="a"><props><prop key="AWS_KEY">hunter2</prop></props></property></bean>',
     'a list':
       '<bean class="Absent"><property name="apiKeys"><list><value>a</value><value>hunter2</value></list></property></bean>',
+    'a short name': '<bean class="Absent" p:dbPass="hunter2"/>',
+    'a bean that is the secret': '<bean id="dbPassword" class="Absent" c:_0="hunter2"/>',
+    'a URL with a slash in the password': '<bean class="Absent" p:url="redis://:a/hunter2#b@cache"/>',
     'a URL': '<bean class="Absent" p:url="postgres://app:hunter2@db/orders"/>',
     "a URL's query": '<bean class="Absent" p:url="postgres://db/orders?password=hunter2"/>',
     "a placeholder's default": '<bean class="Absent" p:a="${db.password:hunter2}"/>',

@@ -159,6 +159,21 @@ describe("a handler's XSD", () => {
     expect(error.message).to.include("Did you mean 'size'?").and.not.include('hunter2');
   });
 
+  it('keeps a refused attribute from the decorator, and may use xml:lang', async () => {
+    const seen = [];
+    const xsd =
+      schema(`<xs:import namespace="http://www.w3.org/XML/1998/namespace" schemaLocation="http://www.w3.org/2001/xml.xsd"/>
+      <xs:attribute name="size" type="xs:int"/><xs:attributeGroup name="texts"><xs:attribute ref="xml:lang"/></xs:attributeGroup>`);
+    const decorator = {
+      schema: folderWith({ 'kit.xsd': xsd })('kit.xsd'),
+      decorate: ({ value }) => void seen.push(value),
+    };
+    expect(
+      await problemsOf(loadWith(decorator, '<bean class="Map" kit:size="1"/>\n<bean class="Map" kit:size="abc"/>')),
+    ).to.deep.equal(['invalid-xml@3']);
+    expect(seen).to.deep.equal(['1']);
+  });
+
   it('is blamed itself where it is faulty', async () => {
     const [{ code, file, line }] = (await refusalOf(loadWith(echo(at('faulty.xsd')), '<kit:pool/>'))).problems;
     expect([code, file, line]).to.deep.equal(['bad-schema', at('faulty.xsd'), 4]);
