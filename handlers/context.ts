@@ -7,9 +7,12 @@ import {
   type XmlElement,
 } from '../lib/index.js';
 import { copyAttributes, PROPERTY_FILE_PROPERTIES } from './attributes.js';
+import { AnnotationConfigParser, ComponentScanParser } from './component-scan.js';
 
 export default class ContextHandler extends NamespaceHandlerSupport {
   init(): void {
+    this.registerBeanDefinitionParser('annotation-config', new AnnotationConfigParser());
+    this.registerBeanDefinitionParser('component-scan', new ComponentScanParser());
     this.registerBeanDefinitionParser('property-placeholder', new PlaceholderParser());
     this.registerBeanDefinitionParser('property-override', new OverrideParser());
   }

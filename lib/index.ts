@@ -1,15 +1,30 @@
-export type { BeanDefinitionRegistry, BeanFactory, ConfigurableBeanFactory } from './beans/bean-factory.js';
+// Contexts
+export { AnnotationConfigApplicationContext } from './context/annotation-config/annotation-config-context.js';
+export { GenericApplicationContext } from './context/generic-application-context.js';
+export { ClassPathXmlApplicationContext, loadContext } from './context/load-context.js';
+export type { ContextOptions } from './context/options.js';
+export { BeansError } from './core/errors/beans-error.js';
+export type { Problem } from './core/errors/problem.js';
+export type { Logger } from './core/logger.js';
+export type { Source } from './core/source.js';
+export { token, type BeanType, type Token } from './core/token.js';
+
+// Definitions and readers
+export type { BeanDefinitionRegistry, ConfigurableBeanFactory } from './beans/bean-factory.js';
+export { BeanDefinitionBuilder } from './beans/definition/bean-definition-builder.js';
+export type { BeanDefinition, BeanDefinitionHolder } from './beans/definition/bean-definition.js';
+export type { BeanValue } from './beans/definition/bean-value.js';
+export { PropertiesBeanDefinitionReader, XmlBeanDefinitionReader } from './readers/definition-readers.js';
+export type { BeanDefinitionReader } from './readers/reader-host.js';
+
+// The life cycle
 export { DisposableBean, EnvironmentAware } from './beans/contracts.js';
 export type {
   BeanDefinitionRegistryPostProcessor,
   BeanFactoryPostProcessor,
   BeanPostProcessor,
   FactoryBean,
-  Scope,
 } from './beans/contracts.js';
-export { BeanDefinitionBuilder } from './beans/definition/bean-definition-builder.js';
-export type { BeanDefinition, BeanDefinitionHolder } from './beans/definition/bean-definition.js';
-export type { BeanValue } from './beans/definition/bean-value.js';
 export {
   ApplicationEvent,
   ContextClosedEvent,
@@ -18,25 +33,18 @@ export {
   ContextStoppedEvent,
   type ApplicationListener,
 } from './context/events/application-events.js';
-export { GenericApplicationContext } from './context/generic-application-context.js';
 export type { Lifecycle } from './context/lifecycle-phases.js';
-export { ClassPathXmlApplicationContext, loadContext } from './context/load-context.js';
-export type { MessageSource } from './context/messages/message-source.js';
-export { ResourceBundleMessageSource } from './context/messages/resource-bundle-message-source.js';
-export type { ContextOptions } from './context/options.js';
-export type { ConversionService, Converter } from './core/conversion/conversion-service.js';
-export { BeansError } from './core/errors/beans-error.js';
-export type { Problem } from './core/errors/problem.js';
-export type { Logger } from './core/logger.js';
 export { PriorityOrdered, type Ordered } from './core/ordering.js';
-export { Resource } from './core/resources/resource.js';
-export type { Source } from './core/source.js';
-export { token, type BeanType, type Token } from './core/token.js';
-export type { Environment } from './env/environment.js';
+
+// Configuration
+export { ResourceBundleMessageSource } from './context/messages/resource-bundle-message-source.js';
+export type { ConversionService, Converter } from './core/conversion/conversion-service.js';
+export { Resource as FileSystemResource } from './core/resources/resource.js';
+export { Environment } from './env/environment.js';
 export type { PropertySourceLoader } from './env/property-source-loader.js';
-export { MapPropertySource, type PropertySource } from './env/property-source.js';
-export { PropertiesBeanDefinitionReader, XmlBeanDefinitionReader } from './readers/definition-readers.js';
-export type { BeanDefinitionReader } from './readers/reader-host.js';
+export { MapPropertySource } from './env/property-source.js';
+
+// Namespaces
 export type { XmlAttribute, XmlElement } from './readers/xml/document/xml-element.js';
 export { NamespaceHandlerSupport } from './readers/xml/namespaces/handler-support.js';
 export type {
@@ -46,3 +54,74 @@ export type {
   ParserContext,
 } from './readers/xml/namespaces/namespace-handler.js';
 export { AbstractSingleBeanDefinitionParser } from './readers/xml/namespaces/single-bean-parser.js';
+
+// Decorators
+export {
+  Component,
+  Controller,
+  DependsOn,
+  EventListener,
+  Implements,
+  Lazy,
+  Named,
+  Order,
+  PostConstruct,
+  PreDestroy,
+  Primary,
+  Priority,
+  Repository,
+  Service,
+} from './annotations/decorators/components.js';
+export {
+  Bean,
+  ComponentScan,
+  Conditional,
+  Configuration,
+  Import,
+  ImportResource,
+  Profile,
+} from './annotations/decorators/configuration.js';
+export { PropertySource, Resource, Scope } from './annotations/decorators/homonyms.js';
+export { Autowired, Inject, Qualifier, Required, Value } from './annotations/decorators/injection.js';
+export {
+  all,
+  lazy,
+  mapOf,
+  optional,
+  provider,
+  qualified,
+  setOf,
+  value,
+  type Injectable,
+} from './annotations/decorators/wanted.js';
+export type { Provider } from './beans/injection/dependency.js';
+export {
+  ApplicationContext,
+  ApplicationEventPublisher,
+  BeanFactory,
+  InjectionPoint,
+  MessageSource,
+  ResourceLoader,
+} from './context/context-tokens.js';
+
+// Annotations of your own, and the extension points of configuration classes
+export { DeferredImportSelector } from './annotations/configuration/contracts.js';
+export type {
+  AnnotationMetadata,
+  Condition,
+  ImportAware,
+  ImportBeanDefinitionRegistrar,
+  ImportSelector,
+} from './annotations/configuration/contracts.js';
+export type { Annotation, AnnotationOf, Decorator } from './annotations/model/annotation-type.js';
+export { aliasFor } from './annotations/model/attributes.js';
+export { annotate, defineAnnotation } from './annotations/model/define-annotation.js';
+export { MergedAnnotations, type MergedAnnotation } from './annotations/model/merged-annotations.js';
+export type {
+  BeanNameGenerator,
+  ScanFilter,
+  ScanOptions,
+  ScopeMetadataResolver,
+  TypeFilter,
+} from './annotations/scanning/scan-options.js';
+export { ClassPathBeanDefinitionScanner } from './context/annotation-config/scanner.js';

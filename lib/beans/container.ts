@@ -18,6 +18,12 @@ import { Scopes } from './creation/scopes.js';
 import { ShutdownSteps } from './creation/shutdown-steps.js';
 import { Singletons } from './creation/singletons.js';
 import { UserCode } from './creation/user-code.js';
+import { decapitalize } from '../core/words.js';
+import { DependencyResolver } from './creation/dependency-resolution.js';
+import { UnknownTypes } from './creation/unknown-types.js';
+import { Candidates } from './injection/candidates.js';
+import type { MetadataHolder } from './injection/class-metadata.js';
+import type { LinkServices } from './link/link-scope.js';
 import { Linker } from './link/linker.js';
 import type { BeanPlan } from './link/plan.js';
 import { Lookup } from './lookup.js';
@@ -27,7 +33,7 @@ import { MergedDefinitions } from './registry/merged-definitions.js';
 import { TypeIndex } from './types/type-index.js';
 import { TypePrediction } from './types/type-prediction.js';
 
-export interface ContainerOptions {
+export interface ContainerOptions extends Pick<LinkServices, 'resolvable' | 'resolvePlaceholders'> {
   readonly parent: Container | undefined;
   /** The public face, which beans are given. */
   readonly factory: BeanFactory;
@@ -49,6 +55,7 @@ export class Container {
   readonly scopes = new Scopes();
   readonly dependencies = new Dependencies();
   readonly userCode = new UserCode();
+  readonly metadata: MetadataHolder = { current: undefined };
   readonly parent: Container | undefined;
   readonly conversions: Conversions;
   readonly checkOpen: ContainerOptions['checkOpen'];
@@ -58,6 +65,8 @@ export class Container {
   readonly merged: MergedDefinitions;
   readonly prediction: TypePrediction;
   readonly types: TypeIndex;
+  readonly candidates: Candidates;
+  readonly unknownTypes: UnknownTypes;
   readonly linker: Linker;
   readonly inFlight: InFlight;
   readonly initializer: Initializer;
@@ -72,7 +81,7 @@ export class Container {
 
   constructor(options: ContainerOptions) {
     const { parent, warn, allowCircularReferences } = options;
-    const { scopes, dependencies, userCode } = this;
+    const { scopes, dependencies, userCode, metadata } = this;
     this.parent = parent;
 
     this.conversions = options.conversions;
@@ -91,21 +100,43 @@ export class Container {
     const names = (this.names = new BeanNames(definitions, singletons, parent?.names, options.provided));
     const merged = (this.merged = new MergedDefinitions(names, parent?.merged));
     const prediction = (this.prediction = new TypePrediction(merged, options.classes, singletons));
-    this.types = new TypeIndex(definitions, singletons, prediction);
+    const types = (this.types = new TypeIndex(definitions, singletons, prediction));
+    const knowledge = { names, merged, prediction, types, metadata };
+    const candidates = (this.candidates = new Candidates(knowledge, parent?.candidates));
+    const awareProperties = new Set(
+      options.awareCallbacks.map(({ method }) => decapitalize(method.slice('set'.length))),
+    );
     const linker = (this.linker = new Linker(
-      { ...options, names, merged, scopes, prediction },
+      { ...options, ...knowledge, scopes, candidates, awareProperties },
       allowCircularReferences,
     ));
 
     const inFlight = (this.inFlight = new InFlight(allowCircularReferences));
-    const initializer = (this.initializer = new Initializer(options.awareCallbacks, userCode));
+    const initializer = (this.initializer = new Initializer(options.awareCallbacks, userCode, metadata));
     this.shutdownSteps = new ShutdownSteps(options.limits.closeTimeout, warn);
     const destruction = (this.destruction = new Destruction(singletons, dependencies, this.shutdownSteps));
     const fromParent = parent && ((name: string, args?: readonly unknown[]) => parent.lookup.forChild(name, args));
     const expressions = (this.expressions = new ExpressionEvaluation(names, options.conversions, options.limits));
     const state = { expressions, singletons, dependencies, inFlight, scopes, destruction };
-    this.creator = new Creator({ ...options, ...state, names, linker, userCode, initializer, fromParent });
     this.lookup = new Lookup(this, warn);
+    this.unknownTypes = new UnknownTypes({
+      types,
+      linker,
+      names,
+      warn,
+      build: (name, requester) => this.creator.instanceOf(name, requester),
+    });
+    const dependencyResolver = new DependencyResolver(candidates, this.unknownTypes, this.lookup);
+    this.creator = new Creator({
+      ...options,
+      ...state,
+      ...knowledge,
+      linker,
+      userCode,
+      initializer,
+      dependencyResolver,
+      fromParent,
+    });
   }
 
   /** Drops all that was worked out from the definitions, which a post-processor may have changed in place. */

@@ -51,6 +51,8 @@ export interface BeanDefinitionRegistryPostProcessor extends Partial<BeanFactory
 
 /** Keeps the beans of a scope other than singleton and prototype. */
 export interface Scope {
+  /** True allows its beans to be injected straight into singletons, which keep them for good. */
+  readonly outlivesSingletons?: boolean;
   /**
    * Called for each look-up and injection. Gives what it holds under the name, or else calls `create`, keeps
    * the result and gives that. The result is a promise where the bean has to wait: keep it like any other.

@@ -1,16 +1,21 @@
 import { errorOf, messageOf, refusal } from '../core/errors/beans-error.js';
 import type { Warn } from '../core/logger.js';
 import { describeKind } from '../core/objects.js';
-import { withPlace } from '../core/source.js';
+
 import { run, start, type Task } from '../core/task.js';
 import { isInstance, isSubtype, isToken, type BeanType } from '../core/token.js';
 import { capitalize } from '../core/words.js';
 import type { Container } from './container.js';
 import { isFactoryBean } from './contracts.js';
+import type { Creation } from './creation/creation.js';
+import type { Fetching } from './creation/dependency-resolution.js';
 import { scopeOf } from './definition/bean-definition.js';
+import { hintForMissing, listing } from './injection/candidates.js';
+import type { Dependency } from './injection/dependency.js';
+import { referenceTo } from './link/plan.js';
 
 /** Answers the program's own requests for beans, by name or by type. */
-export class Lookup {
+export class Lookup implements Fetching {
   constructor(
     private readonly container: Container,
     private readonly warn: Warn,
@@ -68,7 +73,27 @@ export class Lookup {
   dependency(name: string): Task<unknown> {
     const requester = this.container.userCode.current();
     if (!requester) return this.bean(name);
-    return this.container.creator.reference({ kind: 'reference', name, toParent: false, source: undefined }, requester);
+    return this.container.creator.reference(referenceTo(name), requester);
+  }
+
+  current(): Creation | undefined {
+    return this.container.userCode.current();
+  }
+
+  *injected(name: string, { point, source }: Dependency, requester: Creation | undefined): Task<unknown> {
+    const { creator, dependencies, names } = this.container;
+    if (!requester) {
+      const bean = yield* this.bean(name);
+      // A bean that is fetched lazily still has to outlive the one that uses it.
+      dependencies.add(point.beanName, names.canonical(name));
+      return bean;
+    }
+    requester.filling = point;
+    try {
+      return yield* creator.reference(referenceTo(name, source), requester);
+    } finally {
+      requester.filling = undefined;
+    }
   }
 
   /** False for `&name` where the bean is known to be no FactoryBean. */
@@ -84,15 +109,12 @@ export class Lookup {
     return beans;
   }
 
-  /** As in Spring, a FactoryBean is built, even a lazy one, if it has to be asked what it makes. */
+  /** Builds what has to exist before its type is known, except while the definitions are still being processed. */
   *namesOfType(type: unknown): Task<string[]> {
-    const { types, merged, creator, userCode, inFlight } = this.container;
+    const { types, unknownTypes, inFlight } = this.container;
     this.container.checkOpen();
-    for (const name of types.undecidedFactories()) {
-      const definition = merged.tryLocal(name);
-      if (!definition || scopeOf(definition) !== 'singleton' || inFlight.claimOn(name)) continue;
-      yield* creator.instanceOf(name, userCode.current());
-    }
+    if (unknownTypes.mayBuildAll && inFlight.accepting && types.hasUnknown())
+      yield* unknownTypes.revealAll(this.current());
     return types.namesOf(requireType(type));
   }
 
@@ -134,22 +156,17 @@ export class Lookup {
     const names = yield* this.namesOfType(type);
     if (names.length > 0) return yield* this.#byName(this.#choose(names, type));
     if (parent) return yield* parent.lookup.forChild(type);
-    throw refusal('no-such-bean', `There is no bean of the type ${type.name}.`, {
-      hint: isToken(type)
-        ? `A class declares it with: static interfaces = [${type.name}]`
-        : 'Define one. The type of a bean that a factory makes is known only once that bean is built.',
-    });
+    throw refusal('no-such-bean', `There is no bean of the type ${type.name}.`, { hint: hintForMissing(type) });
   }
 
   #choose(names: readonly string[], type: BeanType): string {
-    const definitionOf = (name: string) => this.container.definitions.get(this.container.names.canonical(name));
-    const willing = names.filter((name) => definitionOf(name)?.autowireCandidate !== false);
-    const candidates = willing.length > 0 ? willing : names;
-    const primaries = candidates.filter((name) => definitionOf(name)?.primary);
-    const [chosen, ...rivals] = primaries.length > 0 ? primaries : candidates;
-    if (chosen !== undefined && rivals.length === 0) return chosen;
-    const listing = [chosen ?? '', ...rivals].map((name) => withPlace(`'${name}'`, definitionOf(name)?.source));
-    throw refusal('ambiguous-bean', `Several beans have the type ${type.name}:\n${listing.join('\n')}`, {
+    const { candidates } = this.container;
+    const all = names.map((name) => candidates.describe(name));
+    const willing = all.filter(({ definition }) => definition?.autowireCandidate !== false);
+    const rivals = willing.length > 0 ? willing : all;
+    const chosen = candidates.choose(rivals);
+    if (chosen) return chosen.name;
+    throw refusal('ambiguous-bean', `Several beans have the type ${type.name}:\n${listing(rivals)}`, {
       hint: 'Ask for one by name, or mark exactly one as primary.',
     });
   }

@@ -1,5 +1,7 @@
 import { EnvironmentAware, hasAny } from '../beans/contracts.js';
 import type { AwareCallback } from '../beans/creation/initialization.js';
+import { IMPORT_METADATA } from '../annotations/configuration/contracts.js';
+import type { BeanPlan } from '../beans/link/plan.js';
 import { isInstance } from '../core/token.js';
 import type { GenericApplicationContext } from './generic-application-context.js';
 
@@ -19,6 +21,10 @@ const TELLTALES = [
   'postProcessAfterInitialization',
 ];
 
+function importMetadataOf({ definition }: BeanPlan): unknown {
+  return definition.attributes?.get(IMPORT_METADATA);
+}
+
 /** What a bean can ask to be told, in Spring's order. */
 export function awareCallbacks(context: GenericApplicationContext): AwareCallback[] {
   const itself = (): unknown => context;
@@ -35,5 +41,10 @@ export function awareCallbacks(context: GenericApplicationContext): AwareCallbac
     { method: 'setApplicationEventPublisher', value: itself },
     { method: 'setMessageSource', value: itself },
     { method: 'setApplicationContext', value: itself },
+    {
+      method: 'setImportMetadata',
+      value: importMetadataOf,
+      appliesTo: (_, plan) => importMetadataOf(plan) !== undefined,
+    },
   ];
 }

@@ -3,6 +3,7 @@ import { isFactoryBean } from '../beans/contracts.js';
 import { methodOf, prototypeOf } from '../core/objects.js';
 import { beanFailure } from '../beans/creation/failures.js';
 import { inOrder, orderOf, PriorityOrdered } from '../core/ordering.js';
+import { scopedTargetName } from '../beans/scoped-proxy.js';
 import { isSubtype } from '../core/token.js';
 
 /**
@@ -16,7 +17,8 @@ export function namesWhere(
   const names: string[] = [];
   for (const name of new Set([...definitions.names(), ...singletons.registeredNames()])) {
     const specimen = prediction.specimen(name);
-    if (specimen === undefined || definitions.aliases.get(name)) continue;
+    // The target of a scoped proxy plays its role through the proxy.
+    if (specimen === undefined || definitions.aliases.get(name) || name.startsWith(scopedTargetName(''))) continue;
     if (!isFactoryBean(specimen)) {
       if (test(specimen)) names.push(name);
     } else if (prediction.exposedTypes(name).some((type) => typeof type === 'function' && test(prototypeOf(type)))) {

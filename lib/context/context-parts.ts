@@ -10,6 +10,10 @@ import { capitalize } from '../core/words.js';
 import { Environment } from '../env/environment.js';
 import type { ReaderHost } from '../readers/reader-host.js';
 import { awareCallbacks } from './aware-callbacks.js';
+import { ProblemList } from '../core/errors/problem-list.js';
+import type { BeanType } from '../core/token.js';
+import { resolveEmbedded, type PassSettings } from './configuration/placeholder-pass.js';
+import { CONTEXT_TOKENS } from './context-tokens.js';
 import { PlaceholderTraps } from './configuration/placeholder-traps.js';
 import { ContextMessages } from './messages/context-messages.js';
 import { ContextState } from './context-state.js';
@@ -24,6 +28,10 @@ import { counterpartOf } from './support/counterparts.js';
 /** What one context consists of, wired from its options. */
 export class ContextParts {
   readonly state = new ContextState();
+  /** What reading, post-processing and linking find during the refresh. */
+  readonly problems = new ProblemList();
+  /** What each placeholder configurer has resolved with, in their order, for the text in decorators. */
+  readonly placeholderSettings: PassSettings[] = [];
   /** Read when the context is refreshed. */
   readonly sources: SourceList[] = [];
   /** The factory post-processors that the program has added itself. */
@@ -67,6 +75,9 @@ export class ContextParts {
         ['systemProperties', () => environment.getSystemProperties()],
         ['systemEnvironment', () => ({ ...process.env })],
       ]),
+      resolvable: (type) => this.#itselfAs(type),
+      resolvePlaceholders: (text) =>
+        resolveEmbedded(text, this.placeholderSettings, { sources: [...environment.getPropertySources()], limits }),
       limits,
       warn,
       allowBeanDefinitionOverriding: options.allowBeanDefinitionOverriding ?? true,
@@ -109,6 +120,14 @@ export class ContextParts {
     ));
   }
 
+  #itselfAs(type: BeanType | undefined): unknown {
+    if (typeof type !== 'function')
+      return CONTEXT_TOKENS.some(({ key }) => key === type?.key) ? this.context : undefined;
+    return type === Object
+      ? undefined
+      : [this.context, this.environment].find((candidate) => candidate instanceof type);
+  }
+
   #noteFinished(plan: BeanPlan, bean: unknown): void {
     this.events.noteFinished(plan, bean);
     if (
@@ -119,7 +138,7 @@ export class ContextParts {
       return;
     this.warn(
       `${capitalize(plan.label)} is a post-processor, but that showed only when it was built, too late to apply it. ` +
-        'Define it by its class, before refresh(), with its callbacks as methods.',
+        'Define it before refresh(), by its class or with @Bean({ type }), and with its callbacks as methods.',
       plan.definition.source,
     );
   }

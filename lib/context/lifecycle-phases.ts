@@ -2,6 +2,7 @@ import type { Container } from '../beans/container.js';
 import { hasAny, isFactoryBean } from '../beans/contracts.js';
 import { beanFailure } from '../beans/creation/failures.js';
 import { scopeOf } from '../beans/definition/bean-definition.js';
+import { inspectable } from '../core/forwarding-proxy.js';
 import { methodOf, type MaybePromise } from '../core/objects.js';
 import { call, finish, settled, type Task } from '../core/task.js';
 import { namesWhere } from './bean-roles.js';
@@ -78,7 +79,7 @@ export class LifecyclePhases {
     for (const name of [...definitions.names(), ...singletons.registeredNames()]) {
       const singleton = singletons.get(name);
       const bean = isFactoryBean(singleton) && !isLifecycle(singleton) ? singletons.productOf(name) : singleton;
-      if (isLifecycle(bean)) beans.set(name, bean);
+      if (inspectable(bean) === bean && isLifecycle(bean)) beans.set(name, bean);
     }
     return beans;
   }

@@ -11,7 +11,11 @@ export async function loadContext(
   options?: ContextOptions,
 ): Promise<GenericApplicationContext> {
   const context = new GenericApplicationContext(options);
-  partsOf(context).sources.push({ sources: [sources].flat(), classpathFirst: false, from: callSite(loadContext) });
+  partsOf(context).sources.push({
+    sources: [sources].flat(),
+    places: 'working directory',
+    from: callSite(loadContext),
+  });
   return context.refresh();
 }
 
@@ -22,7 +26,7 @@ export class ClassPathXmlApplicationContext extends GenericApplicationContext {
   constructor(...locationsAndOptions: [...Locations[], ContextOptions] | Locations[]) {
     const [locations, options] = splitOptions<Locations>(locationsAndOptions);
     super(options);
-    partsOf(this).sources.push({ sources: locations.flat(), classpathFirst: true, from: callSite(new.target) });
+    partsOf(this).sources.push({ sources: locations.flat(), places: 'classpath', from: callSite(new.target) });
   }
 }
 

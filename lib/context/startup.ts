@@ -1,6 +1,7 @@
 import { isBeanPostProcessor, type BeanPostProcessor } from '../beans/contracts.js';
+import { annotationsIn } from '../annotations/model/store.js';
 import { beanFailure } from '../beans/creation/failures.js';
-import { ProblemList } from '../core/errors/problem-list.js';
+import type { ProblemList } from '../core/errors/problem-list.js';
 import type { Container } from '../beans/container.js';
 import type { ConversionService } from '../core/conversion/conversion-service.js';
 import { methodOf } from '../core/objects.js';
@@ -16,8 +17,7 @@ import { readSources } from './sources.js';
 
 /** Reads, post-processes and links. It throws every problem at once, and has built no ordinary bean by then. */
 export function* prepare(parts: ContextParts): Task {
-  const { container, host, context } = parts;
-  const problems = new ProblemList();
+  const { container, host, context, problems } = parts;
   yield* settled(parts.addPropertySources());
   for (const list of parts.sources.splice(0)) yield* settled(readSources(host, list, problems));
   problems.endStep();
@@ -26,10 +26,32 @@ export function* prepare(parts: ContextParts): Task {
   if (!problems.definitionsLost) parts.placeholderTraps.checkForConfigurer(container.definitions);
   yield* adoptConversionService(container, problems);
   yield* container.linker.linkAll(problems, namesWhere(container, isBeanPostProcessor));
+  try {
+    if (parts.events.methods) yield* parts.events.methods.all();
+  } catch (error) {
+    problems.absorb(error);
+  }
   problems.throwIfAny();
+  if (!container.metadata.current) warnOfIgnoredAnnotations(parts);
   for (const [alias, { name, source }] of container.definitions.aliases.entries()) {
     if (!container.names.has(alias))
       parts.warn(`The alias '${alias}' stands for '${name}', which is not defined.`, source);
+  }
+}
+
+function warnOfIgnoredAnnotations({ container, warn }: ContextParts): void {
+  for (const [name, { source }] of container.definitions.entries()) {
+    const instantiation = container.linker.known(name)?.instantiation;
+    if (
+      instantiation?.kind !== 'construct' ||
+      !annotationsIn(instantiation.type).some(({ site }) => site.kind !== 'class')
+    )
+      continue;
+    warn(
+      `The decorators of '${name}' have no effect: annotations are not turned on. Add <context:annotation-config/>.`,
+      source,
+    );
+    return;
   }
 }
 
@@ -58,7 +80,9 @@ export function* launch(parts: ContextParts): Task {
   yield* registerBeanPostProcessors(parts);
   yield* parts.messages.findBean(container);
   yield* events.open();
+  container.unknownTypes.mayBuildAll = true;
   yield* buildSingletons(container, parts.options.parallelInit ?? false);
+  container.unknownTypes.review();
   yield* parts.lifecycles.start(true);
   state.checkNotClosing();
   // Active from here on, so that a listener which has done its job can close the context.

@@ -3,23 +3,54 @@ import type { Producer } from './objects.js';
 import type { Source } from './source.js';
 
 const FRAME = /^\s*at (?:async )?(?:.*? \()?(.+?):(\d+):(\d+)\)?$/;
+/** The code that compilers and reflect-metadata put between a class and its decorators. */
+const DECORATOR_HELPER =
+  /\b(__\w*[dD]ecorate\w*|_ts_\w+|_apply_?[dD]ecs\w*)\b|node_modules[/\\](tslib|reflect-metadata|@swc|@babel)[/\\]/;
 const UNKNOWN: Source = { file: '(code)', line: 1, column: 1 };
 
-/** Where `callee`, which is running now, was called from. The stack is only formatted if someone looks. */
-export function callSite(callee: Producer): Source {
-  const trace: { stack?: unknown } = {};
+interface Trace {
+  stack?: unknown;
+}
+
+function capture(callee: Producer, frames: number): Trace {
+  const trace: Trace = {};
   const limit = Error.stackTraceLimit;
-  Reflect.set(Error, 'stackTraceLimit', 1);
+  Reflect.set(Error, 'stackTraceLimit', frames);
   Error.captureStackTrace(trace, callee);
   Reflect.set(Error, 'stackTraceLimit', limit);
-  return new CallSite(trace);
+  return trace;
+}
+
+/**
+ * Where `callee`, which is running now, was called from. The stack is only formatted if someone looks.
+ * A decorator needs several `frames`, since a compiler's helper calls it.
+ */
+export function callSite(callee: Producer, frames = 1): Source {
+  return new CallSite(capture(callee, frames));
+}
+
+/** The file that is really running there. Under source maps, `callSite` names its source, which may not be deployed. */
+export function callerFile(callee: Producer, frames = 1): string | undefined {
+  const prepare: unknown = Reflect.get(Error, 'prepareStackTrace');
+  Reflect.set(Error, 'prepareStackTrace', (_: unknown, sites: NodeJS.CallSite[]) =>
+    sites.map((site) => site.getFileName()),
+  );
+  try {
+    const { stack } = capture(callee, frames);
+    const file = Array.isArray(stack)
+      ? (stack as (string | null)[]).find((name) => name && !DECORATOR_HELPER.test(name))
+      : undefined;
+    return file ? pathOf(file) : undefined;
+  } finally {
+    Reflect.set(Error, 'prepareStackTrace', prepare);
+  }
 }
 
 class CallSite implements Source {
-  readonly #trace: { stack?: unknown };
+  readonly #trace: Trace;
   #place: Source | undefined;
 
-  constructor(trace: { stack?: unknown }) {
+  constructor(trace: Trace) {
     this.#trace = trace;
   }
 
@@ -36,12 +67,16 @@ class CallSite implements Source {
   }
 
   toJSON(): Source {
-    return (this.#place ??= parseFrame(String(this.#trace.stack).split('\n')[1] ?? '') ?? UNKNOWN);
+    return (this.#place ??= placeIn(String(this.#trace.stack).split('\n').slice(1)));
   }
 }
 
-function parseFrame(frame: string): Source | undefined {
-  const [, file, line, column] = FRAME.exec(frame) ?? [];
-  if (file === undefined) return undefined;
-  return { file: file.startsWith('file:') ? fileURLToPath(file) : file, line: Number(line), column: Number(column) };
+function placeIn(frames: readonly string[]): Source {
+  const frame = frames[frames.findLastIndex((candidate) => DECORATOR_HELPER.test(candidate)) + 1] ?? frames[0];
+  const [, file, line, column] = FRAME.exec(frame ?? '') ?? [];
+  return file === undefined ? UNKNOWN : { file: pathOf(file), line: Number(line), column: Number(column) };
+}
+
+function pathOf(file: string): string {
+  return file.startsWith('file:') ? fileURLToPath(file) : file;
 }

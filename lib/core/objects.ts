@@ -50,7 +50,7 @@ export function prototypeChain(start: object): object[] {
   return chain;
 }
 
-export function findDescriptor(object: object, name: string): PropertyDescriptor | undefined {
+export function findDescriptor(object: object, name: PropertyKey): PropertyDescriptor | undefined {
   for (const link of prototypeChain(object)) {
     const descriptor = Object.getOwnPropertyDescriptor(link, name);
     if (descriptor) return descriptor;

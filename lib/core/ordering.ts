@@ -1,4 +1,5 @@
-import { methodOf } from './objects.js';
+import { inspectable } from './forwarding-proxy.js';
+import { classOf, methodOf } from './objects.js';
 import { builtInToken, isInstance, type Token } from './token.js';
 
 /** Gives a post-processor or a listener its turn. Lower goes first; one without an order goes last. */
@@ -12,14 +13,22 @@ export const PriorityOrdered: Token<PriorityOrdered> = builtInToken('PriorityOrd
 
 export const LOWEST_PRECEDENCE = 2 ** 31 - 1;
 
+/** Where `@Order` and `@Priority` leave their value on a class. */
+export const ORDER = Symbol.for('beanwire.order');
+
 export function orderOf(value: unknown): number {
-  return Number(methodOf(value, 'getOrder')?.call(value) ?? LOWEST_PRECEDENCE);
+  const own = methodOf(inspectable(value), 'getOrder')?.call(value);
+  return Number(own ?? (classOf(value) as { [ORDER]?: number } | undefined)?.[ORDER] ?? LOWEST_PRECEDENCE);
 }
 
 /** A stable sort: equal orders keep the order in which they were defined. */
-export function inOrder<T>(items: readonly T[], order: (item: T) => number = orderOf): T[] {
+export function inOrder<T>(
+  items: readonly T[],
+  order: (item: T) => number = orderOf,
+  subject: (item: T) => unknown = (item) => item,
+): T[] {
   return items
-    .map((item) => ({ item, tier: isInstance(item, PriorityOrdered) ? 0 : 1, order: order(item) }))
+    .map((item) => ({ item, tier: isInstance(subject(item), PriorityOrdered) ? 0 : 1, order: order(item) }))
     .sort((a, b) => a.tier - b.tier || a.order - b.order)
     .map(({ item }) => item);
 }

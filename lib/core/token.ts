@@ -26,6 +26,18 @@ export function isToken(value: unknown): value is Token {
   return typeof value === 'object' && value !== null && typeof (value as Partial<Token>).key === 'symbol';
 }
 
+const DECLARED = Symbol.for('beanwire.interfaces');
+
+/** What `@Implements` leaves on a class. It counts as `static interfaces` does. */
+export function declareInterfaces(type: Class, interfaces: readonly BeanType[]): void {
+  Object.defineProperty(type, DECLARED, { value: [...ownList(type, DECLARED), ...interfaces], configurable: true });
+}
+
+function ownList(type: object, key: PropertyKey): unknown[] {
+  const list: unknown = Object.hasOwn(type, key) ? Reflect.get(type, key) : undefined;
+  return Array.isArray(list) ? list : [];
+}
+
 export type TypeKey = Producer | symbol;
 
 export function keyOf(type: BeanType): TypeKey {
@@ -38,10 +50,9 @@ export function typeKeysOf(type: BeanType): TypeKey[] {
   const keys: TypeKey[] = [];
   for (const prototype of prototypeChain((type.prototype ?? Object.prototype) as object)) {
     if (!Object.hasOwn(prototype, 'constructor')) continue;
-    const owner = prototype.constructor as Class & { interfaces?: unknown };
+    const owner = prototype.constructor as Class;
     keys.push(owner);
-    if (!Object.hasOwn(owner, 'interfaces') || !Array.isArray(owner.interfaces)) continue;
-    for (const declared of owner.interfaces as unknown[]) {
+    for (const declared of [...ownList(owner, 'interfaces'), ...ownList(owner, DECLARED)]) {
       if (isToken(declared) || typeof declared === 'function') keys.push(keyOf(declared as BeanType));
     }
   }

@@ -1,4 +1,4 @@
-import type { BeanDefinitionRegistry } from '../beans/bean-factory.js';
+import type { BeanDefinitionRegistry, ConfigurableBeanFactory } from '../beans/bean-factory.js';
 import type { Definitions } from '../beans/registry/definitions.js';
 import type { ClassLoader } from '../core/classes/class-loader.js';
 import { refusal } from '../core/errors/beans-error.js';
@@ -25,7 +25,7 @@ export type Validation = 'auto' | 'xsd' | 'xerces';
 
 /** What readers need of the context that they read into. */
 export interface ReaderHost {
-  readonly registry: BeanDefinitionRegistry;
+  readonly registry: ConfigurableBeanFactory;
   readonly definitions: Definitions;
   readonly environment: Environment;
   readonly locator: ResourceLocator;

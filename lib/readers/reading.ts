@@ -6,7 +6,7 @@ import { limitExceeded } from '../core/limits.js';
 import { isFile } from '../core/resources/resource.js';
 import { displayPath, folderOf, type Source } from '../core/source.js';
 import { quotedList } from '../core/words.js';
-import type { ReaderHost } from './reader-host.js';
+import type { BeanDefinitionReaderClass, ReaderHost } from './reader-host.js';
 
 export type Location = string | URL;
 
@@ -17,6 +17,8 @@ export interface ReadRequest {
   readonly folders: readonly string[];
   /** The format, whatever the extension. */
   readonly format?: Format;
+  /** The reader, whatever the extension. */
+  readonly reader?: BeanDefinitionReaderClass;
   readonly from?: Source;
 }
 
@@ -69,7 +71,8 @@ export class Reading {
     }
   }
 
-  async #readFile(file: string, { format, from }: ReadRequest): Promise<void> {
+  async #readFile(file: string, request: ReadRequest): Promise<void> {
+    const { from } = request;
     if (this.#open.includes(file)) {
       const loop = [...this.#open.slice(this.#open.indexOf(file)), file].map(displayPath).join(' -> ');
       throw refusal('import-cycle', `These files import each other:\n${loop}`, {
@@ -82,16 +85,16 @@ export class Reading {
     this.#filesRead++;
     this.#open.push(file);
     try {
-      await this.#dispatch(file, format, from);
+      await this.#dispatch(file, request);
     } finally {
       this.#open.pop();
     }
   }
 
-  async #dispatch(file: string, format: Format | undefined, from: Source | undefined): Promise<void> {
+  async #dispatch(file: string, { format, reader, from }: ReadRequest): Promise<void> {
     const { readers, registry } = this.host;
     const extension = format ?? path.extname(file).toLowerCase();
-    const Reader = format ? undefined : readers.get(extension);
+    const Reader = reader ?? (format ? undefined : readers.get(extension));
     if (Reader) {
       try {
         await new Reader(registry).loadBeanDefinitions(file);

@@ -1,6 +1,7 @@
 import { refusal } from '../../core/errors/beans-error.js';
 import { run, type Task } from '../../core/task.js';
 import { capitalize } from '../../core/words.js';
+import type { MetadataHolder } from '../injection/class-metadata.js';
 import type { BeanPlan } from '../link/plan.js';
 import type { Creation } from './creation.js';
 import type { Destruction, Disposal } from './destruction.js';
@@ -16,6 +17,7 @@ export interface AssemblyParts {
   readonly initializer: Initializer;
   readonly destruction: Destruction;
   readonly scopes: Scopes;
+  readonly metadata: MetadataHolder;
   readonly allowCircularReferences: boolean;
   /** Told of every finished bean, inner ones too. */
   readonly onFinished: (plan: BeanPlan, bean: unknown) => void;
@@ -36,7 +38,10 @@ export class Assembler {
     yield* populator.populate(instance, creation);
 
     // A destroy method that the bean lacks is refused before its init method can open anything.
-    const callbacks = plan.scope === 'prototype' ? [] : destroyCallbacks(instance, plan, initializer.processors);
+    const callbacks =
+      plan.scope === 'prototype'
+        ? []
+        : destroyCallbacks(instance, plan, initializer.processors, this.parts.metadata.current);
     const initialized = yield* initializer.initialize(instance, creation);
     // From here on the bean may hold resources, so it is destroyed even if a post-processor fails.
     if (callbacks.length > 0) this.#arrangeDestruction({ plan, callbacks });

@@ -1,4 +1,6 @@
-import type { LoopMember, Phase } from '../link/cycles.js';
+import type { InjectionPoint } from '../injection/dependency.js';
+import type { LoopMember } from '../link/cycles.js';
+import type { Phase } from '../link/needs.js';
 import type { BeanPlan } from '../link/plan.js';
 
 /** A creation that is held up by another. */
@@ -25,6 +27,12 @@ export class Creation implements LoopMember {
   early: { instance: unknown; handedOut?: { bean: unknown } } | undefined;
   /** The creations whose unfinished instances it has come to hold, however indirectly. */
   readonly reliesOn = new Set<Creation>();
+  /** The place that it is getting a bean for, while it does. */
+  filling: InjectionPoint | undefined;
+  /** True while it has another bean built only to learn that bean's type. */
+  isTryingOut = false;
+  /** True once its constructor or factory has been called. */
+  isInUserCode = false;
   #requester: Creation | undefined;
   #waiters: Set<Waiter> | undefined;
   #ended = false;
@@ -38,6 +46,28 @@ export class Creation implements LoopMember {
 
   get ended(): boolean {
     return this.#ended;
+  }
+
+  /** The place that this bean is being built for. */
+  get injectionPoint(): InjectionPoint | undefined {
+    return this.#requester?.filling;
+  }
+
+  /** Whether this is part of a trial in which nothing is half built, so that it can be dropped and begun again. */
+  canBePostponed(): boolean {
+    for (
+      let creation: Creation | undefined = this.#requester, isBegun = this.#hasBegun();
+      creation && !isBegun;
+      creation = creation.#requester
+    ) {
+      if (creation.isTryingOut) return true;
+      isBegun = creation.#hasBegun();
+    }
+    return false;
+  }
+
+  #hasBegun(): boolean {
+    return this.phase === 'properties' || this.isInUserCode;
   }
 
   /** This creation, the one that asked for it, and so on. */

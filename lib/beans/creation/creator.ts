@@ -3,7 +3,8 @@ import { errorOf, refusal } from '../../core/errors/beans-error.js';
 import { call, type Task } from '../../core/task.js';
 import { isFactoryBean } from '../contracts.js';
 import type { Linker } from '../link/linker.js';
-import type { BeanPlan, Reference } from '../link/plan.js';
+import type { DependencyResolver } from './dependency-resolution.js';
+import type { BeanPlan, DependencyPlan, Reference } from '../link/plan.js';
 import type { BeanNames } from '../registry/bean-names.js';
 import { Assembler, type AssemblyParts } from './assembly.js';
 import type { Creation } from './creation.js';
@@ -28,6 +29,7 @@ export interface CreatorParts extends Omit<AssemblyParts, 'instantiator' | 'popu
   readonly userCode: UserCode;
   readonly conversions: Conversions;
   readonly expressions: ExpressionEvaluation;
+  readonly dependencyResolver: DependencyResolver;
   /** Gets a bean that this context does not have. */
   readonly fromParent: ((name: string, args?: readonly unknown[]) => Task<unknown>) | undefined;
 }
@@ -47,7 +49,7 @@ export class Creator implements Supply {
     this.#assembler = new Assembler({
       ...parts,
       instantiator,
-      populator: new Populator(values, userCode, parts.names),
+      populator: new Populator(values, userCode, parts.names, parts.linker),
     });
     this.#products = new Products(parts.singletons, parts.inFlight, parts.initializer, userCode);
   }
@@ -97,6 +99,10 @@ export class Creator implements Supply {
     const bean = yield* this.obtain(name, requester);
     dependencies.add(requester.plan.key, names.canonical(name));
     return bean;
+  }
+
+  dependency(plan: DependencyPlan, requester: Creation): Task<unknown> {
+    return this.#parts.dependencyResolver.resolve(plan, requester);
   }
 
   *innerBean(plan: BeanPlan, owner: Creation): Task<unknown> {

@@ -1,5 +1,6 @@
 import { errorOf } from '../../core/errors/beans-error.js';
-import { isObject, methodOf } from '../../core/objects.js';
+import type { ClassMetadata } from '../injection/class-metadata.js';
+import { classOf, isObject, methodOf } from '../../core/objects.js';
 import { isDisposableBean, type BeanPostProcessor } from '../contracts.js';
 import { placeOf } from '../definition/bean-definition.js';
 import { INFERRED } from '../link/bean-linking.js';
@@ -17,6 +18,7 @@ export function destroyCallbacks(
   bean: unknown,
   plan: BeanPlan,
   processors: readonly BeanPostProcessor[],
+  metadata: ClassMetadata | undefined,
 ): DestroyCallback[] {
   const callbacks: DestroyCallback[] = [];
   for (const processor of processors) {
@@ -26,7 +28,11 @@ export function destroyCallbacks(
       run: () => processor.postProcessBeforeDestruction?.(bean, plan.name),
     });
   }
+  const type = metadata && classOf(bean);
+  const annotated = (type && metadata.destroyMethodsOf(type)) ?? [];
+  for (const { name, call } of annotated) callbacks.push({ name, run: () => call(bean as object) });
   for (const key of destroyMethods(bean, plan)) {
+    if (annotated.some(({ name }) => typeof key === 'symbol' || name === key)) continue;
     callbacks.push({
       name: typeof key === 'string' ? key : (key.description ?? 'dispose'),
       run: () => methodOf(bean, key)?.call(bean),

@@ -31,8 +31,8 @@ export class ExpressionEvaluation {
     const { conversions } = this;
     try {
       return yield* evaluateTemplate(expression.template, {
-        hasBean: (name) => this.names.has(name),
-        bean,
+        hasBean: (name) => variables.has(name) || this.names.has(name),
+        bean: (name) => (variables.has(name) && !this.names.has(name) ? settled(variables.get(name)) : bean(name)),
         type: (name) => expression.types.get(name) ?? { value: undefined, isInstance: () => false },
         variables,
         *invoke(fn, args, run) {

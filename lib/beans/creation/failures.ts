@@ -1,4 +1,4 @@
-import { attribute, errorOf, findingsOf, type BeansError } from '../../core/errors/beans-error.js';
+import { attribute, errorOf, findingsOf } from '../../core/errors/beans-error.js';
 import type { Finding } from '../../core/errors/problem.js';
 import { MASK } from '../../core/errors/secrets.js';
 import type { Source } from '../../core/source.js';
@@ -7,6 +7,8 @@ import type { BeanDefinition } from '../definition/bean-definition.js';
 import { partsOf } from '../definition/bean-value.js';
 import { visitDefinition } from '../definition/visit.js';
 import { isSecret } from '../link/fitting.js';
+
+import { Postponed } from './postponed.js';
 
 const LONGEST_CHAIN_SHOWN = 8;
 
@@ -25,8 +27,8 @@ export function beanFailure(
   step: string,
   error: unknown,
   source?: Source,
-): BeansError {
-  if (findingsOf(error)?.every((finding) => finding.source)) return error as BeansError;
+): Error {
+  if (error instanceof Postponed || findingsOf(error)?.every((finding) => finding.source)) return error as Error;
   const activity = `${capitalize(culprit?.label ?? 'a bean')} failed in ${step}`;
   const explain = (finding: Finding): Finding => ({
     ...finding,

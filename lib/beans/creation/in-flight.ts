@@ -4,6 +4,7 @@ import { capitalize } from '../../core/words.js';
 import { describeCycle } from '../link/cycles.js';
 import type { BeanPlan } from '../link/plan.js';
 import { Creation } from './creation.js';
+import { Postponed } from './postponed.js';
 
 /** The creations that are under way. It makes sure that what is shared is built once, and that no cycle waits for ever. */
 export class InFlight {
@@ -69,6 +70,7 @@ export class InFlight {
   *waitFor(claimed: Creation, requester: Creation | undefined): Task<Creation['early']> {
     const loop = requester?.holdsUp(claimed);
     if (loop) {
+      if (requester?.canBePostponed() && loop.some(({ creation }) => creation.isTryingOut)) throw new Postponed();
       if (claimed.early) {
         for (const { creation } of loop.slice(1)) creation.reliesOn.add(claimed);
         return claimed.early;
@@ -78,7 +80,12 @@ export class InFlight {
       if (!yielding) throw this.#cycle(loop.map(({ creation }) => creation));
       yielding.release?.();
     }
-    yield claimed.awaitedBy(requester);
+    try {
+      yield claimed.awaitedBy(requester);
+    } catch (error) {
+      // Someone else's trial was dropped, so the bean is for the waiter to build.
+      if (!(error instanceof Postponed)) throw error;
+    }
     return undefined;
   }
 

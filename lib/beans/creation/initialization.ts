@@ -1,5 +1,6 @@
 import { errorOf } from '../../core/errors/beans-error.js';
-import { isObject, methodOf } from '../../core/objects.js';
+import type { MetadataHolder } from '../injection/class-metadata.js';
+import { classOf, isObject, methodOf } from '../../core/objects.js';
 import { setterName } from '../../core/properties/property-access.js';
 import type { Task } from '../../core/task.js';
 import type { BeanPostProcessor } from '../contracts.js';
@@ -14,7 +15,7 @@ export interface AwareCallback {
   readonly method: string;
   readonly value: (plan: BeanPlan) => unknown;
   /** For a method with an everyday name: whether this bean means it as the callback. */
-  readonly appliesTo?: (bean: unknown) => boolean;
+  readonly appliesTo?: (bean: unknown, plan: BeanPlan) => boolean;
 }
 
 type Hook = 'postProcessBeforeInitialization' | 'postProcessAfterInitialization' | 'getEarlyBeanReference';
@@ -27,6 +28,7 @@ export class Initializer {
   constructor(
     private readonly awareCallbacks: readonly AwareCallback[],
     private readonly userCode: UserCode,
+    private readonly metadata: MetadataHolder,
   ) {}
 
   /** Gives the bean, or what post-processors have put in its place. */
@@ -55,7 +57,7 @@ export class Initializer {
     const { plan } = creation;
     for (const { method, value, appliesTo } of this.awareCallbacks) {
       const callback = methodOf(bean, method);
-      if (!callback || appliesTo?.(bean) === false) continue;
+      if (!callback || appliesTo?.(bean, plan) === false) continue;
       // A value that the definition gives is not overwritten.
       if (plan.properties.some(({ name }) => setterName(name) === method)) continue;
       yield* this.userCode.run(creation, method, () => callback.call(bean, value(plan)));
@@ -64,12 +66,18 @@ export class Initializer {
 
   *#callInitMethods(bean: unknown, creation: Creation): Task {
     const { definition, label } = creation.plan;
-    const afterPropertiesSet = methodOf(bean, 'afterPropertiesSet');
+    const type = this.metadata.current && classOf(bean);
+    const annotated = (type && this.metadata.current?.initMethodsOf(type)) ?? [];
+    for (const { name, call, source } of annotated)
+      yield* this.userCode.run(creation, `its init method '${name}'`, () => call(bean as object), source);
+    const isDone = (name: string): boolean => annotated.some((method) => method.name === name);
+
+    const afterPropertiesSet = isDone('afterPropertiesSet') ? undefined : methodOf(bean, 'afterPropertiesSet');
     if (afterPropertiesSet)
       yield* this.userCode.run(creation, 'afterPropertiesSet', () => afterPropertiesSet.call(bean));
 
     const name = definition.initMethodName;
-    if (!name || (afterPropertiesSet && name === 'afterPropertiesSet')) return;
+    if (!name || isDone(name) || (afterPropertiesSet && name === 'afterPropertiesSet')) return;
     const source = placeOf(definition, 'initMethodName');
     const method = methodOf(bean, name);
     if (method) yield* this.userCode.run(creation, `its init method '${name}'`, () => method.call(bean), source);

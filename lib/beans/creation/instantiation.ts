@@ -1,21 +1,19 @@
 import { errorOf, refusal } from '../../core/errors/beans-error.js';
-import { isObject, methodOf, type Producer } from '../../core/objects.js';
+import { isObject, methodOf } from '../../core/objects.js';
 import type { Task } from '../../core/task.js';
 import { capitalize } from '../../core/words.js';
 import { placeOf } from '../definition/bean-definition.js';
 import { placeArguments } from '../link/argument-placement.js';
 import { missingMethod } from '../link/instantiation-linking.js';
-import type { Instantiation, Placement } from '../link/plan.js';
+import type { Call, InstanceFactory } from '../link/plan.js';
 import type { Creation } from './creation.js';
 import type { UserCode } from './user-code.js';
 import type { Supply, ValueResolver } from './value-resolution.js';
 
-type Call = Exclude<Instantiation, { kind: 'method' }>;
-
 /** Makes the raw instance of a bean. */
 export class Instantiator {
   /** The method of a factory bean is the same each time, unless that bean is rebuilt with another. */
-  readonly #placements = new WeakMap<Instantiation, { fn: Producer; placement: Placement }>();
+  readonly #lateCalls = new WeakMap<InstanceFactory, Call>();
 
   constructor(
     private readonly supply: Supply,
@@ -27,7 +25,7 @@ export class Instantiator {
   *instantiate(creation: Creation, given: readonly unknown[] | undefined): Task<unknown> {
     const { instantiation, definition, label } = creation.plan;
     const call = instantiation.kind === 'method' ? yield* this.#findMethod(instantiation, creation) : instantiation;
-    const args = given ?? (yield* this.#arguments(call.placement, creation));
+    const args = given ?? (yield* this.#arguments(call, creation));
     if (call.kind === 'construct') {
       return yield* this.userCode.run(creation, 'its constructor', (): unknown => Reflect.construct(call.fn, args));
     }
@@ -48,30 +46,32 @@ export class Instantiator {
     });
   }
 
-  *#findMethod(instantiation: Instantiation & { kind: 'method' }, creation: Creation): Task<Call> {
-    const { owner, methodName } = instantiation;
-    const { label, definition, args } = creation.plan;
+  *#findMethod(factory: InstanceFactory, creation: Creation): Task<Call & { kind: 'call'; receiver: unknown }> {
+    const { owner, methodName, call, given } = factory;
+    const { label, definition } = creation.plan;
     const receiver = yield* this.supply.reference(owner, creation);
-    const fn = methodOf(Object(receiver), methodName);
+    const fn = factory.callsOriginal ? call?.fn : methodOf(Object(receiver), methodName);
     if (!fn) {
       const role = `factory method of '${owner.name}'`;
-      const source = placeOf(definition, 'factoryMethodName');
-      throw errorOf([missingMethod(label, role, methodName, isObject(receiver) ? receiver : {}, source)]);
+      throw errorOf([
+        missingMethod(
+          label,
+          role,
+          methodName,
+          isObject(receiver) ? receiver : {},
+          placeOf(definition, 'factoryMethodName'),
+        ),
+      ]);
     }
-    let placed = this.#placements.get(instantiation);
-    if (placed?.fn !== fn)
-      this.#placements.set(instantiation, (placed = { fn, placement: placeArguments(args, fn, label) }));
-    return { kind: 'call', receiver, ...placed };
+    if (call) return { kind: 'call', receiver, fn, args: call.args };
+    let late = this.#lateCalls.get(factory);
+    if (late?.fn !== fn) this.#lateCalls.set(factory, (late = { fn, args: placeArguments(given, fn, label) }));
+    return { kind: 'call', receiver, ...late };
   }
 
-  *#arguments(placement: Placement, creation: Creation): Task<unknown[]> {
+  *#arguments(call: Call, creation: Creation): Task<unknown[]> {
     const args: unknown[] = [];
-    for (const [index, target] of placement.entries()) {
-      const plan = creation.plan.args[index]?.value;
-      if (!plan) continue;
-      const value = yield* this.values.resolve(plan, target, creation);
-      args[target.position] = yield* this.values.fit(value, target.type, plan, target, creation);
-    }
+    for (const argument of call.args) args[argument.position] = yield* this.values.inject(argument, creation);
     return args;
   }
 }

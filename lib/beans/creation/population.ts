@@ -1,10 +1,19 @@
 import { attribute, errorOf } from '../../core/errors/beans-error.js';
-import { isObject } from '../../core/objects.js';
-import { slotAt, writableNames, type Slot } from '../../core/properties/property-access.js';
+import { typeOfValue } from '../../core/conversion/value-type.js';
+import { classOf, isObject } from '../../core/objects.js';
+import {
+  setterName,
+  setterType,
+  slotAt,
+  tryToRead,
+  writableNames,
+  type Slot,
+} from '../../core/properties/property-access.js';
 import type { Task } from '../../core/task.js';
 import { capitalize } from '../../core/words.js';
 import { placeOf } from '../definition/bean-definition.js';
-import type { BeanPlan, PropertyPlan } from '../link/plan.js';
+import type { Linker } from '../link/linker.js';
+import { referenceTo, type BeanPlan, type MemberPlan, type PropertyPlan } from '../link/plan.js';
 import type { BeanNames } from '../registry/bean-names.js';
 import type { Creation } from './creation.js';
 import type { UserCode } from './user-code.js';
@@ -19,11 +28,14 @@ export class Populator {
     private readonly values: ValueResolver,
     private readonly userCode: UserCode,
     private readonly names: BeanNames,
+    private readonly linker: Linker,
   ) {}
 
   /** As in Spring, every value is built before the first is set: autowired ones first, though they are set last. */
   *populate(bean: unknown, creation: Creation): Task {
     const { plan } = creation;
+    if (isObject(bean))
+      for (const member of yield* this.#membersOf(bean, plan)) yield* this.#injectMember(bean, member, creation);
     const autowired = plan.definition.autowire === 'byName' ? this.#autowiredByName(bean, plan) : [];
     const resolved = new Map<PropertyPlan, unknown>();
     for (const property of [...autowired, ...plan.properties]) {
@@ -40,6 +52,28 @@ export class Populator {
     }
   }
 
+  *#membersOf(bean: object, plan: BeanPlan): Task<readonly MemberPlan[]> {
+    const type = classOf(bean);
+    const mayHaveMembers = this.linker.services.metadata.current !== undefined || plan.definition.autowire === 'byType';
+    return plan.instantiation.kind !== 'construct' && type && mayHaveMembers
+      ? yield* this.linker.membersFor(plan, type)
+      : plan.members;
+  }
+
+  /** Where an optional bean is missing, a field is left as it is, and a method is called only if it has a default or other values. */
+  *#injectMember(bean: object, { member, values }: MemberPlan, creation: Creation): Task {
+    const shown = member.isMethod ? undefined : () => typeOfValue(tryToRead(() => member.read(bean)));
+    const resolved: unknown[] = [];
+    for (const value of values) resolved.push(yield* this.values.inject(value, creation, shown));
+    if (resolved.length > 0 && resolved.every((value) => value === undefined)) return;
+    yield* this.userCode.run(
+      creation,
+      `injecting '${member.name}'`,
+      () => member.inject(bean, resolved),
+      member.source,
+    );
+  }
+
   #autowiredByName(bean: unknown, plan: BeanPlan): PropertyPlan[] {
     if (!isObject(bean)) return [];
     const source = placeOf(plan.definition, 'autowire');
@@ -52,14 +86,20 @@ export class Populator {
           !this.names.definitions.get(this.names.canonical(name))?.abstract,
       )
       .map((name): PropertyPlan => {
-        const value = { kind: 'reference', name, toParent: false, source } as const;
+        const value = referenceTo(name, source);
         return { name, description: `the property '${name}'`, path: [{ name, keyed: false }], value, source };
       })
       .filter((property) => !SIMPLE_TYPES.has(findSlot(bean, property, plan).type()?.kind ?? ''));
   }
 }
 
-function findSlot(bean: unknown, { name, path, source }: PropertyPlan, { label }: BeanPlan): Slot {
+function findSlot(bean: unknown, { name, path, member, source }: PropertyPlan, { label }: BeanPlan): Slot {
+  if (member && isObject(bean) && !(name in bean) && !(setterName(name) in bean)) {
+    return {
+      type: () => setterType(bean, name) ?? typeOfValue(member.read(bean)),
+      write: (value) => member.inject(bean, [value]),
+    };
+  }
   try {
     return slotAt(bean, path);
   } catch (error) {

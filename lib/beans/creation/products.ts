@@ -70,7 +70,7 @@ function unfinishedFactory({ label, definition }: BeanPlan): Error {
 
 /** Stands in for the plan of an object that the program registered ready-made. */
 export function planOfRegistered(name: string): BeanPlan {
-  const instantiation = { kind: 'construct', fn: Object, placement: [] } as const;
+  const instantiation = { kind: 'construct', type: Object, fn: Object, args: [] } as const;
   const identity = { name, key: name, label: `'${name}'` };
   return {
     ...identity,
@@ -78,7 +78,7 @@ export function planOfRegistered(name: string): BeanPlan {
     scope: 'singleton',
     dependsOn: [],
     instantiation,
-    args: [],
+    members: [],
     properties: [],
   };
 }

@@ -52,6 +52,7 @@ export class UserCode {
   enter<T>(creation: Creation, code: () => T): T {
     const outer = this.#running;
     this.#running = creation;
+    creation.isInUserCode = true;
     try {
       return this.#asyncRequests > 0 ? this.#acrossAwaits.run(creation, code) : code();
     } finally {

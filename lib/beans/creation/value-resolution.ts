@@ -3,7 +3,18 @@ import type { ValueType } from '../../core/conversion/value-type.js';
 import { whenLoaded } from '../../core/loading.js';
 import type { Task } from '../../core/task.js';
 import { fit, takesTargetType } from '../link/fitting.js';
-import type { BeanPlan, ExpressionPlan, Reference, Target, ValuePlan } from '../link/plan.js';
+import { refusal } from '../../core/errors/beans-error.js';
+import { capitalize } from '../../core/words.js';
+import {
+  referenceTo,
+  type BeanPlan,
+  type DependencyPlan,
+  type ExpressionPlan,
+  type InjectedValue,
+  type Reference,
+  type Target,
+  type ValuePlan,
+} from '../link/plan.js';
 import { entryTarget } from '../link/value-linking.js';
 import type { Creation } from './creation.js';
 import type { ExpressionEvaluation } from './expression-evaluation.js';
@@ -14,6 +25,7 @@ import type { UserCode } from './user-code.js';
 export interface Supply {
   reference(reference: Reference, requester: Creation): Task<unknown>;
   innerBean(plan: BeanPlan, owner: Creation): Task<unknown>;
+  dependency(plan: DependencyPlan, requester: Creation): Task<unknown>;
 }
 
 /** Turns planned values into real ones. */
@@ -25,6 +37,19 @@ export class ValueResolver {
     private readonly userCode: UserCode,
   ) {}
 
+  /** The value for a target, converted to what that holds. `shown` is the type that the instance shows, if the plan knows none. */
+  *inject(
+    { plan, target, type }: InjectedValue,
+    creation: Creation,
+    shown?: () => ValueType | undefined,
+  ): Task<unknown> {
+    const value = yield* this.resolve(plan, target, creation);
+    // A bean that was chosen for its type needs no conversion, and a lazy proxy must not be touched.
+    if (plan.kind === 'dependency' && (!plan.dependency.shape || plan.dependency.timing)) return value;
+    const own = shown?.();
+    return yield* this.fit(value, !type || type.kind === own?.kind ? own : type, plan, target, creation);
+  }
+
   /** The value, converted only as far as the definition itself says. */
   *resolve(plan: ValuePlan, target: Target, creation: Creation): Task<unknown> {
     switch (plan.kind) {
@@ -34,6 +59,18 @@ export class ValueResolver {
         return plan.type ? yield* this.#convert(plan.text, plan.type, plan, target, creation) : plan.text;
       case 'reference':
         return yield* this.supply.reference(plan, creation);
+      case 'dependency':
+        return yield* this.supply.dependency(plan, creation);
+      case 'injection-point':
+        if (creation.injectionPoint) return creation.injectionPoint;
+        throw refusal(
+          'no-such-bean',
+          `${capitalize(creation.plan.label)} needs an InjectionPoint, but is not being built for a decorated field or parameter.`,
+          {
+            source: plan.source,
+            hint: 'Make it a prototype, and have it injected.',
+          },
+        );
       case 'expression':
         return yield* this.#evaluate(plan, target, creation);
       case 'bean':
@@ -73,8 +110,7 @@ export class ValueResolver {
 
   *#evaluate(plan: ExpressionPlan, target: Target, creation: Creation): Task<unknown> {
     const { label } = creation.plan;
-    const bean = (name: string) =>
-      this.supply.reference({ kind: 'reference', name, toParent: false, source: plan.source }, creation);
+    const bean = (name: string) => this.supply.reference(referenceTo(name, plan.source), creation);
     const value = yield* this.expressions.evaluate(plan, {
       label,
       bean,

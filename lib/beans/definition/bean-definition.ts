@@ -15,13 +15,18 @@ export interface BeanDefinition {
   instanceSupplier?: Producer;
   /** What a factory will make, so that look-ups by type see the bean before it exists. */
   targetType?: BeanType;
+  /** Further types that the bean is found by, beside those of its class. */
+  interfaces?: BeanType[];
+  /** Its place in an injected collection, whatever the bean itself says. */
+  order?: number;
   parentName?: string;
   abstract: boolean;
   /** `singleton` if neither it nor a parent says. */
   scope?: string;
   lazyInit: boolean;
   dependsOn: string[];
-  autowire: 'no' | 'byName' | 'byType' | 'constructor';
+  /** `annotated` is for components and `@Bean` methods: each parameter has to be supplied, by decorator, type or name. */
+  autowire: 'no' | 'byName' | 'byType' | 'constructor' | 'annotated';
   autowireCandidate: boolean;
   primary: boolean;
   qualifiers: BeanQualifier[];
@@ -73,9 +78,9 @@ export interface PropertyValue {
   source?: Source;
 }
 
-/** A method that gives a bean (`lookup`), or that a bean's `reimplement` stands in for (`replace`). */
+/** A method that gives a bean (`lookup`, and `bean` for a `@Bean` method), or that a bean's `reimplement` stands in for. */
 export interface MethodOverride {
-  kind: 'lookup' | 'replace';
+  kind: 'lookup' | 'bean' | 'replace';
   methodName: string;
   beanName: string;
   source?: Source;
@@ -83,7 +88,7 @@ export interface MethodOverride {
 
 export interface BeanQualifier {
   type: string;
-  attributes: Record<string, string>;
+  attributes: Record<string, unknown>;
 }
 
 /** A definition with the names that it is, or will be, registered under. */

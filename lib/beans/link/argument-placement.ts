@@ -1,12 +1,12 @@
 import { signatureOf, type Parameter, type Signature } from '../../core/classes/signature.js';
 import { parseBoolean, parseNumber } from '../../core/conversion/scalars.js';
-import { familyOf, type ValueType } from '../../core/conversion/value-type.js';
+import { familyOf, typeOfClass, type ValueType } from '../../core/conversion/value-type.js';
 import { errorOf } from '../../core/errors/beans-error.js';
 import type { Finding } from '../../core/errors/problem.js';
 import { didYouMean } from '../../core/errors/suggest.js';
-import type { Producer } from '../../core/objects.js';
+import type { Class, Producer } from '../../core/objects.js';
 import { capitalize, plural, quotedList } from '../../core/words.js';
-import type { ArgumentPlan, Placement } from './plan.js';
+import type { ArgumentPlan, PlacedArgument } from './plan.js';
 
 /** No engine takes many more arguments than this, and an index beyond it is surely a slip. */
 const MOST_ARGUMENTS = 1000;
@@ -15,10 +15,16 @@ const MOST_ARGUMENTS = 1000;
  * Decides which parameter each argument fills: by index, then by name, and the others in order.
  * A parameter that nothing fills stays undefined, since few third-party classes mark the optional ones.
  */
-export function placeArguments(args: readonly ArgumentPlan[], fn: Producer, label: string): Placement {
+export function placeArguments(
+  args: readonly ArgumentPlan[],
+  fn: Producer,
+  label: string,
+  declared: readonly (Class | undefined)[] = [],
+  takesBean: (position: number) => boolean = () => false,
+): PlacedArgument[] {
   if (args.length === 0) return [];
   const signature = signatureOf(fn);
-  const { parameters } = signature;
+  const parameters = signature.parameters.map((parameter, position) => withDeclaredType(parameter, declared[position]));
   const findings: Finding[] = [];
   const positions = new Map<ArgumentPlan, number>();
   const taken = new Set<number>();
@@ -47,15 +53,29 @@ export function placeArguments(args: readonly ArgumentPlan[], fn: Producer, labe
   const free = Array.from({ length: Math.max(args.length, parameters.length) }, (_, position) => position).filter(
     (position) => !taken.has(position),
   );
-  for (const [argument, position] of matchLoose(loose, free, parameters)) place(argument, position);
+  // Text passes over the parameters that autowiring will fill with beans.
+  const forText = free.filter((position) => !takesBean(position));
+  const usable = loose.every(({ value }) => value.kind === 'text') && forText.length >= loose.length ? forText : free;
+  for (const [argument, position] of matchLoose(loose, usable, parameters)) place(argument, position);
   if (findings.length > 0) throw errorOf(findings);
 
   return args.map((argument) => {
     const position = positions.get(argument) ?? 0;
     const name = parameters[position]?.name ?? argument.name;
     const description = name === undefined ? `argument ${position}` : `the argument '${name}'`;
-    return { position, name, description, type: argument.type ?? parameters[position]?.type };
+    return {
+      plan: argument.value,
+      position,
+      target: { name, description },
+      type: argument.type ?? parameters[position]?.type,
+    };
   });
+}
+
+/** A declared type wins over the default's, unless that is the same and shows the type of its items too. */
+function withDeclaredType(parameter: Parameter, declared: Class | undefined): Parameter {
+  const type = declared && typeOfClass(declared);
+  return type && type.kind !== parameter.type?.kind ? { ...parameter, type } : parameter;
 }
 
 function checkPosition(

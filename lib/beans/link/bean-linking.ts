@@ -2,18 +2,28 @@ import { shapeOf } from '../../core/classes/class-shape.js';
 import type { ValueType } from '../../core/conversion/value-type.js';
 import type { Finding } from '../../core/errors/problem.js';
 import { findDescriptor, methodOf, type Class } from '../../core/objects.js';
-import { isAssignable, notWritable, setterName, setterType } from '../../core/properties/property-access.js';
+import {
+  isAssignable,
+  isDeclaredField,
+  notWritable,
+  setterName,
+  setterType,
+} from '../../core/properties/property-access.js';
 import { parsePropertyPath, type PathStep } from '../../core/properties/property-path.js';
 import { capitalize, decapitalize } from '../../core/words.js';
 import { placeOf, scopeOf, type BeanDefinition, type PropertyValue } from '../definition/bean-definition.js';
 import { linkInstantiation, missingMethod, surelyLacks } from './instantiation-linking.js';
 import { LinkScope, type LinkServices } from './link-scope.js';
-import type { ArgumentPlan, BeanPlan, PropertyPlan } from './plan.js';
+import { linkByType } from './autowiring.js';
+import { linkMembers, propertyOf } from './injection-linking.js';
+import type { Source } from '../../core/source.js';
+import { errorOf } from '../../core/errors/beans-error.js';
+import type { ArgumentPlan, BeanPlan, MemberPlan, PropertyPlan } from './plan.js';
 import { checkFit, linkReference, linkType, ValueLinker } from './value-linking.js';
 
 export const INFERRED = '(inferred)';
 
-type Identity = Pick<BeanPlan, 'name' | 'key' | 'label'>;
+type Identity = Pick<BeanPlan, 'name' | 'key' | 'label' | 'scope'>;
 
 let innerBeans = 0;
 
@@ -29,41 +39,74 @@ export function linkBean(
   findings: Finding[],
 ): BeanPlan | undefined {
   const label = `'${name}'`;
-  const scope = new LinkScope(services, label, written.source, findings);
-  const definition = scope.attempt(() => services.merged.merge(written, label, name));
+  const definition = mergeReporting(services, written, label, name, written.source, findings);
   if (!definition || definition.abstract) return undefined;
-  return linkDefinition(scope, { name, key: name, label }, definition, scopeOf(definition));
+  const identity = { name, key: name, label, scope: scopeOf(definition) };
+  return linkDefinition(new LinkScope(services, identity, written.source, findings), identity, definition);
 }
 
-function linkDefinition(
-  scope: LinkScope,
-  identity: Identity,
-  definition: BeanDefinition,
-  beanScope: string,
-): BeanPlan | undefined {
-  const values = new ValueLinker(scope, (value) => {
-    const { services } = scope;
-    const label = scope.label.startsWith("'") ? `an inner bean of ${scope.label}` : scope.label;
-    const innerScope = new LinkScope(services, label, value.definition.source ?? scope.source, scope.findings);
-    const merged = innerScope.attempt(() => services.merged.merge(value.definition, label));
+/**
+ * What decorators and autowiring inject into an object that the plan's factory has made.
+ * @throws StillLoading, or a BeansError with all its problems
+ */
+export function linkProductMembers(services: LinkServices, plan: BeanPlan, type: Class): MemberPlan[] {
+  const scope = new LinkScope(services, plan, plan.definition.source, []);
+  const members = linkAllMembers(scope, valueLinkerFor(scope), plan.definition, type);
+  if (scope.findings.length > 0) throw errorOf(scope.findings);
+  return members;
+}
+
+function mergeReporting(
+  services: LinkServices,
+  written: BeanDefinition,
+  label: string,
+  name: string | undefined,
+  source: Source | undefined,
+  findings: Finding[],
+): BeanDefinition | undefined {
+  if (written.parentName === undefined) return written;
+  return new LinkScope(services, { name: name ?? '', label, scope: '' }, source, findings).attempt(() =>
+    services.merged.merge(written, label, name),
+  );
+}
+
+function linkDefinition(scope: LinkScope, identity: Identity, definition: BeanDefinition): BeanPlan | undefined {
+  const values = valueLinkerFor(scope);
+  const unknownScope = scope.services.scopes.check(scopeOf(definition), scope.label, placeOf(definition, 'scope'));
+  if (unknownScope) scope.report(unknownScope);
+  const dependsOn = definition.dependsOn.map((name) =>
+    linkReference(scope, name, 'depends on', placeOf(definition, 'dependsOn')),
+  );
+  const instantiation = linkInstantiation(scope, values, definition, linkArguments(scope, definition, values));
+  const type = instantiation?.kind === 'construct' ? instantiation.type : undefined;
+  // What a factory says that it makes is checked now too, though its product may turn out to be of a subclass.
+  const expected = type ?? (typeof definition.targetType === 'function' ? definition.targetType : undefined);
+  const members = expected ? linkAllMembers(scope, values, definition, expected) : [];
+  const properties = definition.propertyValues.flatMap((property) => linkProperty(scope, property, type, values) ?? []);
+  if (type) checkCallbacks(scope, definition, type, identity.scope !== 'prototype');
+  return instantiation && { ...identity, definition, dependsOn, instantiation, members, properties };
+}
+
+function linkAllMembers(scope: LinkScope, values: ValueLinker, definition: BeanDefinition, type: Class): MemberPlan[] {
+  const members = linkMembers(scope, values, definition, type);
+  return definition.autowire === 'byType'
+    ? [...members, ...linkByType(scope, values, definition, type, members)]
+    : members;
+}
+
+function valueLinkerFor(owner: LinkScope): ValueLinker {
+  return new ValueLinker(owner, (value) => {
+    const { services, findings } = owner;
+    const label = owner.label.startsWith("'") ? `an inner bean of ${owner.label}` : owner.label;
+    const source = value.definition.source ?? owner.source;
+    const merged = mergeReporting(services, value.definition, label, undefined, source, findings);
     if (!merged) return undefined;
     const key = `&inner bean ${++innerBeans}`;
     const name = innerName(value.name ?? `(inner bean)#${innerBeans}`, services);
     // An inner bean lives as long as its owner, unless it is a prototype and so is never destroyed.
-    const lifetime = scopeOf(merged) === 'prototype' ? 'prototype' : beanScope;
-    return linkDefinition(innerScope, { name, key, label }, { ...merged, source: innerScope.source }, lifetime);
+    const identity = { name, key, label, scope: scopeOf(merged) === 'prototype' ? 'prototype' : owner.beanScope };
+    return linkDefinition(new LinkScope(services, identity, source, findings), identity, { ...merged, source });
   });
-
-  checkSettings(scope, definition);
-  const dependsOn = definition.dependsOn.map((name) =>
-    linkReference(scope, name, 'depends on', placeOf(definition, 'dependsOn')),
-  );
-  const args = linkArguments(scope, definition, values);
-  const instantiation = linkInstantiation(scope, definition, args);
-  const type = instantiation?.kind === 'construct' ? (instantiation.fn as Class) : undefined;
-  const properties = definition.propertyValues.flatMap((property) => linkProperty(scope, property, type, values) ?? []);
-  if (type) checkCallbacks(scope, definition, type, beanScope !== 'prototype');
-  return instantiation && { ...identity, definition, scope: beanScope, dependsOn, instantiation, args, properties };
 }
 
 /** An inner bean may have the id of a registered one, but is then told a name of its own. */
@@ -71,19 +114,6 @@ function innerName(id: string, { names }: LinkServices): string {
   let name = id;
   for (let number = 1; names.hasLocal(name); number++) name = `${id}#${number}`;
   return name;
-}
-
-function checkSettings(scope: LinkScope, definition: BeanDefinition): void {
-  const unknownScope = scope.services.scopes.check(scopeOf(definition), scope.label, placeOf(definition, 'scope'));
-  if (unknownScope) scope.report(unknownScope);
-  if (definition.autowire === 'byType' || definition.autowire === 'constructor') {
-    scope.report({
-      code: 'unknown-types',
-      message: `${capitalize(scope.label)} has autowire="${definition.autowire}", but the types that it needs are not known at run time.`,
-      source: placeOf(definition, 'autowire'),
-      hint: 'Use autowire="byName", or name each bean with \'ref\'.',
-    });
-  }
 }
 
 function linkArguments(scope: LinkScope, definition: BeanDefinition, values: ValueLinker): ArgumentPlan[] {
@@ -111,8 +141,16 @@ function linkProperty(
   const activity = (): string => `${capitalize(scope.label)} cannot set '${name}'`;
   const path = scope.attempt(() => parsePropertyPath(name), activity, source);
   if (!path) return undefined;
-  const plan = { name, description: `the property '${name}'`, path, value, source };
-  checkFit(scope, value, type && scope.attempt(() => foreseeProperty(type, path), activity, source), plan);
+  // A decorated field can be overridden even where it is #private, or exists only once it is injected.
+  const members = type && scope.attempt(() => scope.services.metadata.current?.membersOf(type));
+  const member = members?.findLast((candidate) => !candidate.isMethod && propertyOf(candidate) === name);
+  const plan = { name, description: `the property '${name}'`, path, member, value, source };
+  checkFit(
+    scope,
+    value,
+    type && !member ? scope.attempt(() => foreseeProperty(type, path), activity, source) : undefined,
+    plan,
+  );
   return plan;
 }
 
@@ -121,7 +159,8 @@ function foreseeProperty(type: Class, [step, ...rest]: readonly PathStep[]): Val
   if (!step || step.keyed || rest.length > 0 || type === Object) return undefined;
   const prototype = type.prototype as object;
   if (methodOf(prototype, setterName(step.name))) return setterType(prototype, step.name);
-  if (isAssignable(prototype, step.name, true)) return undefined;
+  if (isAssignable(prototype, step.name, true) || isDeclaredField(prototype, step.name))
+    return setterType(prototype, step.name);
   const { fields, closed } = shapeOf(type);
   const lowerCase = decapitalize(step.name);
   if (!closed || (lowerCase !== step.name && (fields.has(lowerCase) || lowerCase in prototype))) return undefined;

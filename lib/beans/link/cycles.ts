@@ -1,9 +1,7 @@
 import type { Finding } from '../../core/errors/problem.js';
 import { withPlace } from '../../core/source.js';
-import { valuesIn, type BeanPlan, type ValuePlan } from './plan.js';
-
-/** When a bean needs another. Only while its properties are set does it exist, and can be handed out early. */
-export type Phase = 'depends-on' | 'construction' | 'properties';
+import { needsOf, type Phase } from './needs.js';
+import type { BeanPlan } from './plan.js';
 
 export interface LoopMember {
   readonly plan: BeanPlan;
@@ -43,22 +41,10 @@ export function findCycles({ plans, eager, planOf, allowCircularReferences }: Cy
 }
 
 function edgesOf(bean: BeanPlan, planOf: CycleSearch['planOf']): Edge[] {
-  const edges: Edge[] = [];
-  const addValue = (value: ValuePlan, phase: Phase): void => {
-    const to = value.kind === 'reference' && !value.toParent ? planOf(value.name) : undefined;
-    if (to) edges.push({ to, phase });
-    else if (value.kind === 'bean') addBean(value.plan, phase);
-    else for (const item of valuesIn(value)) addValue(item, phase);
-  };
-  // All that an inner bean needs, its owner needs in the phase that builds the inner bean.
-  const addBean = (plan: BeanPlan, ownersPhase?: Phase): void => {
-    for (const reference of plan.dependsOn) addValue(reference, ownersPhase ?? 'depends-on');
-    if (plan.instantiation.kind === 'method') addValue(plan.instantiation.owner, ownersPhase ?? 'construction');
-    for (const { value } of plan.args) addValue(value, ownersPhase ?? 'construction');
-    for (const { value } of plan.properties) addValue(value, ownersPhase ?? 'properties');
-  };
-  addBean(bean);
-  return edges;
+  return needsOf(bean).flatMap(({ name, phase, isCertain }) => {
+    const to = isCertain ? planOf(name) : undefined;
+    return to ? { to, phase } : [];
+  });
 }
 
 /** A depth-first walk on a stack of its own. Each bean is in at most one of the loops that it gives. */

@@ -60,7 +60,7 @@ export function linkExpression(
   const types = new Map<string, ReturnType<Surroundings['type']>>();
   for (const { kind, name, at } of template.mentions) {
     const place = (): Source | undefined => placeWithin(source, writtenOffset(parts, at));
-    if (kind === 'bean' && !names.has(name))
+    if (kind === 'bean' && !names.has(name) && !variables.includes(name))
       scope.report(names.missing(name, `${subject} has an expression that names`, place()));
     if (kind === 'variable' && !['this', 'root', ...variables].includes(name)) {
       const hint = 'A bean needs no #. Inside a selection or projection, the item is #this.';

@@ -3,22 +3,23 @@ import { isConstructor } from '../../core/classes/signature.js';
 import { findStaticMember, staticMemberNames } from '../../core/classes/static-member.js';
 import type { Finding } from '../../core/errors/problem.js';
 import { didYouMean } from '../../core/errors/suggest.js';
-import { findDescriptor, isProducer, methodNames, methodOf, type Class, type Producer } from '../../core/objects.js';
+import { findDescriptor, isProducer, methodNames, methodOf, type Class } from '../../core/objects.js';
 import type { Source } from '../../core/source.js';
 import { capitalize } from '../../core/words.js';
 import { isFactoryBean } from '../contracts.js';
 import { placeOf, type BeanDefinition } from '../definition/bean-definition.js';
-import { placeArguments } from './argument-placement.js';
+import { linkCall, type Maker } from './autowiring.js';
 import type { LinkScope } from './link-scope.js';
 import { withOverrides } from './method-overrides.js';
-import type { ArgumentPlan, Instantiation, Placement } from './plan.js';
-import { checkFit, linkReference } from './value-linking.js';
+import type { ArgumentPlan, Instantiation } from './plan.js';
+import { linkReference, type ValueLinker } from './value-linking.js';
 
 /** Works out what makes the bean. Gives nothing if a problem, which it has reported, stands in the way. */
 export function linkInstantiation(
   scope: LinkScope,
+  values: ValueLinker,
   definition: BeanDefinition,
-  args: readonly ArgumentPlan[],
+  given: readonly ArgumentPlan[],
 ): Instantiation | undefined {
   const { instanceSupplier, factoryBeanName, factoryMethodName, methodOverrides } = definition;
   const maker = instanceSupplier
@@ -35,34 +36,20 @@ export function linkInstantiation(
       hint: 'lookup-method and replaced-method need a bean that is constructed from its class.',
     });
   }
-  if (!maker)
-    return factoryBeanName === undefined ? undefined : linkInstanceFactory(scope, definition, factoryBeanName, args);
-  const placement = linkPlacement(scope, args, maker.fn);
-  if (!constructs) return { kind: 'call', ...maker, placement };
-  return { kind: 'construct', fn: withOverrides(scope, maker.fn as Class, methodOverrides), placement };
+  if (!maker) return factoryBeanName === undefined ? undefined : linkInstanceFactory(scope, values, definition, given);
+  if (!constructs)
+    return { kind: 'call', receiver: maker.receiver, ...linkCall(scope, values, definition, given, maker) };
+  const type = maker.fn as Class;
+  const { args } = linkCall(scope, values, definition, given, { fn: type, owner: type });
+  return { kind: 'construct', type, fn: withOverrides(scope, type, methodOverrides), args };
 }
 
 function arrayOf(items: unknown[] = []): unknown[] {
   return [...items];
 }
 
-function linkPlacement(scope: LinkScope, args: readonly ArgumentPlan[], fn: Producer): Placement {
-  const placement = scope.attempt(() => placeArguments(args, fn, scope.label)) ?? [];
-  args.forEach(({ value }, index) => {
-    const target = placement[index];
-    if (target) checkFit(scope, value, target.type, target);
-    if (value.kind === 'map' && !target?.type && /^(opt(ion)?s?|conf(ig)?|settings)$/.test(target?.name ?? '')) {
-      scope.warnOnce(
-        `${capitalize(scope.label)} gets a Map for '${target?.name}'. If that takes an options object, write <bean class="Object">.`,
-        value.source,
-      );
-    }
-  });
-  return placement;
-}
-
 /** The class, the function, or the static method or export that `factory-method` names. */
-function linkClass(scope: LinkScope, definition: BeanDefinition): { fn: Producer; receiver: unknown } | undefined {
+function linkClass(scope: LinkScope, definition: BeanDefinition): (Maker & { receiver: unknown }) | undefined {
   const { beanClass, beanClassName = beanClass?.name, factoryMethodName } = definition;
   const subject = capitalize(scope.label);
   if (beanClassName === undefined) {
@@ -88,7 +75,10 @@ function linkClass(scope: LinkScope, definition: BeanDefinition): { fn: Producer
     : scope.attempt(() => classes.get(beanClassName, source), activity, source);
   if (!named) return undefined;
   const member = findStaticMember(named, factoryMethodName);
-  if (isProducer(member?.value)) return { fn: member.value, receiver: member.owner };
+  if (isProducer(member?.value)) {
+    const owner = isProducer(member.owner) ? (member.owner as Class) : undefined;
+    return { fn: member.value, receiver: member.owner, owner, method: { name: factoryMethodName, isStatic: true } };
+  }
   const onInstances = isProducer(named.value) && methodOf(named.value.prototype, factoryMethodName);
   scope.report({
     code: 'no-such-method',
@@ -103,12 +93,12 @@ function linkClass(scope: LinkScope, definition: BeanDefinition): { fn: Producer
 
 function linkInstanceFactory(
   scope: LinkScope,
+  values: ValueLinker,
   definition: BeanDefinition,
-  ownerName: string,
-  args: readonly ArgumentPlan[],
+  given: readonly ArgumentPlan[],
 ): Instantiation | undefined {
   const { names, merged, prediction } = scope.services;
-  const { factoryMethodName: methodName } = definition;
+  const { factoryBeanName: ownerName = '', factoryMethodName: methodName } = definition;
   const owner = linkReference(scope, ownerName, 'is made by', placeOf(definition, 'factoryBeanName'));
   if (methodName === undefined) {
     const message = `${capitalize(scope.label)} has a factory bean but no factory method.`;
@@ -116,18 +106,23 @@ function linkInstanceFactory(
     return undefined;
   }
   const ownerDefinition = merged.tryLocal(names.canonical(ownerName));
-  const type = ownerDefinition && prediction.constructedClass(ownerDefinition);
-  if (type && !isFactoryBean(type.prototype)) {
-    const method = findDescriptor(type.prototype as object, methodName)?.value as unknown;
-    if (isProducer(method)) linkPlacement(scope, args, method);
-    else if (surelyLacks(type, methodName)) {
-      const source = placeOf(definition, 'factoryMethodName');
-      scope.report(
-        missingMethod(scope.label, `factory method of '${ownerName}'`, methodName, type.prototype as object, source),
-      );
-    }
+  const predicted = ownerDefinition && prediction.constructedClass(ownerDefinition);
+  const type = predicted && !isFactoryBean(predicted.prototype) ? predicted : undefined;
+  const fn: unknown = type && findDescriptor(type.prototype as object, methodName)?.value;
+  if (type && !isProducer(fn) && surelyLacks(type, methodName)) {
+    const source = placeOf(definition, 'factoryMethodName');
+    scope.report(
+      missingMethod(scope.label, `factory method of '${ownerName}'`, methodName, type.prototype as object, source),
+    );
   }
-  return { kind: 'method', owner, methodName };
+  const call = isProducer(fn)
+    ? linkCall(scope, values, definition, given, { fn, owner: type, method: { name: methodName, isStatic: false } })
+    : undefined;
+  // A configuration class has its @Bean methods overridden to ask the container, which itself has to call the original.
+  const callsOriginal =
+    ownerDefinition?.methodOverrides.some(({ kind, methodName: name }) => kind === 'bean' && name === methodName) ??
+    false;
+  return { kind: 'method', owner, methodName, call, callsOriginal, given };
 }
 
 /** Whether no instance of the class can have a member of this name. */

@@ -5,6 +5,12 @@ import type { Finding } from '../../core/errors/problem.js';
 import type { Limits } from '../../core/limits.js';
 import type { Warn } from '../../core/logger.js';
 import type { Source } from '../../core/source.js';
+import type { BeanType } from '../../core/token.js';
+import type { TextPart } from '../../env/placeholder-resolver.js';
+import type { Candidates } from '../injection/candidates.js';
+import type { MetadataHolder } from '../injection/class-metadata.js';
+import type { TypeIndex } from '../types/type-index.js';
+import type { BeanPlan } from './plan.js';
 import type { BeanFactory } from '../bean-factory.js';
 import type { Scopes } from '../creation/scopes.js';
 import type { BeanNames } from '../registry/bean-names.js';
@@ -22,21 +28,38 @@ export interface LinkServices {
   readonly limits: Limits;
   readonly warn: Warn;
   /** For the methods that the container overrides. */
-  readonly factory: Pick<BeanFactory, 'getBean' | 'getBeanAsync'>;
+  readonly factory: Pick<BeanFactory, 'getBean' | 'getBeanAsync' | 'containsBean'>;
+  readonly types: TypeIndex;
+  readonly candidates: Candidates;
+  readonly metadata: MetadataHolder;
+  /** What the context itself gives for a type, such as its environment. */
+  readonly resolvable: (type: BeanType | undefined) => unknown;
+  /** For the text in decorators: by the configurers if there are any, or else from the environment. */
+  readonly resolvePlaceholders: (text: string) => TextPart[];
+  /** Properties that the Aware callbacks set, which autowiring leaves alone. */
+  readonly awareProperties: ReadonlySet<string>;
 }
 
 const warned = new WeakSet<Source>();
 
 /** The linking of one bean. It goes on after a problem, so that all of them are found. */
 export class LinkScope {
+  readonly beanName: string;
+  /** How messages speak of the bean. */
+  readonly label: string;
+  readonly beanScope: string;
+
   constructor(
     readonly services: LinkServices,
-    /** How messages speak of the bean. */
-    readonly label: string,
+    bean: Pick<BeanPlan, 'name' | 'label' | 'scope'>,
     /** Stands in wherever a value has no place of its own. */
     readonly source: Source | undefined,
     readonly findings: Finding[],
-  ) {}
+  ) {
+    this.beanName = bean.name;
+    this.label = bean.label;
+    this.beanScope = bean.scope;
+  }
 
   report(finding: Finding): void {
     this.findings.push(finding.source ? finding : { ...finding, source: this.source });

@@ -5,17 +5,19 @@ import { whenLoaded } from '../../core/loading.js';
 import type { Task } from '../../core/task.js';
 import { placeOf, type BeanDefinition } from '../definition/bean-definition.js';
 import { visitDefinition } from '../definition/visit.js';
-import { linkBean } from './bean-linking.js';
+import type { Class } from '../../core/objects.js';
+import { linkBean, linkProductMembers } from './bean-linking.js';
 import { findCycles } from './cycles.js';
 import type { LinkServices } from './link-scope.js';
-import type { BeanPlan } from './plan.js';
+import type { BeanPlan, MemberPlan } from './plan.js';
 
 /** Makes and keeps the plans of a context. */
 export class Linker {
   #plans = new Map<string, BeanPlan>();
+  readonly #lateMembers = new WeakMap<BeanPlan, WeakMap<Class, readonly MemberPlan[]>>();
 
   constructor(
-    private readonly services: LinkServices,
+    readonly services: LinkServices,
     private readonly allowCircularReferences: boolean,
   ) {}
 
@@ -38,6 +40,16 @@ export class Linker {
       source: definition.source,
       hint: `Ask for a bean with parent="${name}".`,
     });
+  }
+
+  /** What is injected into an object that a factory has made, whose class shows only now. */
+  *membersFor(plan: BeanPlan, type: Class): Task<readonly MemberPlan[]> {
+    const byClass = this.#lateMembers.get(plan) ?? new WeakMap<Class, readonly MemberPlan[]>();
+    const known = byClass.get(type);
+    if (known) return known;
+    const members = yield* whenLoaded(() => linkProductMembers(this.services, plan, type));
+    this.#lateMembers.set(plan, byClass.set(type, members));
+    return members;
   }
 
   /** Imports the classes of all beans side by side. Failures wait for linking, which knows whom they concern. */

@@ -15,18 +15,22 @@ export function withOverrides(scope: LinkScope, base: Class, overrides: readonly
   Object.defineProperty(subclass, 'name', { value: base.name });
   for (const override of overrides) {
     const verb = override.kind === 'lookup' ? 'looks up' : 'has a method replaced by';
-    linkReference(scope, override.beanName, verb, override.source);
+    // A condition may have left a @Bean method's bean out, which matters only if the method is called.
+    if (override.kind !== 'bean') linkReference(scope, override.beanName, verb, override.source);
     const isAsync = methodOf(base.prototype, override.methodName)?.constructor.name === 'AsyncFunction';
     const { factory } = scope.services;
     const value =
-      override.kind === 'lookup' ? lookUp(factory, override, isAsync) : replace(factory, override, scope.label);
+      override.kind === 'replace' ? replace(factory, override, scope.label) : lookUp(factory, override, isAsync);
     Object.defineProperty(subclass.prototype, override.methodName, { value, writable: true, configurable: true });
   }
   return subclass;
 }
 
-function lookUp(factory: LinkServices['factory'], { beanName }: MethodOverride, isAsync: boolean): Method {
+function lookUp(factory: LinkServices['factory'], override: MethodOverride, isAsync: boolean): Method {
   return (...args) => {
+    // A @Bean method that returns a FactoryBean gives its caller that factory.
+    const wantsFactory = override.kind === 'bean' && factory.containsBean(`&${override.beanName}`);
+    const beanName = wantsFactory ? `&${override.beanName}` : override.beanName;
     const given = args.length > 0 ? args : undefined;
     return isAsync ? factory.getBeanAsync(beanName, given) : factory.getBean(beanName, given);
   };

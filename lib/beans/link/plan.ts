@@ -1,9 +1,12 @@
 import type { ValueType } from '../../core/conversion/value-type.js';
-import type { Producer } from '../../core/objects.js';
+import type { Class, Producer } from '../../core/objects.js';
 import type { PathStep } from '../../core/properties/property-path.js';
 import type { Source } from '../../core/source.js';
 import type { TextPart } from '../../env/placeholder-resolver.js';
 import type { BeanDefinition } from '../definition/bean-definition.js';
+import type { Candidate } from '../injection/candidates.js';
+import type { MemberInjection } from '../injection/class-metadata.js';
+import type { Dependency } from '../injection/dependency.js';
 import type { LinkedExpression } from './expression-linking.js';
 
 /** All that creation needs of a definition: worked out once, with its classes loaded and its names checked. */
@@ -19,33 +22,53 @@ export interface BeanPlan {
   readonly scope: string;
   readonly dependsOn: readonly Reference[];
   readonly instantiation: Instantiation;
-  readonly args: readonly ArgumentPlan[];
+  /** What decorators and autowiring inject. For a factory's product, that is planned once its class is seen. */
+  readonly members: readonly MemberPlan[];
   readonly properties: readonly PropertyPlan[];
 }
 
-/** `args` of the plan go to the function as `placement` says. */
 export type Instantiation =
-  | { readonly kind: 'construct'; readonly fn: Producer; readonly placement: Placement }
-  | { readonly kind: 'call'; readonly fn: Producer; readonly receiver: unknown; readonly placement: Placement }
-  /** The method is known only once the bean that has it exists. */
-  | { readonly kind: 'method'; readonly owner: Reference; readonly methodName: string };
+  /** `fn` is `type`, or a subclass with the container's methods. */
+  | ({ readonly kind: 'construct'; readonly type: Class } & Call)
+  | ({ readonly kind: 'call'; readonly receiver: unknown } & Call)
+  | InstanceFactory;
 
-/** For each argument of a plan, in the same order, the parameter that it fills. */
-export type Placement = readonly PlacedArgument[];
+export interface InstanceFactory {
+  readonly kind: 'method';
+  readonly owner: Reference;
+  readonly methodName: string;
+  /** Absent where the method is known only once the bean that has it exists. `given` is then placed for it. */
+  readonly call: Call | undefined;
+  readonly callsOriginal: boolean;
+  readonly given: readonly ArgumentPlan[];
+}
 
-export interface PlacedArgument extends Target {
-  readonly position: number;
+/** A function and its arguments, in the order in which they are built. */
+export interface Call {
+  readonly fn: Producer;
+  readonly args: readonly PlacedArgument[];
+}
+
+/** A value, where it goes, and what that holds. */
+export interface InjectedValue {
+  readonly plan: ValuePlan;
+  readonly target: Target;
   readonly type: ValueType | undefined;
+}
+
+export interface PlacedArgument extends InjectedValue {
+  readonly position: number;
 }
 
 /** What a value is injected into, for messages. */
 export interface Target {
-  /** `the property 'age'`, `argument 1 ('port')` */
+  /** `the property 'age'`, `the argument 'port'` */
   readonly description: string;
   /** Decides whether the value is secret. */
   readonly name: string | undefined;
 }
 
+/** An argument as the definition gives it, before it has a parameter. */
 export interface ArgumentPlan {
   readonly value: ValuePlan;
   readonly index: number | undefined;
@@ -54,9 +77,16 @@ export interface ArgumentPlan {
   readonly source: Source | undefined;
 }
 
+export interface MemberPlan {
+  readonly member: MemberInjection;
+  readonly values: readonly InjectedValue[];
+}
+
 export interface PropertyPlan extends Target {
   readonly name: string;
   readonly path: readonly PathStep[];
+  /** The decorated field that it overrides, if any. */
+  readonly member?: MemberInjection;
   readonly value: ValuePlan;
   readonly source: Source | undefined;
 }
@@ -65,6 +95,8 @@ export type ValuePlan =
   | TextPlan
   | Reference
   | ExpressionPlan
+  | DependencyPlan
+  | { readonly kind: 'injection-point'; readonly source: Source | undefined }
   | { readonly kind: 'constant'; readonly value: unknown; readonly source: Source | undefined }
   | { readonly kind: 'bean'; readonly plan: BeanPlan; readonly source: Source | undefined }
   | { readonly kind: 'list' | 'set'; readonly items: readonly ValuePlan[]; readonly source: Source | undefined }
@@ -93,13 +125,20 @@ export interface Reference {
   readonly source: Source | undefined;
 }
 
+export interface DependencyPlan {
+  readonly kind: 'dependency';
+  readonly dependency: Dependency;
+  readonly candidates: readonly Candidate[];
+  /** Whether the candidates have to be chosen again at creation, once factories have shown what they make. */
+  readonly isOpen: boolean;
+  readonly source: Source | undefined;
+}
+
 export interface EntryPlan {
   readonly key: ValuePlan;
   readonly value: ValuePlan;
 }
 
-/** The values directly inside a collection. */
-export function valuesIn(value: ValuePlan): readonly ValuePlan[] {
-  if ('items' in value) return value.items;
-  return 'entries' in value ? value.entries.flatMap((entry) => [entry.key, entry.value]) : [];
+export function referenceTo(name: string, source?: Source): Reference {
+  return { kind: 'reference', name, toParent: false, source };
 }

@@ -28,6 +28,7 @@ export class ValueLinker {
       case 'reference':
         if (value.name.includes('#{') && hasExpression(partsOf(value)))
           return this.#expression(partsOf(value), undefined, source, true);
+        if (!value.toParent) checkLifetime(this.scope, value.name, source);
         return linkReference(this.scope, value.name, 'refers to', source, value.toParent);
       case 'idref':
         if (hasExpression(partsOf(value))) return this.#expression(partsOf(value), undefined, source, false);
@@ -108,6 +109,20 @@ export function linkReference(
     }
   }
   return { kind: 'reference', name, toParent, source };
+}
+
+/** A singleton would keep the first bean of a shorter scope for good, and share it with all the others. */
+export function checkLifetime(scope: LinkScope, name: string, source: Source | undefined): void {
+  const { names, merged, scopes } = scope.services;
+  const beanScope = scope.beanScope === 'singleton' ? merged.tryLocal(names.canonical(name))?.scope : undefined;
+  const registered = beanScope === undefined ? undefined : scopes.get(beanScope);
+  if (!registered || registered.outlivesSingletons) return;
+  scope.report({
+    code: 'scope-mismatch',
+    message: `${capitalize(scope.label)} is a singleton, and would keep one '${name}' beyond the end of its scope '${beanScope}'.`,
+    source,
+    hint: `Give '${name}' a scoped proxy, as in @Scope({ value: '${beanScope}', proxyMode: 'targetClass' }). Or fetch it for each use, with provider(...) or a lookup-method.`,
+  });
 }
 
 function checkExists(scope: LinkScope, name: string, verb: string, source: Source | undefined): boolean {

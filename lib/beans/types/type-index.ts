@@ -39,8 +39,13 @@ export class TypeIndex {
     return [...found].sort((a, b) => a[1] - b[1]).map(([name]) => name);
   }
 
-  /** FactoryBeans that have to exist before they can tell what they make. */
-  undecidedFactories(): string[] {
+  hasUnknown(): boolean {
+    this.#update();
+    return this.#undecided.size > 0;
+  }
+
+  /** The singletons that have to exist before their type is known: eager ones from factories, and FactoryBeans. */
+  unknown(): string[] {
     this.#update();
     return [...this.#undecided];
   }
@@ -73,8 +78,12 @@ export class TypeIndex {
     for (const key of keys) join(key, name);
 
     const factoryType = isFactoryBean(this.prediction.specimen(name)) ? this.prediction.instanceType(name) : undefined;
-    if (!factoryType) return;
-    for (const key of typeKeysOf(factoryType)) if (!keys.has(key)) join(key, `&${name}`);
-    if (types.length === 0 && !this.singletons.has(name)) this.#undecided.add(name);
+    for (const key of factoryType ? typeKeysOf(factoryType) : []) if (!keys.has(key)) join(key, `&${name}`);
+    if (
+      types.length === 0 &&
+      !this.singletons.has(name) &&
+      this.prediction.revealsTypeWhenBuilt(name, factoryType !== undefined)
+    )
+      this.#undecided.add(name);
   }
 }

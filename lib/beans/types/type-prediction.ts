@@ -4,7 +4,7 @@ import { classOf, isProducer, prototypeOf, type Class } from '../../core/objects
 import type { BeanType } from '../../core/token.js';
 import { isFactoryBean } from '../contracts.js';
 import type { Singletons } from '../creation/singletons.js';
-import { placeOf, type BeanDefinition } from '../definition/bean-definition.js';
+import { placeOf, scopeOf, type BeanDefinition } from '../definition/bean-definition.js';
 import type { MergedDefinitions } from '../registry/merged-definitions.js';
 
 /** Tells what a bean is, or will be, without building anything. Names are canonical names of this context. */
@@ -39,8 +39,18 @@ export class TypePrediction {
 
   /** The types of what the name gives. A declared type counts beside the class, since it may be a token. */
   exposedTypes(name: string): BeanType[] {
-    const declared = this.merged.tryLocal(name)?.targetType;
-    return [this.#exposedType(name), declared].flatMap((type) => type ?? []);
+    const { targetType, interfaces = [] } = this.merged.tryLocal(name) ?? {};
+    const declared = typeof targetType === 'function' && isFactoryBean(targetType.prototype) ? undefined : targetType;
+    return [this.#exposedType(name), declared, ...interfaces].flatMap((type) => type ?? []);
+  }
+
+  /** Whether it is worth building a bean to learn its type. One whose class does not load has none to show. */
+  revealsTypeWhenBuilt(name: string, isFactoryBean: boolean): boolean {
+    const definition = this.merged.tryLocal(name);
+    if (!definition || scopeOf(definition) !== 'singleton') return false;
+    const maker =
+      definition.instanceSupplier ?? definition.factoryMethodName ?? definition.beanClass ?? this.#loaded(definition);
+    return isFactoryBean || (!definition.lazyInit && maker !== undefined);
   }
 
   #exposedType(name: string): BeanType | undefined {

@@ -104,6 +104,27 @@ export class PlaceholderPass {
   }
 }
 
+/** Resolves text that is in no definition: as the configurers have, in their order, or without any from the environment. */
+export function resolveEmbedded(
+  text: string,
+  configurers: readonly PassSettings[],
+  environment: Pick<PassSettings, 'sources' | 'limits'>,
+): TextPart[] {
+  const passes: (typeof environment & Partial<PassSettings>)[] =
+    configurers.length > 0 ? [...configurers] : [environment];
+  return passes.reduce<TextPart[]>(
+    (parts, settings) => {
+      const resolver = new PlaceholderResolver(settings.sources, {
+        ...settings,
+        onMissing: settings.ignoreUnresolvable ? () => undefined : undefined,
+      });
+      const resolved = parts.flatMap((part) => resolver.resolvePart(part));
+      return settings.trimValues ? trimmed(resolved) : resolved;
+    },
+    [{ text }],
+  );
+}
+
 function trimmed(parts: readonly TextPart[]): TextPart[] {
   const whole = joinParts(parts);
   const [start, end] = [whole.length - whole.trimStart().length, whole.trimEnd().length];

@@ -1,6 +1,7 @@
 import type { Container } from '../../beans/container.js';
 import type { BeanPlan } from '../../beans/link/plan.js';
-import { classOf, methodOf } from '../../core/objects.js';
+import type { Creation } from '../../beans/creation/creation.js';
+import { classOf, methodOf, type Class } from '../../core/objects.js';
 import type { Warn } from '../../core/logger.js';
 import { settled, type Task } from '../../core/task.js';
 import { inOrderOfBeans, namesWhere } from '../bean-roles.js';
@@ -9,12 +10,21 @@ import type { ApplicationListener } from './application-events.js';
 /** Runs one listener's turn. By default its failure ends the publication, and reaches the publisher. */
 export type Delivery = (deliver: () => unknown, listener: ApplicationListener) => Task<unknown>;
 
+/** The listeners that annotated methods are. */
+export interface MethodListeners {
+  all(): Task<readonly ApplicationListener[]>;
+  /** The class of a bean that a factory has made is known only now. */
+  noteFinished(name: string, type: Class): void;
+}
+
 export function isListener(value: unknown): value is ApplicationListener {
   return methodOf(value, 'onApplicationEvent') !== undefined;
 }
 
 /** Hands events to the listeners of a context, one after another, and then to its parent's. */
 export class Multicaster {
+  /** Present once annotations are turned on. */
+  methods: MethodListeners | undefined;
   readonly #added = new Set<ApplicationListener>();
   readonly #built = new Map<BeanPlan, ApplicationListener>();
   #named: { readonly revision: number; readonly names: string[] } | undefined;
@@ -37,7 +47,22 @@ export class Multicaster {
 
   /** Singletons listen from when they are finished, also inner ones and those whose class was not known. */
   noteFinished(plan: BeanPlan, bean: unknown): void {
-    if (plan.scope === 'singleton' && isListener(bean)) this.#built.set(plan, bean);
+    if (plan.scope !== 'singleton') return;
+    if (isListener(bean)) this.#built.set(plan, bean);
+    if (plan.instantiation.kind !== 'construct') this.methods?.noteFinished(plan.key, classOf(bean) ?? Object);
+  }
+
+  /** A closing context builds nothing more, and a listener that needs the publisher in order to be constructed cannot hear it. */
+  canReach(name: string, publisher: Creation | undefined): boolean {
+    const { names, inFlight, singletons } = this.container;
+    const underWay = inFlight.claimOn(names.canonical(name));
+    if (!underWay || underWay.early || !publisher?.holdsUp(underWay))
+      return inFlight.accepting || singletons.has(names.canonical(name));
+    this.warn(
+      `'${name}' misses an event: it cannot be constructed before ${publisher.plan.label}, which publishes it.`,
+      underWay.plan.definition.source,
+    );
+    return false;
   }
 
   *open(): Task {
@@ -72,17 +97,9 @@ export class Multicaster {
     if (this.#named?.revision !== container.revision)
       this.#named = { revision: container.revision, names: namesWhere(container, isListener) };
     for (const name of this.#named.names) {
-      const canonical = container.names.canonical(name);
-      const underWay = container.inFlight.claimOn(canonical);
-      if (underWay && !underWay.early && publisher?.holdsUp(underWay)) {
-        this.warn(
-          `'${name}' misses an event: it cannot be constructed before ${publisher.plan.label}, which publishes it.`,
-          underWay.plan.definition.source,
-        );
-      } else if (container.inFlight.accepting || container.singletons.has(canonical)) {
-        named.push(yield* container.creator.obtain(name, publisher));
-      }
+      if (this.canReach(name, publisher)) named.push(yield* container.creator.obtain(name, publisher));
     }
+    if (this.methods) named.push(...(yield* this.methods.all()));
     for (const [plan, bean] of this.#built) if (!container.holds(plan, bean)) this.#built.delete(plan);
     return inOrderOfBeans(container, [
       ...new Set([...this.#added, ...this.#built.values(), ...named.filter(isListener)]),

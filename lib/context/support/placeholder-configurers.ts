@@ -43,7 +43,9 @@ abstract class PlaceholderConfigurer extends PropertyConfigurer {
     const { container, environment, placeholderTraps } = this.parts;
     const sources = this.arrange(yield* this.localSources(), [...environment.getPropertySources()]);
     placeholderTraps.beginConfigurer(sources, this.place);
-    const pass = new PlaceholderPass(this.#settings(sources));
+    const settings = this.#settings(sources);
+    this.parts.placeholderSettings.push(settings);
+    const pass = new PlaceholderPass(settings);
     for (const [name, definition] of container.definitions.entries())
       if (name !== this.#name) pass.resolveDefinition(name, definition);
     pass.resolveAliases(container.definitions);

@@ -50,7 +50,7 @@ export async function searchClass(name: string, places: SearchPlaces): Promise<N
     throw refusal('no-such-class', messageOf(cause), { cause });
   });
   if (url === undefined) throw dotted ? notOnClasspath(name, places) : noSuchModule(specifier, places.folder);
-  const { module } = await load(url, specifier);
+  const { module } = await loadModule(url, specifier);
   if (exported === undefined) return { value: defaultExportOf(module), module };
 
   const [first = '', ...members] = exported.split('.');
@@ -77,7 +77,7 @@ async function searchClasspath(name: string, roots: readonly string[]): Promise<
     for (const candidate of folders.length > 0 ? [...ownFiles, folder] : ownFiles) {
       const file = findModuleFile(candidate);
       if (file === undefined) continue;
-      const { module } = await load(pathToFileURL(file).href, displayPath(file));
+      const { module } = await loadModule(pathToFileURL(file).href, displayPath(file));
       const fallback = candidate === folder ? undefined : defaultExportOf(module);
       const value = follow(namedExportOf(module, simpleName) ?? fallback, nested);
       if (value !== undefined) return { value };
@@ -90,7 +90,7 @@ function follow(start: unknown, members: readonly string[]): unknown {
   return members.reduce((owner, member) => (isObject(owner) ? owner[member] : undefined), start);
 }
 
-function load(url: string, shownAs: string): Promise<{ module: Module }> {
+export function loadModule(url: string, shownAs: string): Promise<{ module: Module }> {
   return importModule(url).catch((cause: unknown) => {
     const needsLoader = isObject(cause) && cause.code === 'ERR_UNKNOWN_FILE_EXTENSION' && /\.[cm]?ts$/.test(url);
     throw refusal('class-load-failed', `Importing '${shownAs}' failed: ${messageOf(cause)}`, {

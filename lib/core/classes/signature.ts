@@ -15,6 +15,8 @@ export interface Signature {
   readonly parameters: readonly Parameter[];
   /** Whether it may take more arguments than it names. So does a function whose source cannot be read. */
   readonly variadic: boolean;
+  /** The superclass whose constructor it is, where a class passes its arguments on unseen. */
+  readonly inheritedFrom?: Producer;
 }
 
 const UNKNOWN: Signature = { parameters: [], variadic: true };
@@ -50,7 +52,12 @@ function readSignature(fn: Producer): Signature {
   const forwards = !own || (own.variadic && own.parameters.length === 0);
   if (!forwards || !superClass) return own ?? NONE;
   const parent: unknown = Object.getPrototypeOf(fn);
-  return isProducer(parent) ? signatureOf(parent) : UNKNOWN;
+  return isProducer(parent) ? { inheritedFrom: parent, ...signatureOf(parent) } : UNKNOWN;
+}
+
+/** The class itself, or the superclass whose constructor takes its arguments. */
+export function constructorOwner(type: Producer): Producer {
+  return Object.getPrototypeOf(type) === Function.prototype ? type : (signatureOf(type).inheritedFrom ?? type);
 }
 
 export function constructorOf(node: ClassExpression): FunctionNode | undefined {

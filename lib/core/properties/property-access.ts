@@ -1,7 +1,8 @@
 // Reads and writes properties by the container's rules. Errors have no place: the caller adds that.
 import { shapeOf } from '../classes/class-shape.js';
 import { signatureOf } from '../classes/signature.js';
-import { typeOfValue, type ValueType } from '../conversion/value-type.js';
+import { declaredParameterTypes, declaredPropertyType } from '../classes/declared-types.js';
+import { typeOfClass, typeOfValue, type ValueType } from '../conversion/value-type.js';
 import { refusal, type BeansError } from '../errors/beans-error.js';
 import { didYouMean } from '../errors/suggest.js';
 import { classOf, describeKind, findDescriptor, isObject, isPlainObject, memberNames, methodOf } from '../objects.js';
@@ -94,22 +95,37 @@ function indexFrom(name: string): number {
 }
 
 function propertySlot(owner: Record<string, unknown>, name: string): Slot {
-  const type = (): ValueType | undefined => setterType(owner, name) ?? fieldType(owner, name);
+  const type = (): ValueType | undefined =>
+    setterType(owner, name) ?? fieldType(owner, name) ?? declaredCollection(owner, name);
   const setter = methodOf(owner, setterName(name));
   if (setter) return { type, write: (value) => setter.call(owner, value) };
-  if (isPlainObject(owner) || isAssignable(owner, name)) return { type, write: (value) => void (owner[name] = value) };
+  if (isPlainObject(owner) || isAssignable(owner, name) || isDeclaredField(owner, name))
+    return { type, write: (value) => void (owner[name] = value) };
   // As in Spring, the first letter may be a capital.
   if (isAssignable(owner, decapitalize(name))) return propertySlot(owner, decapitalize(name));
   throw notWritable(owner, name, []);
 }
 
-/** The type that a class states for a property, or that the default of its setter's parameter shows. */
+/** The type that a class states or declares for a property, or that the default of its setter's parameter shows. */
 export function setterType(owner: object, name: string): ValueType | undefined {
   const stated = (owner.constructor as { [PROPERTY_TYPES]?: Record<string, ValueType> } | undefined)?.[PROPERTY_TYPES];
   if (stated && Object.hasOwn(stated, name)) return stated[name];
   const setter = methodOf(owner, setterName(name));
+  const declared = setter ? declaredParameterTypes(owner, setterName(name))[0] : declaredPropertyType(owner, name);
+  // The initial value of a collection also shows the type of its items.
+  if (declared && declared !== Array && declared !== Set) return typeOfClass(declared);
   // A parameter with a default does not count in `length`, so most setters need no parsing.
   return setter?.length === 0 ? signatureOf(setter).parameters[0]?.type : undefined;
+}
+
+function declaredCollection(owner: object, name: string): ValueType | undefined {
+  const declared = declaredParameterTypes(owner, setterName(name))[0] ?? declaredPropertyType(owner, name);
+  return declared && typeOfClass(declared);
+}
+
+/** A field without an initial value may exist only in the compiler's metadata. */
+export function isDeclaredField(owner: object, name: string): boolean {
+  return !(name in owner) && declaredPropertyType(owner, name) !== undefined;
 }
 
 function fieldType(owner: Record<string, unknown>, name: string): ValueType | undefined {
@@ -118,14 +134,14 @@ function fieldType(owner: Record<string, unknown>, name: string): ValueType | un
     // A method of the same name, as with `timeout()` beside `setTimeout()`, says nothing of the value.
     if (Object.hasOwn(owner, name) || typeof descriptor.value !== 'function') return typeOfValue(descriptor.value);
   }
-  const shown = typeOfValue(descriptor?.get ? tryToRead(owner, name) : owner[`_${name}`]);
+  const shown = typeOfValue(descriptor?.get ? tryToRead(() => owner[name]) : owner[`_${name}`]);
   const type = isPlainObject(owner) ? undefined : classOf(owner);
   return shown ?? (type && shapeOf(type).fields.get(`#${name}`));
 }
 
-function tryToRead(owner: Record<string, unknown>, name: string): unknown {
+export function tryToRead(read: () => unknown): unknown {
   try {
-    return owner[name];
+    return read();
   } catch {
     // A getter may refuse to be read before its setter has been called.
     return undefined;

@@ -6,7 +6,9 @@ import {
   type BeanDefinitionHolder,
 } from '../../../beans/definition/bean-definition.js';
 import type { BeanValue } from '../../../beans/definition/bean-value.js';
-import { attribute, refusal } from '../../../core/errors/beans-error.js';
+import { attribute, errorOf, refusal } from '../../../core/errors/beans-error.js';
+import { whenLoaded } from '../../../core/loading.js';
+import { run } from '../../../core/task.js';
 import { isObject, methodOf } from '../../../core/objects.js';
 import type { Source } from '../../../core/source.js';
 import type { Environment } from '../../../env/environment.js';
@@ -169,6 +171,17 @@ class HandlerCall implements ParserContext {
     const name = this.generateBeanName(definition);
     this.registry.registerBeanDefinition(name, definition);
     return name;
+  }
+
+  async loadClass({ value, valueSource }: XmlAttribute): Promise<unknown> {
+    const { classes, environment } = this.#block.host;
+    try {
+      return await run(
+        whenLoaded(() => classes.get(environment.resolveRequiredPlaceholders(value).trim(), valueSource).value),
+      );
+    } catch (error) {
+      throw errorOf(attribute(error, 'no-such-class', `'${value}' cannot be loaded`, valueSource));
+    }
   }
 
   attributeValue(node: XmlAttribute): BeanValue {

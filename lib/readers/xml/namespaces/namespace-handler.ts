@@ -57,6 +57,9 @@ export interface ParserContext {
   generateBeanName(definition: BeanDefinition): string;
   registerWithGeneratedName(definition: BeanDefinition): string;
 
+  /** Imports what an attribute names, as a `class` attribute would: a class, an annotation, a token. */
+  loadClass(attribute: XmlAttribute): Promise<unknown>;
+
   /** The attribute's text as a value that keeps the attribute's own place, for `addPropertyValue` and the like. */
   attributeValue(attribute: XmlAttribute): BeanValue;
   /** The bean that the attribute names, likewise. */

@@ -1,6 +1,6 @@
 import { springNamespace } from '../namespace-uris.js';
 import { PROPERTY_FILE_ATTRIBUTES } from './util.js';
-import type { AttributeRule, Vocabulary } from './vocabulary.js';
+import type { AttributeRule, ElementType, Vocabulary } from './vocabulary.js';
 
 const configurer: Readonly<Record<string, AttributeRule>> = {
   ...PROPERTY_FILE_ATTRIBUTES,
@@ -8,11 +8,52 @@ const configurer: Readonly<Record<string, AttributeRule>> = {
   order: { doc: 'Its turn among the configurers. Lower goes first.' },
 };
 
+const filter: ElementType = {
+  attributes: {
+    type: {
+      doc: 'What the expression is.',
+      type: ['annotation', 'assignable', 'regex', 'aspectj', 'custom'],
+      required: true,
+    },
+    expression: {
+      doc: 'The name of an annotation, a class, a token or a TypeFilter class; or a pattern for dotted class names.',
+      required: true,
+    },
+  },
+};
+
 export const contextVocabulary: Vocabulary = {
   prefix: 'context',
   namespace: springNamespace('context'),
-  doc: 'Brings configuration from outside into the beans.',
+  doc: 'Brings in configuration from outside, and decorated classes.',
   elements: {
+    'annotation-config': { doc: "Has the decorators of the beans' classes take effect.", type: {} },
+    'component-scan': {
+      doc: 'Imports modules, and registers the components that they export. It also turns annotation-config on.',
+      type: {
+        content: [
+          { elements: ['include-filter'], many: true },
+          { elements: ['exclude-filter'], many: true },
+        ],
+        attributes: {
+          'base-package': {
+            doc: 'Folders or globs from this file, npm packages or dotted packages, with commas between them.',
+            required: true,
+          },
+          'resource-pattern': { doc: 'The files to look at in each, as a glob.' },
+          'use-default-filters': { doc: 'Whether classes with @Component or @Named are taken.', type: 'boolean' },
+          'annotation-config': { doc: 'Whether to turn annotation-config on.', type: 'boolean' },
+          'name-generator': { doc: 'A class with generateBeanName(definition, registry).' },
+          'scope-resolver': { doc: 'A class with resolveScopeMetadata(definition).' },
+          'scoped-proxy': {
+            doc: 'Whether components with @Scope get a proxy.',
+            type: ['no', 'interfaces', 'targetClass'],
+          },
+        },
+      },
+    },
+    'include-filter': { doc: 'Takes the classes that match, decorated or not.', type: filter },
+    'exclude-filter': { doc: 'Leaves out the classes that match.', type: filter },
     'property-placeholder': {
       doc: 'Replaces ${key} and ${key:default} in all definitions: from the environment, and then from files.',
       type: {

@@ -1,0 +1,147 @@
+import type { BeanDefinition } from '../../beans/definition/bean-definition.js';
+import { scopedTargetName } from '../../beans/scoped-proxy.js';
+import type { Class } from '../../core/objects.js';
+import { LOWEST_PRECEDENCE } from '../../core/ordering.js';
+import type { Source } from '../../core/source.js';
+import type { ReaderHost } from '../../readers/reader-host.js';
+import { Reading } from '../../readers/reading.js';
+import {
+  componentDefinition,
+  componentName,
+  definitionBehind,
+  registerComponent,
+  wantsScopedProxy,
+} from '../component-definitions.js';
+import { Order } from '../decorators/components.js';
+import { ImportResource } from '../decorators/configuration.js';
+import { hierarchyOf, MergedAnnotations } from '../model/merged-annotations.js';
+import { annotationsIn } from '../model/store.js';
+import { registerBeanMethods } from './bean-methods.js';
+import {
+  collecting,
+  foldersOf,
+  metadataOf,
+  type ConfigurationClass,
+  type ConfigurationHost,
+} from './configuration-class.js';
+import { IMPORT_METADATA } from './contracts.js';
+import { conditionsHold, extension } from './extensions.js';
+import { ConfigurationParser } from './parser.js';
+
+/** Registers a class that the program names itself, unless its conditions leave it out. */
+export async function registerClass({ registry, definitions }: ReaderHost, type: Class, from: Source): Promise<void> {
+  const metadata = metadataOf(type);
+  if (!(await conditionsHold(metadata, 'PARSE_CONFIGURATION', registry))) return;
+  const definition = componentDefinition(type, from);
+  registerComponent(
+    definitions,
+    componentName(type, definition.source),
+    definition,
+    wantsScopedProxy(metadata.annotations),
+  );
+}
+
+/** Processes the configuration classes of a registry in Spring's order, until what they bring in has no more. */
+export class ConfigurationProcessing {
+  readonly #parser: ConfigurationParser;
+  readonly #examined = new WeakSet<BeanDefinition>();
+  readonly #skipped = new Map<ConfigurationClass, boolean>();
+  readonly #resourcesRead = new Set<Class>();
+
+  /** `classesOf` loads the classes of the definitions so far, and gives each that is constructed, by name. */
+  constructor(
+    private readonly host: ConfigurationHost,
+    private readonly classesOf: () => Promise<Map<string, Class>>,
+  ) {
+    this.#parser = new ConfigurationParser(host);
+  }
+
+  async run(): Promise<void> {
+    for (
+      let candidates = await this.#newCandidates();
+      candidates.length > 0;
+      candidates = await this.#newCandidates()
+    ) {
+      for (const configuration of await this.#parser.parse(candidates))
+        await collecting(this.host, () => this.#register(configuration));
+    }
+  }
+
+  async #newCandidates(): Promise<{ type: Class; name: string }[]> {
+    const candidates: { type: Class; name: string; order: number }[] = [];
+    for (const [name, type] of await this.classesOf()) {
+      const definition = this.host.reader.definitions.get(name);
+      if (!definition || this.#examined.has(definition)) continue;
+      this.#examined.add(definition);
+      if (!hierarchyOf(type).some((owner) => annotationsIn(owner).length > 0)) continue;
+      candidates.push({
+        type,
+        name,
+        order: MergedAnnotations.from(type).get(Order)?.attributes.value ?? LOWEST_PRECEDENCE,
+      });
+    }
+    return candidates.sort((a, b) => a.order - b.order);
+  }
+
+  async #register(configuration: ConfigurationClass): Promise<void> {
+    const { definitions, registry } = this.host.reader;
+    if (await this.#isSkipped(configuration)) {
+      const { beanName = '' } = configuration;
+      for (const name of [beanName, scopedTargetName(beanName)]) if (definitions.has(name)) definitions.remove(name);
+      return;
+    }
+    const name = configuration.beanName ?? this.#registerImported(configuration);
+    const definition = definitionBehind(definitions, name);
+    if (definition && configuration.importedBy)
+      (definition.attributes ??= new Map()).set(IMPORT_METADATA, configuration.importedBy);
+    await registerBeanMethods(
+      this.host,
+      configuration,
+      definitions.has(scopedTargetName(name)) ? scopedTargetName(name) : name,
+    );
+    await this.#importResources(configuration);
+    for (const { registrar, importer, source } of configuration.registrars) {
+      await collecting(this.host, () =>
+        extension(registrar.constructor.name, source, () => registrar.registerBeanDefinitions(importer, registry)),
+      );
+    }
+  }
+
+  /** An imported class is left out with the last of the classes that import it. */
+  async #isSkipped(configuration: ConfigurationClass): Promise<boolean> {
+    let skipped = this.#skipped.get(configuration);
+    if (skipped !== undefined) return skipped;
+    skipped = configuration.importers.size > 0;
+    // A class that scans its own importer must not wait for itself.
+    this.#skipped.set(configuration, false);
+    for (const importer of configuration.importers.keys()) skipped &&= await this.#isSkipped(importer);
+    skipped ||= !(await conditionsHold(metadataOf(configuration.type), 'REGISTER_BEAN', this.host.reader.registry));
+    this.#skipped.set(configuration, skipped);
+    return skipped;
+  }
+
+  #registerImported(configuration: ConfigurationClass): string {
+    const { type, annotations, importers } = configuration;
+    const definition = componentDefinition(type, [...importers.values()][0]);
+    const name = (configuration.beanName = componentName(type, definition.source));
+    registerComponent(this.host.reader.definitions, name, definition, wantsScopedProxy(annotations));
+    return name;
+  }
+
+  async #importResources(configuration: ConfigurationClass): Promise<void> {
+    const { reader, problems } = this.host;
+    for (const type of hierarchyOf(configuration.type).reverse()) {
+      if (this.#resourcesRead.has(type)) continue;
+      this.#resourcesRead.add(type);
+      for (const annotation of MergedAnnotations.from(type).getAll(ImportResource)) {
+        const { attributes, source } = annotation;
+        const request = {
+          folders: [...foldersOf(annotation), ...reader.locator.roots],
+          from: source,
+          reader: attributes.reader,
+        };
+        for (const location of attributes.value) await new Reading(reader, problems).read(location, request);
+      }
+    }
+  }
+}

@@ -1,0 +1,175 @@
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { BeanDefinition } from '../../beans/definition/bean-definition.js';
+import { loadModule } from '../../core/classes/class-search.js';
+import { defaultExportOf, exportNames, namedExportOf } from '../../core/classes/module-import.js';
+import { isConstructor } from '../../core/classes/signature.js';
+import { attribute } from '../../core/errors/beans-error.js';
+import type { ProblemList } from '../../core/errors/problem-list.js';
+import { isProducer, type Class } from '../../core/objects.js';
+import { displayPath, type Source } from '../../core/source.js';
+import { splitCommas } from '../../core/words.js';
+import type { ReaderHost } from '../../readers/reader-host.js';
+import { componentDefinition, componentName, registerComponent, wantsScopedProxy } from '../component-definitions.js';
+import { conditionsHold, instantiate } from '../configuration/extensions.js';
+import { Component, Named } from '../decorators/components.js';
+import { MergedAnnotations } from '../model/merged-annotations.js';
+import { testOf, type Test } from './filters.js';
+import { findModules, startsApplication, textOf, type FoundModule } from './module-search.js';
+import type { ScannedClass, ScanOptions } from './scan-options.js';
+
+export interface ScanRequest {
+  readonly basePackages: readonly string[];
+  readonly options: ScanOptions;
+  /** Where relative folders start from, the likeliest first. */
+  readonly folders: readonly string[];
+  readonly source: Source | undefined;
+}
+
+const STEREOTYPE_IN_TEXT =
+  /@(Component|Service|Repository|Controller|Named)\b|\b(Component|Service|Repository|Controller|Named)\)?\(/;
+
+/** One scan. Its problems are collected, and it goes on to the next module. */
+export class Scan {
+  constructor(
+    private readonly host: ReaderHost,
+    private readonly problems: ProblemList,
+    private readonly request: ScanRequest,
+  ) {}
+
+  /** The definitions of the classes that pass the filters and their conditions, each class once. */
+  async findCandidates(): Promise<BeanDefinition[]> {
+    const { options } = this.request;
+    const { registry } = this.host;
+    const definitions: BeanDefinition[] = [];
+    await this.#collecting('The scan failed', async () => {
+      const [include = [], exclude = []] = await Promise.all(
+        [options.includeFilters, options.excludeFilters].map((filters = []) =>
+          Promise.all(filters.map((filter) => testOf(filter, registry))),
+        ),
+      );
+      if (options.useDefaultFilters !== false)
+        include.unshift(({ annotations }) => annotations.isPresent(Component) || annotations.isPresent(Named));
+      for (const candidate of await this.#exportedClasses()) {
+        if ((await passesAny(exclude, candidate)) || !(await passesAny(include, candidate))) continue;
+        if (!(await conditionsHold(candidate, 'PARSE_CONFIGURATION', registry))) continue;
+        definitions.push(
+          componentDefinition(candidate.type, { file: candidate.file, line: 1, column: 1 }, options.lazyInit),
+        );
+      }
+    });
+    return definitions;
+  }
+
+  /** Gives each class that was registered, with its name. */
+  async register(): Promise<Map<Class, string>> {
+    const { registry, definitions } = this.host;
+    const { nameGenerator, scopeResolver, scopedProxy } = this.request.options;
+    const registered = new Map<Class, string>();
+    const candidates = await this.findCandidates();
+    await this.#collecting('The scan failed', async () => {
+      const [generator, resolver] = [
+        nameGenerator && (await instantiate(nameGenerator, registry)),
+        scopeResolver && (await instantiate(scopeResolver, registry)),
+      ];
+      for (const definition of candidates) {
+        const type = definition.beanClass as Class;
+        await this.#collecting(`${type.name} cannot be registered`, () => {
+          const resolved = resolver?.resolveScopeMetadata(definition);
+          definition.scope = resolved?.scopeName ?? definition.scope;
+          const proxied = resolved
+            ? !['no', 'default'].includes(resolved.proxyMode ?? 'no')
+            : wantsScopedProxy(MergedAnnotations.from(type), scopedProxy);
+          const name = generator?.generateBeanName(definition, registry) ?? componentName(type, definition.source);
+          if (registerComponent(definitions, name, definition, proxied)) registered.set(type, name);
+        });
+      }
+    });
+    return registered;
+  }
+
+  async #exportedClasses(): Promise<ScannedClass[]> {
+    const classes = new Map<Class, ScannedClass>();
+    // A module that only passes classes on comes last, so that each is named for the folder that it is in.
+    const isBarrel = ({ file }: FoundModule): number => Number(path.parse(file).name === 'index');
+    for (const found of (await this.#modules()).sort((a, b) => isBarrel(a) - isBarrel(b))) {
+      await this.#collecting('The scan failed', async () => {
+        for (const type of await this.#classesIn(found.file)) {
+          if (!classes.has(type))
+            classes.set(type, {
+              type,
+              file: found.file,
+              className: this.#dottedName(type, found),
+              annotations: MergedAnnotations.from(type),
+            });
+        }
+      });
+    }
+    return [...classes.values()];
+  }
+
+  async #modules(): Promise<FoundModule[]> {
+    const { basePackages, folders, options } = this.request;
+    const { environment, locator } = this.host;
+    const modules = new Map<string, FoundModule>();
+    for (const list of basePackages) {
+      await this.#collecting('The scan failed', async () => {
+        for (const base of splitBases(path.isAbsolute(list) ? list : environment.resolveRequiredPlaceholders(list))) {
+          const found = await findModules(base, { folders, roots: locator.roots, pattern: options.resourcePattern });
+          if (found.length === 0) this.host.warn(`There is no module to scan in '${base}'.`, this.request.source);
+          for (const module of found) if (!modules.has(module.file)) modules.set(module.file, module);
+        }
+      });
+    }
+    return [...modules.values()];
+  }
+
+  async #classesIn(file: string): Promise<Class[]> {
+    const text = textOf(file);
+    if (startsApplication(file, text)) {
+      if (STEREOTYPE_IN_TEXT.test(text))
+        this.host.warn(
+          `${displayPath(file)} starts a program, so it is not scanned. Move its components to another module.`,
+          this.request.source,
+        );
+      return [];
+    }
+    const { module } = await loadModule(pathToFileURL(file).href, displayPath(file));
+    const exported = [
+      defaultExportOf(module),
+      ...exportNames(module)
+        .sort()
+        .map((name) => namedExportOf(module, name)),
+    ];
+    return exported.filter((value): value is Class => isProducer(value) && isConstructor(value));
+  }
+
+  #dottedName(type: Class, { file, base }: FoundModule): string {
+    const root =
+      this.host.locator.roots.find((candidate) => file.startsWith(candidate + path.sep)) ?? path.dirname(base);
+    return [...path.relative(root, path.dirname(file)).split(path.sep).filter(Boolean), type.name].join('.');
+  }
+
+  async #collecting(activity: string, step: () => unknown): Promise<void> {
+    try {
+      await step();
+    } catch (error) {
+      this.problems.add(...attribute(error, 'handler-failed', activity, this.request.source));
+      this.problems.noteLostDefinitions();
+    }
+  }
+}
+
+/** A path may have spaces in it, and a glob commas. Dotted packages may be separated by either. */
+function splitBases(list: string): string[] {
+  if (path.isAbsolute(list) || list.startsWith('file:')) return [list];
+  const pieces = list.includes('{') ? [list.trim()] : splitCommas(list.replace(/[;\n]/g, ','));
+  return pieces
+    .flatMap((piece) => (/[/\\]/.test(piece) ? piece.split(/\s+(?=\.\.?\/)/) : piece.split(/\s+/)))
+    .filter(Boolean);
+}
+
+async function passesAny(tests: readonly Test[], candidate: ScannedClass): Promise<boolean> {
+  for (const test of tests) if (await test(candidate)) return true;
+  return false;
+}

@@ -1,0 +1,143 @@
+import { declaredParameterTypes, declaredPropertyType } from '../../core/classes/declared-types.js';
+import { signatureOf, type Parameter } from '../../core/classes/signature.js';
+import { typeOfClass, type ValueType } from '../../core/conversion/value-type.js';
+import type { Class } from '../../core/objects.js';
+import { withPlace } from '../../core/source.js';
+import { keyOf } from '../../core/token.js';
+import { capitalize, decapitalize } from '../../core/words.js';
+import { joinParts } from '../../env/placeholder-resolver.js';
+import type { BeanDefinition } from '../definition/bean-definition.js';
+import type { MemberInjection, Wanted } from '../injection/class-metadata.js';
+import { INJECTION_POINT, type Dependency } from '../injection/dependency.js';
+import type { LinkScope } from './link-scope.js';
+import type { InjectedValue, MemberPlan, Target, ValuePlan } from './plan.js';
+import { checkFit, checkLifetime, type ValueLinker } from './value-linking.js';
+
+/** A parameter or a field, as far as the class itself shows it. */
+export interface InjectionSite extends Target {
+  readonly owner: Class | undefined;
+  readonly declaredType: Class | undefined;
+  /** The type of its default or initial value. */
+  readonly shownType?: ValueType;
+  readonly hasDefault?: boolean;
+}
+
+/** Whether a declared type is one that beans have, and not one that text converts to. */
+export function isBeanType(type: Class | undefined): type is Class {
+  return type !== undefined && typeOfClass(type).kind === 'instance';
+}
+
+export function siteOfParameter(
+  owner: Class | undefined,
+  parameter: Parameter | undefined,
+  index: number,
+  declaredType: Class | undefined,
+): InjectionSite {
+  const name = parameter?.name;
+  const description = name === undefined ? `parameter ${index}` : `the parameter '${name}'`;
+  return { name, description, owner, declaredType, shownType: parameter?.type, hasDefault: parameter?.optional };
+}
+
+/** Turns what is wanted at a site into a plan. */
+export function linkWanted(scope: LinkScope, values: ValueLinker, wanted: Wanted, site: InjectionSite): InjectedValue {
+  const source = wanted.source ?? scope.source;
+  const declared = site.declaredType && typeOfClass(site.declaredType);
+  const type = declared && declared.kind !== site.shownType?.kind ? declared : site.shownType;
+  const target = { name: site.name, description: site.description };
+  if (wanted.text === undefined) return { plan: linkDependency(scope, wanted, site), target, type };
+
+  const { text } = wanted;
+  const parts = scope.attempt(
+    () => scope.services.resolvePlaceholders(text),
+    () => `${capitalize(scope.label)} has a placeholder for ${site.description} that cannot be resolved`,
+    source,
+  );
+  const plan: ValuePlan = parts
+    ? values.link({ kind: 'text', text: joinParts(parts), parts, source })
+    : { kind: 'constant', value: null, source };
+  checkFit(scope, plan, type, target);
+  return { plan, target, type };
+}
+
+function linkDependency(scope: LinkScope, wanted: Wanted, site: InjectionSite): ValuePlan {
+  const { candidates, types, resolvable } = scope.services;
+  const source = wanted.source ?? scope.source;
+  const type = wanted.type ?? (isBeanType(site.declaredType) ? site.declaredType : undefined);
+  const point = {
+    beanName: scope.beanName,
+    declaringClass: site.owner,
+    name: site.name,
+    annotations: wanted.annotations,
+  };
+  if (type && keyOf(type) === INJECTION_POINT.key) return { kind: 'injection-point', source };
+  const itself = wanted.shape ? undefined : resolvable(type);
+  if (itself !== undefined) return { kind: 'constant', value: itself, source };
+
+  const dependency: Dependency = { ...wanted, type, point, label: scope.label, description: site.description, source };
+  const selection = candidates.select(dependency);
+  // While factories of unknown type are yet to be built, what is missing or best may be among their products.
+  const isOpen =
+    wanted.name === undefined && (type !== undefined || (wanted.qualifiers ?? []).length > 0) && types.hasUnknown();
+  if (selection.problem && !isOpen) scope.report(selection.problem);
+  if (!wanted.timing) for (const { name } of selection.candidates) checkLifetime(scope, name, source);
+  return { kind: 'dependency', dependency, candidates: selection.candidates, isOpen, source };
+}
+
+/** The injected fields and methods of a class, less those that the definition sets itself. */
+export function linkMembers(
+  scope: LinkScope,
+  values: ValueLinker,
+  definition: BeanDefinition,
+  type: Class,
+): MemberPlan[] {
+  const metadata = scope.services.metadata.current;
+  if (!metadata) return [];
+  const given = new Set(definition.propertyValues.map(({ name }) => name));
+  const members = scope.attempt(() => metadata.membersOf(type)) ?? [];
+  const injected = new Set(members.map(propertyOf));
+  for (const { name, source } of scope.attempt(() => metadata.requiredOf(type)) ?? []) {
+    if (
+      given.has(name) ||
+      injected.has(name) ||
+      (definition.autowire === 'byName' && scope.services.names.isDefined(name))
+    )
+      continue;
+    const message = `${capitalize(scope.label)} does not set '${name}', which ${withPlace(type.name, source)} requires.`;
+    scope.report({ code: 'bad-property', message, hint: `Add <property name="${name}" .../>.` });
+  }
+  return members.filter((member) => !given.has(propertyOf(member))).map((member) => linkMember(scope, values, member));
+}
+
+/** The name under which a definition would set the member. */
+export function propertyOf({ name, isMethod }: Pick<MemberInjection, 'name' | 'isMethod'>): string {
+  const bare = name.replace(/^#/, '');
+  return isMethod && /^set\p{Lu}/u.test(bare) ? decapitalize(bare.slice(3)) : bare;
+}
+
+function linkMember(scope: LinkScope, values: ValueLinker, member: MemberInjection): MemberPlan {
+  const { name, owner, wanted, isMethod, method, source } = member;
+  const prototype = owner.prototype as object;
+  if (!isMethod) {
+    const site = {
+      name,
+      description: `the field '${name}'`,
+      owner,
+      declaredType: declaredPropertyType(prototype, name),
+    };
+    return { member, values: [linkWanted(scope, values, { source, ...wanted[0] }, site)] };
+  }
+  const parameters = method ? signatureOf(method).parameters : [];
+  const declared = declaredParameterTypes(prototype, name);
+  const linked = Array.from({ length: Math.max(parameters.length, wanted.length) }, (_, index): InjectedValue => {
+    const site = siteOfParameter(owner, parameters[index], index, declared[index]);
+    // A setter is named for what it takes, whatever its parameter is called.
+    const isSetter = parameters.length <= 1 && propertyOf(member) !== name;
+    const named = {
+      ...site,
+      name: isSetter ? propertyOf(member) : site.name,
+      description: `${site.description} of ${name}()`,
+    };
+    return linkWanted(scope, values, { source, optional: site.hasDefault, ...wanted[index] }, named);
+  });
+  return { member, values: linked };
+}

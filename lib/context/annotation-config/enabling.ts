@@ -1,0 +1,11 @@
+import { emptyDefinition } from '../../beans/definition/bean-definition.js';
+import type { Definitions } from '../../beans/registry/definitions.js';
+import type { Source } from '../../core/source.js';
+
+const NAME = 'beanwire.annotationProcessor';
+
+/** Registers the post-processor that turns annotations on, as `<context:annotation-config>` does. */
+export function enableAnnotations(definitions: Definitions, source: Source | undefined): void {
+  const beanClassName = 'org.springframework.context.annotation.ConfigurationClassPostProcessor';
+  if (!definitions.has(NAME)) definitions.register(NAME, { ...emptyDefinition(source), beanClassName });
+}

@@ -1,0 +1,122 @@
+import { readMember, type AnnotationMetadataReader } from '../../annotations/annotation-metadata.js';
+import { EventListener, Order } from '../../annotations/decorators/components.js';
+import { misuse } from '../../annotations/model/attributes.js';
+import type { AnnotatedMember } from '../../annotations/model/merged-annotations.js';
+import { typeFrom } from '../../annotations/wanted-reading.js';
+import type { Creation } from '../../beans/creation/creation.js';
+import { linkExpression, type LinkedExpression } from '../../beans/link/expression-linking.js';
+import { LinkScope } from '../../beans/link/link-scope.js';
+import { scopedTargetName } from '../../beans/scoped-proxy.js';
+import { declaredParameterTypes } from '../../core/classes/declared-types.js';
+import { signatureOf } from '../../core/classes/signature.js';
+import { errorOf, refusal } from '../../core/errors/beans-error.js';
+import type { Finding } from '../../core/errors/problem.js';
+import { whenLoaded } from '../../core/loading.js';
+import { describeKind, type Class, type Method } from '../../core/objects.js';
+import { LOWEST_PRECEDENCE } from '../../core/ordering.js';
+import { finish, settled, type Task } from '../../core/task.js';
+import { isSubtype } from '../../core/token.js';
+import type { ContextParts } from '../context-parts.js';
+import type { ApplicationListener } from '../events/application-events.js';
+import type { MethodListeners } from '../events/multicaster.js';
+
+type Listener = ApplicationListener & { getOrder(): number };
+
+/** Makes a listener of each `@EventListener` method. Its bean is fetched when an event for it comes. */
+export class ListenerMethods implements MethodListeners {
+  #listeners: { readonly revision: number; readonly list: Listener[] } | undefined;
+  readonly #known = new Map<string, Class>();
+
+  constructor(
+    private readonly parts: ContextParts,
+    private readonly metadata: AnnotationMetadataReader,
+  ) {}
+
+  noteFinished(name: string, type: Class): void {
+    if (this.#known.get(name) !== type && this.#methodsOf(type).length > 0) this.#listeners = undefined;
+  }
+
+  *all(): Task<Listener[]> {
+    const { container } = this.parts;
+    if (this.#listeners?.revision === container.revision) return this.#listeners.list;
+    const list: Listener[] = [];
+    const findings: Finding[] = [];
+    for (const name of [...container.definitions.names(), ...container.singletons.registeredNames()]) {
+      const { type } = container.candidates.describe(name);
+      if (!type || name.startsWith(scopedTargetName(''))) continue;
+      this.#known.set(name, type);
+      for (const member of this.#methodsOf(type)) {
+        const scope = new LinkScope(
+          container.linker.services,
+          { name, label: `'${name}'`, scope: 'prototype' },
+          member.annotations.get(EventListener)?.source,
+          findings,
+        );
+        const listener = yield* whenLoaded(() => scope.attempt(() => this.#listenerFor(member, scope)));
+        if (listener) list.push(listener);
+      }
+    }
+    if (findings.length > 0) throw errorOf(findings);
+    this.#listeners = { revision: container.revision, list };
+    return list;
+  }
+
+  #methodsOf(type: Class): AnnotatedMember[] {
+    return this.metadata.annotatedMembers(type).filter(({ annotations }) => annotations.isPresent(EventListener));
+  }
+
+  #listenerFor(member: AnnotatedMember, scope: LinkScope): Listener {
+    const { owner, site, annotations } = member;
+    const { value = [], condition = '' } = annotations.get(EventListener)?.attributes ?? {};
+    const declared = declaredParameterTypes(owner.prototype as object, site.member)[0];
+    const classes = value.length > 0 ? value.map((given) => typeFrom(given, scope.source)) : declared ? [declared] : [];
+    if (classes.length === 0 || site.isStatic) {
+      const message = site.isStatic
+        ? '@EventListener cannot stand on a static method.'
+        : `It is not known which events ${String(site.member)}() of ${scope.label} is for.`;
+      throw misuse(
+        message,
+        scope.source,
+        'On a method of the instance, name the class: @EventListener(OrderPlaced). For all events, name Object.',
+      );
+    }
+    const variables = ['event', 'a0', 'p0', (site.method && signatureOf(site.method).parameters[0]?.name) ?? 'event'];
+    const text = condition.startsWith('#{') ? condition : `#{${condition}}`;
+    const linked = condition === '' ? undefined : linkExpression(scope, [{ text }], scope.source, variables);
+    return {
+      getOrder: () => annotations.get(Order)?.attributes.value ?? LOWEST_PRECEDENCE,
+      supportsEventType: (type) => classes.some((wanted) => isSubtype(type, wanted)),
+      onApplicationEvent: (event) => finish(this.#deliver(event, scope, member, linked && { linked, variables })),
+    };
+  }
+
+  *#deliver(
+    event: unknown,
+    scope: LinkScope,
+    { site }: AnnotatedMember,
+    condition: { linked: LinkedExpression; variables: string[] } | undefined,
+  ): Task {
+    const { container, events } = this.parts;
+    const publisher: Creation | undefined = container.userCode.current();
+    if (condition) {
+      const variables = new Map<string, unknown>([
+        ...condition.variables.map((name) => [name, event] as const),
+        ['root', { event, args: [event] }],
+      ]);
+      const bean = (name: string) => container.creator.obtain(name, publisher);
+      const holds = yield* container.expressions.evaluate(condition.linked, { label: scope.label, bean, variables });
+      if (typeof holds !== 'boolean')
+        throw refusal(
+          'bad-expression',
+          `The condition of ${scope.label} gives ${describeKind(holds)}, and not true or false.`,
+          { source: scope.source },
+        );
+      if (!holds) return;
+    }
+    if (!events.canReach(scope.beanName, publisher)) return;
+    const bean = (yield* container.creator.obtain(scope.beanName, publisher)) as object;
+    const result = yield* settled((readMember(site, bean) as Method).call(bean, event));
+    // As in Spring, what it returns is published. A number or a boolean is more likely the chance result of its last line.
+    for (const next of [result].flat()) if (typeof next === 'object' && next !== null) yield* events.publish(next);
+  }
+}
