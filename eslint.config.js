@@ -57,6 +57,10 @@ export default defineConfig(
       '@typescript-eslint/restrict-template-expressions': 'off',
       '@typescript-eslint/no-extraneous-class': 'off',
       '@typescript-eslint/no-base-to-string': 'off',
+      '@typescript-eslint/no-misused-spread': ['error', { allow: ['It'] }],
+      '@typescript-eslint/no-confusing-void-expression': 'off',
+      // The container reads and writes members that nothing else in the class does.
+      'no-unused-private-class-members': 'off',
       '@typescript-eslint/use-unknown-in-catch-callback-variable': 'off',
     },
   },

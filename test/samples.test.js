@@ -4,6 +4,7 @@ import { loadContext } from 'beanwire';
 import { expect } from 'chai';
 import { applicationWith, folderWith, link, REPOSITORY } from './support/fixtures.js';
 import { node, outputOf } from './support/processes.js';
+import { TSX } from './support/typescript.js';
 
 const sample = (name) => path.join(REPOSITORY, 'samples', name);
 
@@ -46,6 +47,16 @@ describe('the samples', () => {
       from: 'billing@shop.example',
       text: 'Die Rechnung A-12 über 1.250,50\u00a0€ ist seit 30 Tagen fällig.',
     });
+  });
+
+  it('migration wires XML beans and components into each other', async () => {
+    expect(await outputOf(node([...TSX, sample('migration/main.ts')]))).to.equal(
+      'Ada asks for Emma: due in 21 days\nAda asks for Persuasion: limit reached\nBo asks for Emma: not on the shelf\n',
+    );
+  });
+
+  it('http-clients calls a local server through a client that its registrar made', async () => {
+    expect(await outputOf(node([...TSX, sample('http-clients/main.ts')]))).to.equal('São Paulo: 24 °C\n');
   });
 
   it('custom-namespace finds its handler in the installed package', async () => {

@@ -26,7 +26,14 @@ describe('loadContext', () => {
       at('more (new)/**/*.{xml,properties}'),
       Holder,
     ]);
-    expect(context.getBeanDefinitionNames()).to.deep.equal(['a', 'b', 'd', 'c', 'holder']);
+    expect(context.getBeanDefinitionNames()).to.deep.equal([
+      'beanwire.annotationProcessor',
+      'a',
+      'b',
+      'd',
+      'c',
+      'holder',
+    ]);
   });
 
   it('lets XML and properties files refer to each other', async () => {

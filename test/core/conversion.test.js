@@ -1,4 +1,4 @@
-import { Resource } from 'beanwire';
+import { FileSystemResource } from 'beanwire';
 import { expect } from 'chai';
 import { Holder, load, problemsOf, recorder, refusalOf } from '../support/fixtures.js';
 
@@ -16,7 +16,7 @@ class Settings {
   home = new URL('https://example.org');
   pattern = /x/;
   kind = Object;
-  template = new Resource('none');
+  template = new FileSystemResource('none');
   fee = new Money(0);
   retry = { times: 1, eager: true };
 }
