@@ -1,6 +1,43 @@
+// tsc checks the source and writes the declarations. The code is bundled, since loading modules is most of a cold
+// start. Rollup keeps all that `index.ts` needs at once in one chunk, where esbuild's splitting makes twenty.
+import { transform } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import path from 'node:path';
+import { rollup } from 'rollup';
+
+const LAZY_PACKAGES = './lazy-packages.cjs';
+const TYPESCRIPT = { loader: 'ts', target: 'es2022', tsconfigRaw: readFileSync('tsconfig.json', 'utf8') };
+
+const typescript = {
+  name: 'typescript',
+  resolveId(specifier, importer) {
+    if (!importer) return path.resolve(specifier);
+    // It stays a CommonJS file, whose `require` calls an application's own bundler can follow.
+    if (specifier.endsWith(LAZY_PACKAGES.slice(1))) return { id: LAZY_PACKAGES, external: 'absolute' };
+    if (!specifier.startsWith('.')) return { id: specifier, external: true };
+    return path.resolve(path.dirname(importer), specifier.replace(/\.js$/, '.ts'));
+  },
+  transform: (code, file) => transform(code, { ...TYPESCRIPT, sourcefile: file, sourcemap: true }),
+};
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], { stdio: 'inherit' });
+
+const bundle = await rollup({
+  input: 'lib/index.ts',
+  plugins: [typescript],
+  makeAbsoluteExternalsRelative: false,
+  preserveEntrySignatures: 'strict',
+});
+await bundle.write({
+  dir: 'dist',
+  sourcemap: true,
+  hoistTransitiveImports: false,
+  minifyInternalExports: false,
+  generatedCode: 'es2015',
+  chunkFileNames: ({ name }) => `${name === 'index' ? 'chunk' : name}-[hash].js`,
+});
+const lazyPackages = await transform(readFileSync('lib/core/lazy-packages.cts', 'utf8'), TYPESCRIPT);
+writeFileSync(path.join('dist', LAZY_PACKAGES), lazyPackages.code);

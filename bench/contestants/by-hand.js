@@ -1,0 +1,24 @@
+// No container: the floor.
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+const load = (folder, file) => import(pathToFileURL(path.join(folder, file)).href);
+
+export async function fromFile(folder) {
+  const { singletons } = await load(folder, 'by-hand.mjs');
+  return (name) => singletons.get(name);
+}
+
+export const singletons = (_beans, folder) => fromFile(folder);
+export const scoped = singletons;
+
+export async function singletonsByClass(beans, folder) {
+  const get = await fromFile(folder);
+  const byClass = new Map(beans.map(({ name, type }) => [type, get(name)]));
+  return (type) => byClass.get(type);
+}
+
+export async function prototypes(_beans, folder) {
+  const factories = new Map(Object.entries(await load(folder, 'by-hand-prototypes.mjs')));
+  return (name) => factories.get(name)();
+}

@@ -1,0 +1,18 @@
+// Nest gives transient and scoped providers only through promises, so it sits those workloads out.
+import 'reflect-metadata';
+import { Inject, Injectable, Module } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { keyedByClass } from '../graphs.js';
+
+export async function singletons(beans) {
+  for (const { type, needs } of beans) {
+    needs.forEach((need, position) => Inject(need)(type, undefined, position));
+    Injectable()(type);
+  }
+  class Application {}
+  Module({ providers: beans.map(({ name, type }) => ({ provide: name, useClass: type })) })(Application);
+  const context = await NestFactory.createApplicationContext(Application, { logger: false });
+  return (key) => context.get(key);
+}
+
+export const singletonsByClass = (beans) => singletons(keyedByClass(beans));
