@@ -41,9 +41,12 @@ function report({ title, unit, ratio, limit }, results) {
   console.log(`\n${title}`);
   for (const { name, figure, figures } of results.toSorted((a, b) => a.figure - b.figure)) {
     const spread = `${shown(Math.min(...figures))} to ${shown(Math.max(...figures))}`;
-    console.log(`  ${name.padEnd(26)}${shown(figure).padStart(8)} ${unit}${(figure / best).toFixed(2).padStart(8)}   (${spread})`);
+    console.log(
+      `  ${name.padEnd(26)}${shown(figure).padStart(8)} ${unit}${(figure / best).toFixed(2).padStart(8)}   (${spread})`,
+    );
   }
-  if (ratio) console.log(`  Target: at most ${ratio} of the best peer. ${own.figure <= ratio * best ? 'Met' : 'Missed'}.`);
+  if (ratio)
+    console.log(`  Target: at most ${ratio} of the best peer. ${own.figure <= ratio * best ? 'Met' : 'Missed'}.`);
   if (limit) console.log(`  Target: at most ${limit} ${unit}. ${own.figure <= limit ? 'Met' : 'Missed'}.`);
 }
 

@@ -6,7 +6,12 @@ const IN_CODE = ['singletons', 'prototypes'];
 export const CONTESTANTS = [
   { name: 'beanwire', module: 'beanwire', entries: [...IN_CODE, 'singletonsByClass', 'scoped', 'fromFile'] },
   { name: 'by hand', module: 'by-hand', entries: [...IN_CODE, 'singletonsByClass', 'scoped', 'fromFile'] },
-  { name: 'InversifyJS', module: 'inversify', settings: { jitless: false }, entries: [...IN_CODE, 'singletonsByClass'] },
+  {
+    name: 'InversifyJS',
+    module: 'inversify',
+    settings: { jitless: false },
+    entries: [...IN_CODE, 'singletonsByClass'],
+  },
   {
     name: 'InversifyJS, jitless',
     module: 'inversify',

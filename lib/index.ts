@@ -18,6 +18,7 @@ export { PropertiesBeanDefinitionReader, XmlBeanDefinitionReader } from './reade
 export type { BeanDefinitionReader } from './readers/reader-host.js';
 
 // The life cycle
+export type { BeanTiming } from './beans/creation/timings.js';
 export { DisposableBean, EnvironmentAware } from './beans/contracts.js';
 export type {
   BeanDefinitionRegistryPostProcessor,

@@ -22,12 +22,29 @@ const typescript = {
   transform: (code, file) => transform(code, { ...TYPESCRIPT, sourcefile: file, sourcemap: true }),
 };
 
+// tsx turns a required ES module into CommonJS, and `import()` from there would load a second copy of everything.
+const oneCopy = {
+  name: 'one-copy',
+  renderDynamicImport({ targetChunk }) {
+    if (!targetChunk) return null;
+    const required = `Promise.resolve().then(() => require('./${targetChunk.fileName}'))`;
+    return {
+      left: `(typeof require === 'function' && require !== globalThis.require ? ${required} : import(`,
+      right: '))',
+    };
+  },
+};
+
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], { stdio: 'inherit' });
 
 const bundle = await rollup({
   input: 'lib/index.ts',
-  plugins: [typescript],
+  plugins: [typescript, oneCopy],
+  onwarn(warning) {
+    // An inner bean is read by the code that reads its owner.
+    if (warning.code !== 'CIRCULAR_DEPENDENCY') throw new Error(warning.message);
+  },
   makeAbsoluteExternalsRelative: false,
   preserveEntrySignatures: 'strict',
 });

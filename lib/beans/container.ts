@@ -14,7 +14,11 @@ import { ExpressionEvaluation } from './creation/expression-evaluation.js';
 import type { Culprit } from './creation/failures.js';
 import { InFlight } from './creation/in-flight.js';
 import { Initializer, type AwareCallback } from './creation/initialization.js';
+import { PrototypeMakers } from './creation/prototype-makers.js';
 import { Scopes } from './creation/scopes.js';
+import { Shortcuts } from './creation/shortcuts.js';
+import { Timings } from './creation/timings.js';
+import type { BeanPostProcessor, Scope } from './contracts.js';
 import { ShutdownSteps } from './creation/shutdown-steps.js';
 import { Singletons } from './creation/singletons.js';
 import { UserCode } from './creation/user-code.js';
@@ -53,6 +57,8 @@ export interface ContainerOptions extends Pick<LinkServices, 'resolvable' | 'res
 /** Wires the parts of one context's bean factory together, and keeps them in step when definitions change. */
 export class Container {
   readonly scopes = new Scopes();
+  readonly shortcuts = new Shortcuts();
+  readonly timings = new Timings();
   readonly dependencies = new Dependencies();
   readonly userCode = new UserCode();
   readonly metadata: MetadataHolder = { current: undefined };
@@ -77,11 +83,12 @@ export class Container {
   readonly lookup: Lookup;
   /** Changes whenever the definitions may have. */
   revision = 0;
+  readonly #prototypeMakers: PrototypeMakers;
   readonly #retirements = new Set<Promise<unknown>>();
 
   constructor(options: ContainerOptions) {
     const { parent, warn, allowCircularReferences } = options;
-    const { scopes, dependencies, userCode, metadata } = this;
+    const { scopes, shortcuts, timings, dependencies, userCode, metadata } = this;
     this.parent = parent;
 
     this.conversions = options.conversions;
@@ -94,7 +101,8 @@ export class Container {
         this.#redefined(name, replaced);
       },
     }));
-    const singletons = (this.singletons = new Singletons((name) => {
+    const singletons = (this.singletons = new Singletons(shortcuts, (name) => {
+      shortcuts.forgetTypes();
       this.types.reconsider(name);
     }));
     const names = (this.names = new BeanNames(definitions, singletons, parent?.names, options.provided));
@@ -117,7 +125,23 @@ export class Container {
     const destruction = (this.destruction = new Destruction(singletons, dependencies, this.shutdownSteps));
     const fromParent = parent && ((name: string, args?: readonly unknown[]) => parent.lookup.forChild(name, args));
     const expressions = (this.expressions = new ExpressionEvaluation(names, options.conversions, options.limits));
-    const state = { expressions, singletons, dependencies, inFlight, scopes, destruction };
+    const prototypeMakers = (this.#prototypeMakers = new PrototypeMakers(
+      names,
+      linker,
+      shortcuts,
+      options.conversions,
+    ));
+    const state = {
+      expressions,
+      singletons,
+      shortcuts,
+      timings,
+      dependencies,
+      inFlight,
+      scopes,
+      destruction,
+      prototypeMakers,
+    };
     this.lookup = new Lookup(this, warn);
     this.unknownTypes = new UnknownTypes({
       types,
@@ -144,7 +168,22 @@ export class Container {
     this.revision++;
     this.linker.reset();
     this.types.reset();
-    if (this.singletons.ready.size > 0) this.singletons.ready.clear();
+    this.shortcuts.clear();
+  }
+
+  /** One that is there already moves to the end. */
+  addPostProcessors(processors: readonly BeanPostProcessor[]): void {
+    if (processors.length === 0) return;
+    this.initializer.processors = [
+      ...new Set([...this.initializer.processors.filter((other) => !processors.includes(other)), ...processors]),
+    ];
+    this.#prototypeMakers.reset();
+    this.shortcuts.clear();
+  }
+
+  registerScope(name: string, scope: Scope): void {
+    this.scopes.register(name, scope);
+    this.shortcuts.clear();
   }
 
   culprit(name: string): Culprit {
@@ -159,7 +198,7 @@ export class Container {
 
   /** Whether a singleton that was finished, top-level or inner, has not been destroyed since. */
   holds({ key, name }: BeanPlan, bean: unknown): boolean {
-    return key === name ? this.singletons.get(key) === bean : this.dependencies.dependantsOf(key).size > 0;
+    return key === name ? this.singletons.get(key) === bean : this.dependencies.dependantsOf(key).length > 0;
   }
 
   registerSingleton(name: string, singleton: unknown): void {

@@ -21,6 +21,33 @@ export class Lookup implements Fetching {
     private readonly warn: Warn,
   ) {}
 
+  /** As `bean`, at once. */
+  get(what: unknown, detail: unknown): unknown {
+    const { shortcuts, inFlight, userCode } = this.container;
+    // A bean's own code goes the whole way, so that a cycle through it is seen.
+    if (detail !== undefined || !inFlight.accepting || userCode.current())
+      return this.now(this.bean(what, detail), what);
+    const maker = shortcuts.makers.get(what);
+    if (maker) return maker();
+    const bean = this.now(this.bean(what), what);
+    if (maker === undefined) this.#remember(what as string | BeanType);
+    return bean;
+  }
+
+  /** Called once a look-up has needed no waiting. */
+  #remember(what: string | BeanType): void {
+    const { shortcuts, creator, names, types, unknownTypes } = this.container;
+    if (typeof what !== 'string') {
+      const candidates = unknownTypes.mayBuildAll && !types.hasUnknown() ? types.namesOf(what) : [];
+      if (candidates.length === 0) return;
+      const name = this.#choose(candidates, what);
+      this.#remember(name);
+      shortcuts.share(name, what);
+    } else if (!shortcuts.beans.has(what) && !shortcuts.makers.has(what)) {
+      shortcuts.makers.set(what, creator.makerOf(names.canonical(what), (rest) => this.now(rest, what)) ?? null);
+    }
+  }
+
   /** Runs a request that must not wait. If it has to, it goes on by itself, so that what it has begun is built once. */
   now<T>(request: Task<T>, what: unknown, alternative = 'getBeanAsync'): T {
     const { userCode } = this.container;
@@ -143,11 +170,11 @@ export class Lookup implements Fetching {
   }
 
   *#byName(name: string, args?: readonly unknown[]): Task<unknown> {
-    const { creator, userCode, singletons, names, inFlight } = this.container;
+    const { creator, userCode, singletons, shortcuts, names, inFlight } = this.container;
     const bean = yield* creator.obtain(name, userCode.current(), args);
     const canonical = names.canonical(name);
     const isShared = singletons.get(canonical) === bean || singletons.productOf(canonical) === bean;
-    if (isShared && !inFlight.unfinishedCycleOf(canonical)) singletons.ready.set(name, bean);
+    if (isShared && !inFlight.unfinishedCycleOf(canonical)) shortcuts.beans.set(name, bean);
     return bean;
   }
 

@@ -6,6 +6,7 @@ import type {
   BeanPostProcessor,
   Scope,
 } from '../beans/contracts.js';
+import type { BeanTiming } from '../beans/creation/timings.js';
 import { isBeanDefinition, type BeanDefinition } from '../beans/definition/bean-definition.js';
 import { callSite } from '../core/call-site.js';
 import { errorOf } from '../core/errors/beans-error.js';
@@ -49,7 +50,7 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
       parent instanceof GenericApplicationContext ? parent.#parts : undefined,
     );
     this.#container = this.#parts.container;
-    this.#ready = this.#container.singletons.ready;
+    this.#ready = this.#container.shortcuts.beans;
     this.#runner = new ContextRunner(this.#parts);
   }
 
@@ -113,9 +114,7 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
   getBean(name: string, args?: readonly unknown[]): unknown;
   getBean(what: string | BeanType, detail?: unknown): unknown {
     const ready = this.#ready.get(what);
-    if (ready !== undefined && detail === undefined) return ready;
-    const { lookup } = this.#container;
-    return lookup.now(lookup.bean(what, detail), what);
+    return ready !== undefined && detail === undefined ? ready : this.#container.lookup.get(what, detail);
   }
 
   getBeanAsync<T>(type: BeanType<T>): Promise<T>;
@@ -218,18 +217,22 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
   }
 
   registerScope(name: string, scope: Scope): void {
-    this.#container.scopes.register(name, scope);
+    this.#container.registerScope(name, scope);
   }
 
   addBeanPostProcessor(processor: BeanPostProcessor): void {
-    const { initializer } = this.#container;
-    initializer.processors = [...initializer.processors.filter((other) => other !== processor), processor];
+    this.#container.addPostProcessors([processor]);
   }
 
   /** It goes before the post-processors that are beans. */
   addBeanFactoryPostProcessor(processor: BeanFactoryPostProcessor | BeanDefinitionRegistryPostProcessor): void {
     this.#parts.state.checkNew('add a BeanFactoryPostProcessor');
     this.#parts.addedPostProcessors.push(processor);
+  }
+
+  /** How long each singleton took to build, in the order in which they were finished. */
+  getBeanTimings(): BeanTiming[] {
+    return this.#container.timings.list();
   }
 
   /** The context is its own bean factory. */

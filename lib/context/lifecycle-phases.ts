@@ -1,5 +1,5 @@
 import type { Container } from '../beans/container.js';
-import { hasAny, isFactoryBean } from '../beans/contracts.js';
+import { hasAny } from '../beans/contracts.js';
 import { beanFailure } from '../beans/creation/failures.js';
 import { scopeOf } from '../beans/definition/bean-definition.js';
 import { inspectable } from '../core/forwarding-proxy.js';
@@ -21,7 +21,7 @@ export interface Lifecycle {
 const LAST_PHASE = 2 ** 31 - 1;
 
 function isLifecycle(bean: unknown): bean is Lifecycle {
-  return ['isRunning', 'start', 'stop'].every((name) => methodOf(bean, name));
+  return (methodOf(bean, 'isRunning') && methodOf(bean, 'start') && methodOf(bean, 'stop')) !== undefined;
 }
 
 function isSmart(bean: unknown): boolean {
@@ -78,7 +78,7 @@ export class LifecyclePhases {
     const beans = new Map<string, Lifecycle>();
     for (const name of [...definitions.names(), ...singletons.registeredNames()]) {
       const singleton = singletons.get(name);
-      const bean = isFactoryBean(singleton) && !isLifecycle(singleton) ? singletons.productOf(name) : singleton;
+      const bean = singletons.hasProduct(name) && !isLifecycle(singleton) ? singletons.productOf(name) : singleton;
       if (inspectable(bean) === bean && isLifecycle(bean)) beans.set(name, bean);
     }
     return beans;
@@ -105,7 +105,7 @@ export class LifecyclePhases {
     const bean = pending.get(name);
     if (!bean) return;
     pending.delete(name);
-    for (const dependant of [...container.dependencies.dependantsOf(name)])
+    for (const dependant of container.dependencies.dependantsOf(name))
       yield* call(this.#stopAfterDependants(dependant, pending));
     yield* container.shutdownSteps.attempt(
       `Stopping '${name}'`,

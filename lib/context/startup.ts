@@ -96,9 +96,7 @@ function* registerBeanPostProcessors(parts: ContextParts): Task {
   for (const round of inRounds(container, namesWhere(container, isBeanPostProcessor))) {
     const processors: BeanPostProcessor[] = [];
     for (const name of round) processors.push((yield* container.creator.obtain(name, undefined)) as BeanPostProcessor);
-    container.initializer.processors = [
-      ...new Set([...container.initializer.processors, ...inOrderOfBeans(container, processors)]),
-    ];
+    container.addPostProcessors(inOrderOfBeans(container, processors));
   }
   parts.postProcessorsKnown = true;
 }

@@ -23,20 +23,23 @@ export function isProducer(value: unknown): value is Producer {
   return typeof value === 'function';
 }
 
+/**
+ * Here and below, `Reflect.get` stands for a plain access, for which the engine would prepare a cache entry for
+ * each pair of class and name. Every bean has another class and is asked once, so that takes several times as long.
+ */
 export function methodOf(value: unknown, name: PropertyKey): Method | undefined {
-  const member = isObject(value) ? value[name] : undefined;
+  const member: unknown = isObject(value) ? Reflect.get(value, name) : undefined;
   return typeof member === 'function' ? (member as Method) : undefined;
 }
 
 export function prototypeOf(type: Producer): object | undefined {
-  const { prototype } = type as { prototype?: unknown };
+  const prototype: unknown = Reflect.get(type, 'prototype');
   return isObject(prototype) ? prototype : undefined;
 }
 
 export function classOf(value: unknown): Class | undefined {
   if (value === null || value === undefined) return undefined;
-  const type = (Object.getPrototypeOf(value) as { constructor?: unknown } | null)?.constructor;
-  return typeof type === 'function' ? (type as Class) : undefined;
+  return methodOf(Object.getPrototypeOf(value), 'constructor') as Class | undefined;
 }
 
 /** The object and what it inherits from, nearest first, without the built-in roots. */
@@ -51,6 +54,7 @@ export function prototypeChain(start: object): object[] {
 }
 
 export function findDescriptor(object: object, name: PropertyKey): PropertyDescriptor | undefined {
+  if (!Reflect.has(object, name)) return undefined;
   for (const link of prototypeChain(object)) {
     const descriptor = Object.getOwnPropertyDescriptor(link, name);
     if (descriptor) return descriptor;

@@ -3,10 +3,13 @@ import path from 'node:path';
 import { GenericApplicationContext, XmlBeanDefinitionReader } from 'beanwire';
 import { expect } from 'chai';
 import * as libxml2 from 'libxml2-wasm';
-import { VOCABULARIES } from '../../dist/lib/readers/xml/vocabulary/index.js';
-import { xsdOf } from '../../dist/lib/readers/xml/vocabulary/xsd-writer.js';
+import { tsImport } from 'tsx/esm/api';
 import { casesOf, expectToMatchSpring, groups } from '../conformance/cases.js';
 import { beans, folderWith, recorder, REPOSITORY } from '../support/fixtures.js';
+
+// The package does not export these.
+const { VOCABULARIES } = await tsImport('../../lib/readers/xml/vocabulary/index.ts', import.meta.url);
+const { xsdOf } = await tsImport('../../lib/readers/xml/vocabulary/xsd-writer.ts', import.meta.url);
 
 const SCHEMAS = path.join(REPOSITORY, 'schemas');
 const vocabularies = [...VOCABULARIES.values()];

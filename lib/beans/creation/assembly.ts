@@ -1,6 +1,7 @@
 import { refusal } from '../../core/errors/beans-error.js';
 import { run, type Task } from '../../core/task.js';
 import { capitalize } from '../../core/words.js';
+import { isFactoryBean } from '../contracts.js';
 import type { MetadataHolder } from '../injection/class-metadata.js';
 import type { BeanPlan } from '../link/plan.js';
 import type { Creation } from './creation.js';
@@ -8,7 +9,8 @@ import type { Destruction, Disposal } from './destruction.js';
 import { destroyCallbacks } from './disposal.js';
 import type { Initializer } from './initialization.js';
 import type { Instantiator } from './instantiation.js';
-import type { Populator } from './population.js';
+import { needsPopulating, type Populator } from './population.js';
+import type { PrototypeMakers } from './prototype-makers.js';
 import type { Scopes } from './scopes.js';
 
 export interface AssemblyParts {
@@ -17,6 +19,7 @@ export interface AssemblyParts {
   readonly initializer: Initializer;
   readonly destruction: Destruction;
   readonly scopes: Scopes;
+  readonly prototypeMakers: PrototypeMakers;
   readonly metadata: MetadataHolder;
   readonly allowCircularReferences: boolean;
   /** Told of every finished bean, inner ones too. */
@@ -35,17 +38,21 @@ export class Assembler {
 
     creation.phase = 'properties';
     if (plan.scope === 'singleton' && allowCircularReferences) creation.early = { instance };
-    yield* populator.populate(instance, creation);
+    if (needsPopulating(plan)) yield* populator.populate(instance, creation);
 
     // A destroy method that the bean lacks is refused before its init method can open anything.
     const callbacks =
       plan.scope === 'prototype'
         ? []
         : destroyCallbacks(instance, plan, initializer.processors, this.parts.metadata.current);
-    const initialized = yield* initializer.initialize(instance, creation);
+    const isPlain = !initializer.hasWorkFor(instance, plan);
+    const initialized = isPlain ? instance : yield* initializer.initialize(instance, creation);
     // From here on the bean may hold resources, so it is destroyed even if a post-processor fails.
     if (callbacks.length > 0) this.#arrangeDestruction({ plan, callbacks });
-    const processed = yield* initializer.postProcess('postProcessAfterInitialization', initialized, creation);
+    const processed = isPlain
+      ? instance
+      : yield* initializer.postProcess('postProcessAfterInitialization', initialized, creation);
+    if (isPlain && plan.scope === 'prototype' && !isFactoryBean(instance)) this.parts.prototypeMakers.notePlain(plan);
     const bean = reconcile(creation, instance, processed);
     onFinished(plan, bean);
     return bean;

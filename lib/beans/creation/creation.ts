@@ -2,6 +2,7 @@ import type { InjectionPoint } from '../injection/dependency.js';
 import type { LoopMember } from '../link/cycles.js';
 import type { Phase } from '../link/needs.js';
 import type { BeanPlan } from '../link/plan.js';
+import { now } from './timings.js';
 
 /** A creation that is held up by another. */
 interface Waiter {
@@ -26,7 +27,10 @@ export class Creation implements LoopMember {
   /** The instance once it is constructed, if a cycle may have it before it is finished. */
   early: { instance: unknown; handedOut?: { bean: unknown } } | undefined;
   /** The creations whose unfinished instances it has come to hold, however indirectly. */
-  readonly reliesOn = new Set<Creation>();
+  reliesOn: Set<Creation> | undefined;
+  readonly start = now();
+  /** The milliseconds that its own code has run or waited so far. */
+  ownDuration = 0;
   /** The place that it is getting a bean for, while it does. */
   filling: InjectionPoint | undefined;
   /** True while it has another bean built only to learn that bean's type. */

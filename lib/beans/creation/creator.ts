@@ -1,5 +1,6 @@
 import type { Conversions } from '../../core/conversion/conversions.js';
 import { errorOf, refusal } from '../../core/errors/beans-error.js';
+import { prototypeOf } from '../../core/objects.js';
 import { call, type Task } from '../../core/task.js';
 import { isFactoryBean } from '../contracts.js';
 import type { Linker } from '../link/linker.js';
@@ -16,7 +17,9 @@ import { Instantiator } from './instantiation.js';
 import { Populator } from './population.js';
 import { planOfRegistered, Products } from './products.js';
 import { ScopedBeans } from './scoped-beans.js';
+import type { Maker, Shortcuts } from './shortcuts.js';
 import type { Singletons } from './singletons.js';
+import type { Timings } from './timings.js';
 import type { UserCode } from './user-code.js';
 import { ValueResolver, type Supply } from './value-resolution.js';
 
@@ -24,6 +27,8 @@ export interface CreatorParts extends Omit<AssemblyParts, 'instantiator' | 'popu
   readonly names: BeanNames;
   readonly linker: Linker;
   readonly singletons: Singletons;
+  readonly shortcuts: Shortcuts;
+  readonly timings: Timings;
   readonly dependencies: Dependencies;
   readonly inFlight: InFlight;
   readonly userCode: UserCode;
@@ -78,13 +83,35 @@ export class Creator implements Supply {
 
   /** The bean of a canonical name of this context. A FactoryBean is given as it is. */
   *instanceOf(name: string, requester: Creation | undefined, args?: readonly unknown[]): Task<unknown> {
-    const { singletons, scopes, inFlight } = this.#parts;
+    const { singletons, scopes, inFlight, linker } = this.#parts;
     if (singletons.has(name) && !inFlight.unfinishedCycleOf(name)) return singletons.get(name);
-    const plan = yield* this.#planOf(name);
+    const plan = linker.known(name) ?? (yield* this.#planOf(name));
     if (plan.scope === 'singleton') return yield* call(this.#singleton(plan, requester, args));
     const scope = scopes.get(plan.scope);
     if (!scope) return yield* call(this.#create(plan, requester, args));
     return yield* this.#scopedBeans.get(scope, plan, () => this.#create(plan, requester, args));
+  }
+
+  /** A quicker way to the prototype or scoped bean of a canonical name that has been given once, if there is one. */
+  makerOf(name: string, wait: (rest: Task<unknown>) => unknown): Maker | undefined {
+    const { linker, scopes, prototypeMakers, initializer, userCode } = this.#parts;
+    const plan = linker.known(name);
+    if (!plan) return undefined;
+    const scope = scopes.get(plan.scope);
+    if (!scope) return prototypeMakers.makerOf(plan);
+    const { instantiation } = plan;
+    // What a factory or a post-processor gives may be a FactoryBean at any time.
+    if (instantiation.kind !== 'construct' || initializer.processors.length > 0) return undefined;
+    if (isFactoryBean(prototypeOf(instantiation.type))) return undefined;
+    return this.#scopedBeans.maker(scope, plan, () => this.#create(plan, userCode.current(), undefined), wait);
+  }
+
+  finished({ name, toParent }: Reference, requester: Creation): unknown {
+    const { shortcuts, singletons, dependencies } = this.#parts;
+    const bean = toParent || !singletons.has(name) ? undefined : shortcuts.beans.get(name);
+    if (bean === undefined || bean === null) return undefined;
+    dependencies.add(requester.plan.key, name);
+    return bean;
   }
 
   *reference({ name, toParent, source }: Reference, requester: Creation): Task<unknown> {
@@ -125,9 +152,19 @@ export class Creator implements Supply {
   }
 
   *#singleton(plan: BeanPlan, requester: Creation | undefined, args: readonly unknown[] | undefined): Task<unknown> {
-    const found = yield* this.#existing(plan, requester);
+    const { inFlight, shortcuts, linker } = this.#parts;
+    const found = this.#isTaken(plan) ? yield* this.#existing(plan, requester) : undefined;
     if (found) return found.bean;
-    return yield* this.#tracked(plan, requester, (creation) => this.#claimAndAssemble(creation, args));
+    const bean = yield* this.#tracked(plan, requester, (creation) => this.#claimAndAssemble(creation, args));
+    if (isFactoryBean(bean) || inFlight.unfinishedCycleOf(plan.key) || this.#parts.singletons.get(plan.key) !== bean)
+      return bean;
+    shortcuts.beans.set(plan.key, bean);
+    linker.release(plan.key);
+    return bean;
+  }
+
+  #isTaken({ key }: BeanPlan): boolean {
+    return this.#parts.singletons.has(key) || this.#parts.inFlight.claimOn(key) !== undefined;
   }
 
   /** The singleton, if it is finished or someone else is building it. */
@@ -148,13 +185,14 @@ export class Creator implements Supply {
     const { singletons, inFlight, destruction } = this.#parts;
     const { plan } = creation;
     // While its `depends-on` were built, one of them or another request may have built this bean.
-    const found = yield* this.#existing(plan, creation);
+    const found = this.#isTaken(plan) ? yield* this.#existing(plan, creation) : undefined;
     if (found) return found.bean;
     inFlight.claim(creation);
     try {
       const bean = yield* this.#assembler.assemble(creation, args);
       inFlight.checkAccepting(plan);
       singletons.add(plan.key, bean);
+      this.#parts.timings.record(plan.key, creation.start, creation.ownDuration);
       return bean;
     } catch (error) {
       // Its inner beans go, and so do the beans that were given it unfinished.
@@ -175,6 +213,8 @@ export class Creator implements Supply {
       for (const dependency of plan.dependsOn) yield* this.reference(dependency, creation);
       const bean = yield* build(creation);
       inFlight.end(creation);
+      if (requester && (plan.scope !== 'singleton' || plan.key !== plan.name))
+        requester.ownDuration += creation.ownDuration;
       return bean;
     } catch (error) {
       inFlight.end(creation, { error });

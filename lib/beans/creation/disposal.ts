@@ -41,22 +41,21 @@ export function destroyCallbacks(
   return callbacks;
 }
 
-function destroyMethods(bean: unknown, { definition, label }: BeanPlan): Set<string | symbol> {
+const DISPOSERS = [Symbol.asyncDispose, Symbol.dispose];
+const INFERRED_METHODS = ['close', 'shutdown', ...DISPOSERS];
+
+function destroyMethods(bean: unknown, { definition, label }: BeanPlan): (string | symbol)[] {
   const { destroyMethodName: named, enforceDestroyMethod } = definition;
-  const methods = new Set<string | symbol>(isDisposableBean(bean) ? ['destroy'] : []);
-  const addFirstOf = (...keys: (string | symbol)[]): void => {
-    const found = methods.size === 0 ? keys.find((key) => methodOf(bean, key)) : undefined;
-    if (found !== undefined) methods.add(found);
-  };
-  if (named === '') return methods;
-  if (named === INFERRED) addFirstOf('close', 'shutdown');
-  else if (named !== undefined) {
-    if (methodOf(bean, named)) methods.add(named);
-    else if (enforceDestroyMethod !== false && bean !== null) {
+  const declared = isDisposableBean(bean) ? ['destroy'] : [];
+  if (named === '' || declared[0] === (named ?? 'destroy')) return declared;
+  if (named !== undefined && named !== INFERRED) {
+    if (methodOf(bean, named)) return [...declared, named];
+    if (enforceDestroyMethod !== false && bean !== null) {
       const place = placeOf(definition, 'destroyMethodName');
       throw errorOf([missingMethod(label, 'destroy method', named, isObject(bean) ? bean : {}, place)]);
     }
   }
-  addFirstOf(Symbol.asyncDispose, Symbol.dispose);
-  return methods;
+  if (declared.length > 0) return declared;
+  for (const key of named === INFERRED ? INFERRED_METHODS : DISPOSERS) if (methodOf(bean, key)) return [key];
+  return [];
 }

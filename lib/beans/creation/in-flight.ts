@@ -30,7 +30,7 @@ export class InFlight {
     const { key } = creation.plan;
     if (this.#claims.get(key) === creation) {
       this.#claims.delete(key);
-      if (!failure && creation.reliesOn.size > 0) this.#provisional.set(key, creation);
+      if (!failure && creation.reliesOn) this.#provisional.set(key, creation);
     }
     const count = (this.#counts.get(key) ?? 1) - 1;
     if (count > 0) this.#counts.set(key, count);
@@ -48,7 +48,7 @@ export class InFlight {
     const reached = new Set(finished.reliesOn);
     for (const creation of reached) {
       if (!creation.ended) return creation;
-      for (const next of creation.reliesOn) reached.add(next);
+      for (const next of creation.reliesOn ?? []) reached.add(next);
     }
     this.#provisional.delete(key);
     return undefined;
@@ -72,7 +72,7 @@ export class InFlight {
     if (loop) {
       if (requester?.canBePostponed() && loop.some(({ creation }) => creation.isTryingOut)) throw new Postponed();
       if (claimed.early) {
-        for (const { creation } of loop.slice(1)) creation.reliesOn.add(claimed);
+        for (const { creation } of loop.slice(1)) (creation.reliesOn ??= new Set()).add(claimed);
         return claimed.early;
       }
       // Two requests have entered one cycle from different ends. The one that can go on with an unfinished bean does.

@@ -1,5 +1,5 @@
 import { errorOf } from '../../core/errors/beans-error.js';
-import type { MetadataHolder } from '../injection/class-metadata.js';
+import type { ClassMetadata, MetadataHolder } from '../injection/class-metadata.js';
 import { classOf, isObject, methodOf } from '../../core/objects.js';
 import { setterName } from '../../core/properties/property-access.js';
 import type { Task } from '../../core/task.js';
@@ -30,6 +30,13 @@ export class Initializer {
     private readonly userCode: UserCode,
     private readonly metadata: MetadataHolder,
   ) {}
+
+  /** False if no post-processor is there to see the bean, and it has no callback. */
+  hasWorkFor(bean: unknown, { definition }: BeanPlan): boolean {
+    if (this.processors.length > 0 || definition.initMethodName || methodOf(bean, 'afterPropertiesSet')) return true;
+    for (const { method } of this.awareCallbacks) if (methodOf(bean, method)) return true;
+    return this.#annotatedInitMethods(bean).length > 0;
+  }
 
   /** Gives the bean, or what post-processors have put in its place. */
   *initialize(instance: unknown, creation: Creation): Task<unknown> {
@@ -64,10 +71,14 @@ export class Initializer {
     }
   }
 
+  #annotatedInitMethods(bean: unknown): ReturnType<ClassMetadata['initMethodsOf']> {
+    const type = this.metadata.current && classOf(bean);
+    return (type && this.metadata.current?.initMethodsOf(type)) ?? [];
+  }
+
   *#callInitMethods(bean: unknown, creation: Creation): Task {
     const { definition, label } = creation.plan;
-    const type = this.metadata.current && classOf(bean);
-    const annotated = (type && this.metadata.current?.initMethodsOf(type)) ?? [];
+    const annotated = this.#annotatedInitMethods(bean);
     for (const { name, call, source } of annotated)
       yield* this.userCode.run(creation, `its init method '${name}'`, () => call(bean as object), source);
     const isDone = (name: string): boolean => annotated.some((method) => method.name === name);

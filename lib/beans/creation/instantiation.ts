@@ -25,7 +25,11 @@ export class Instantiator {
   *instantiate(creation: Creation, given: readonly unknown[] | undefined): Task<unknown> {
     const { instantiation, definition, label } = creation.plan;
     const call = instantiation.kind === 'method' ? yield* this.#findMethod(instantiation, creation) : instantiation;
-    const args = given ?? (yield* this.#arguments(call, creation));
+    const args = given ? [...given] : [];
+    for (const argument of given ? [] : call.args) {
+      const atHand = argument.type ? undefined : this.values.atHand(argument.plan, creation);
+      args[argument.position] = atHand ?? (yield* this.values.inject(argument, creation));
+    }
     if (call.kind === 'construct') {
       return yield* this.userCode.run(creation, 'its constructor', (): unknown => Reflect.construct(call.fn, args));
     }
@@ -67,11 +71,5 @@ export class Instantiator {
     let late = this.#lateCalls.get(factory);
     if (late?.fn !== fn) this.#lateCalls.set(factory, (late = { fn, args: placeArguments(given, fn, label) }));
     return { kind: 'call', receiver, ...late };
-  }
-
-  *#arguments(call: Call, creation: Creation): Task<unknown[]> {
-    const args: unknown[] = [];
-    for (const argument of call.args) args[argument.position] = yield* this.values.inject(argument, creation);
-    return args;
   }
 }

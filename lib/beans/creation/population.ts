@@ -22,6 +22,18 @@ import type { ValueResolver } from './value-resolution.js';
 /** Types whose values come from text. As in Spring, autowiring leaves such properties alone. */
 const SIMPLE_TYPES = new Set(['string', 'number', 'bigint', 'boolean', 'date', 'url']);
 
+interface Assignment {
+  readonly property: PropertyPlan;
+  readonly resolved: unknown;
+}
+
+/** False where it is plain from the plan that there is nothing to set. */
+export function needsPopulating({ instantiation, members, properties, definition }: BeanPlan): boolean {
+  return (
+    instantiation.kind !== 'construct' || members.length + properties.length > 0 || definition.autowire === 'byName'
+  );
+}
+
 /** Sets the properties of a bean. */
 export class Populator {
   constructor(
@@ -34,30 +46,34 @@ export class Populator {
   /** As in Spring, every value is built before the first is set: autowired ones first, though they are set last. */
   *populate(bean: unknown, creation: Creation): Task {
     const { plan } = creation;
-    if (isObject(bean))
-      for (const member of yield* this.#membersOf(bean, plan)) yield* this.#injectMember(bean, member, creation);
-    const autowired = plan.definition.autowire === 'byName' ? this.#autowiredByName(bean, plan) : [];
-    const resolved = new Map<PropertyPlan, unknown>();
-    for (const property of [...autowired, ...plan.properties]) {
-      resolved.set(property, yield* this.values.resolve(property.value, property, creation));
+    if (isObject(bean)) {
+      const members =
+        plan.instantiation.kind === 'construct' ? plan.members : yield* this.#membersOfProduct(bean, plan);
+      for (const member of members) yield* this.#injectMember(bean, member, creation);
     }
-    // A bean that is mere text or a number is not autowired either.
-    for (const property of [
-      ...plan.properties,
-      ...autowired.filter((candidate) => isObject(resolved.get(candidate))),
-    ]) {
+    const autowired = plan.definition.autowire === 'byName' ? this.#autowiredByName(bean, plan) : [];
+    const found: Assignment[] = [];
+    for (const property of autowired) {
+      const resolved = yield* this.values.resolve(property.value, property, creation);
+      // A bean that is mere text or a number is not autowired either.
+      if (isObject(resolved)) found.push({ property, resolved });
+    }
+    const given: Assignment[] = [];
+    for (const property of plan.properties) {
+      const atHand = this.values.atHand(property.value, creation);
+      given.push({ property, resolved: atHand ?? (yield* this.values.resolve(property.value, property, creation)) });
+    }
+    for (const { property, resolved } of given.concat(found)) {
       const slot = findSlot(bean, property, plan);
-      const value = yield* this.values.fit(resolved.get(property), slot.type(), property.value, property, creation);
+      const value = yield* this.values.fit(resolved, slot.type(), property.value, property, creation);
       yield* this.userCode.run(creation, `setting '${property.name}'`, () => slot.write(value), property.source);
     }
   }
 
-  *#membersOf(bean: object, plan: BeanPlan): Task<readonly MemberPlan[]> {
+  *#membersOfProduct(bean: object, plan: BeanPlan): Task<readonly MemberPlan[]> {
     const type = classOf(bean);
     const mayHaveMembers = this.linker.services.metadata.current !== undefined || plan.definition.autowire === 'byType';
-    return plan.instantiation.kind !== 'construct' && type && mayHaveMembers
-      ? yield* this.linker.membersFor(plan, type)
-      : plan.members;
+    return type && mayHaveMembers ? yield* this.linker.membersFor(plan, type) : plan.members;
   }
 
   /** Where an optional bean is missing, a field is left as it is, and a method is called only if it has a default or other values. */
@@ -93,7 +109,7 @@ export class Populator {
   }
 }
 
-function findSlot(bean: unknown, { name, path, member, source }: PropertyPlan, { label }: BeanPlan): Slot {
+export function findSlot(bean: unknown, { name, path, member, source }: PropertyPlan, { label }: BeanPlan): Slot {
   if (member && isObject(bean) && !(name in bean) && !(setterName(name) in bean)) {
     return {
       type: () => setterType(bean, name) ?? typeOfValue(member.read(bean)),

@@ -2,6 +2,7 @@ import { call, promiseOf, start, type Done, type Task } from '../../core/task.js
 import type { Scope } from '../contracts.js';
 import type { BeanPlan } from '../link/plan.js';
 import { beanFailure } from './failures.js';
+import type { Maker } from './shortcuts.js';
 
 /** `Scope.get` calls back, so scoped beans that need each other nest on the call stack. This many may. */
 const DEEPEST_NESTING = 100;
@@ -20,11 +21,32 @@ export class ScopedBeans {
         this.#nesting < DEEPEST_NESTING
           ? scope.get(plan.name, () => this.#create(scope, plan, build))
           : yield* getWithoutNesting(scope, plan, build);
-      if (!(held instanceof Promise)) return held;
-      const done = this.#settled.get(held);
+      return held instanceof Promise ? yield* this.#outcomeOf(held, plan) : held;
+    } catch (error) {
+      throw scopeFailure(plan, error);
+    }
+  }
+
+  /** As `get`, for a bean that is asked for again and again. `wait` is given the work that is left, if any is. */
+  maker(scope: Scope, plan: BeanPlan, build: () => Task<unknown>, wait: (rest: Task<unknown>) => unknown): Maker {
+    const create = (): unknown => this.#create(scope, plan, build);
+    return () => {
+      let held: unknown;
+      try {
+        held = scope.get(plan.name, create);
+      } catch (error) {
+        throw scopeFailure(plan, error);
+      }
+      return held instanceof Promise ? wait(this.#outcomeOf(held, plan)) : held;
+    };
+  }
+
+  *#outcomeOf(held: Promise<unknown>, plan: BeanPlan): Task<unknown> {
+    const done = this.#settled.get(held);
+    try {
       return done ? done.value : yield held;
     } catch (error) {
-      throw beanFailure([plan], `the scope '${plan.scope}'`, error);
+      throw scopeFailure(plan, error);
     }
   }
 
@@ -50,6 +72,10 @@ export class ScopedBeans {
       this.#nesting--;
     }
   }
+}
+
+function scopeFailure(plan: BeanPlan, error: unknown): Error {
+  return beanFailure([plan], `the scope '${plan.scope}'`, error);
 }
 
 /** Asks whether the scope has the bean, builds it outside of the callback if not, and then hands it in. */

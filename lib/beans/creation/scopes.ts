@@ -12,6 +12,10 @@ const BUILT_IN = ['singleton', 'prototype'];
 export class Scopes {
   readonly #byName = new Map<string, Scope>();
 
+  get isEmpty(): boolean {
+    return this.#byName.size === 0;
+  }
+
   get(name: string): Scope | undefined {
     return this.#byName.get(name);
   }

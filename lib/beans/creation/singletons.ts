@@ -1,12 +1,15 @@
+import type { Shortcuts } from './shortcuts.js';
+
 /** The finished singletons of a context, and the shared products of those that are FactoryBeans. */
 export class Singletons {
-  /** What a name, alias or type has given before and will give again. `getBean` looks here first. */
-  readonly ready = new Map<unknown, unknown>();
   readonly #instances = new Map<string, unknown>();
   readonly #products = new Map<string, unknown>();
   readonly #registered = new Set<string>();
 
-  constructor(private readonly onChange: (name: string) => void) {}
+  constructor(
+    private readonly shortcuts: Shortcuts,
+    private readonly onChange: (name: string) => void,
+  ) {}
 
   get isEmpty(): boolean {
     return this.#instances.size === 0;
@@ -52,11 +55,11 @@ export class Singletons {
     if (!this.#instances.delete(name)) return;
     this.#products.delete(name);
     this.#registered.delete(name);
-    if (this.ready.size > 0) this.ready.clear();
+    this.shortcuts.clear();
     this.onChange(name);
   }
 
   clear(): void {
-    for (const store of [this.ready, this.#instances, this.#products, this.#registered]) store.clear();
+    for (const store of [this.shortcuts, this.#instances, this.#products, this.#registered]) store.clear();
   }
 }

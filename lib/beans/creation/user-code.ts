@@ -3,6 +3,7 @@ import type { Source } from '../../core/source.js';
 import type { Task } from '../../core/task.js';
 import type { Creation } from './creation.js';
 import { beanFailure } from './failures.js';
+import { now } from './timings.js';
 
 /**
  * Calls the user's code on behalf of a bean. That code may ask the container for more beans, so it is
@@ -33,6 +34,7 @@ export class UserCode {
 
   /** `step` completes "'pool' failed in ...". A promise is waited for. */
   *run<T>(creation: Creation, step: string, code: () => T, source?: Source): Task<Awaited<T>> {
+    const start = now();
     try {
       const result = this.enter(creation, code);
       if (!(result instanceof Promise)) return result as Awaited<T>;
@@ -45,6 +47,8 @@ export class UserCode {
         error,
         source,
       );
+    } finally {
+      creation.ownDuration += now() - start;
     }
   }
 

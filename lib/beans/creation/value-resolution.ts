@@ -2,7 +2,7 @@ import type { Conversions } from '../../core/conversion/conversions.js';
 import type { ValueType } from '../../core/conversion/value-type.js';
 import { whenLoaded } from '../../core/loading.js';
 import type { Task } from '../../core/task.js';
-import { fit, takesTargetType } from '../link/fitting.js';
+import { appliedType, fit } from '../link/fitting.js';
 import { refusal } from '../../core/errors/beans-error.js';
 import { capitalize } from '../../core/words.js';
 import {
@@ -23,6 +23,8 @@ import type { UserCode } from './user-code.js';
 
 /** How a bean that is being built gets the beans that it needs. */
 export interface Supply {
+  /** The singleton behind a reference, if it is finished. */
+  finished(reference: Reference, requester: Creation): unknown;
   reference(reference: Reference, requester: Creation): Task<unknown>;
   innerBean(plan: BeanPlan, owner: Creation): Task<unknown>;
   dependency(plan: DependencyPlan, requester: Creation): Task<unknown>;
@@ -36,6 +38,12 @@ export class ValueResolver {
     private readonly expressions: ExpressionEvaluation,
     private readonly userCode: UserCode,
   ) {}
+
+  /** As `resolve`, for the values that need no work, which most are. Gives nothing for the others. */
+  atHand(plan: ValuePlan, creation: Creation): unknown {
+    if (plan.kind === 'reference') return this.supply.finished(plan, creation);
+    return plan.kind === 'text' && !plan.type ? plan.text : undefined;
+  }
 
   /** The value for a target, converted to what that holds. `shown` is the type that the instance shows, if the plan knows none. */
   *inject(
@@ -101,11 +109,8 @@ export class ValueResolver {
     target: Target,
     creation: Creation,
   ): Task<unknown> {
-    if (!type || !takesTargetType(plan, type)) return value;
-    // Items whose type the file states keep it, whatever the target's initial items are.
-    const statesItemTypes = 'items' in plan && plan.items.some((item) => 'type' in item && item.type);
-    const applied = statesItemTypes && 'element' in type ? { kind: type.kind } : type;
-    return yield* this.#convert(value, applied, plan, target, creation);
+    const applied = appliedType(plan, type);
+    return applied ? yield* this.#convert(value, applied, plan, target, creation) : value;
   }
 
   *#evaluate(plan: ExpressionPlan, target: Target, creation: Creation): Task<unknown> {

@@ -24,7 +24,16 @@ export function placeArguments(
 ): PlacedArgument[] {
   if (args.length === 0) return [];
   const signature = signatureOf(fn);
-  const parameters = signature.parameters.map((parameter, position) => withDeclaredType(parameter, declared[position]));
+  const parameters =
+    declared.length === 0
+      ? signature.parameters
+      : signature.parameters.map((parameter, position) => withDeclaredType(parameter, declared[position]));
+  const isAsWritten =
+    args.length === parameters.length &&
+    args.every(({ index, name }, position) => name === undefined && (index ?? position) === position) &&
+    parameters.every(({ type }) => !type);
+  if (isAsWritten) return args.map((argument, position) => placedAt(position, argument, parameters[position]));
+
   const findings: Finding[] = [];
   const positions = new Map<ArgumentPlan, number>();
   const taken = new Set<number>();
@@ -61,15 +70,14 @@ export function placeArguments(
 
   return args.map((argument) => {
     const position = positions.get(argument) ?? 0;
-    const name = parameters[position]?.name ?? argument.name;
-    const description = name === undefined ? `argument ${position}` : `the argument '${name}'`;
-    return {
-      plan: argument.value,
-      position,
-      target: { name, description },
-      type: argument.type ?? parameters[position]?.type,
-    };
+    return placedAt(position, argument, parameters[position]);
   });
+}
+
+function placedAt(position: number, argument: ArgumentPlan, parameter: Parameter | undefined): PlacedArgument {
+  const name = parameter?.name ?? argument.name;
+  const description = name === undefined ? `argument ${position}` : `the argument '${name}'`;
+  return { plan: argument.value, position, target: { name, description }, type: argument.type ?? parameter?.type };
 }
 
 /** A declared type wins over the default's, unless that is the same and shows the type of its items too. */

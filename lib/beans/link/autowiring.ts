@@ -41,14 +41,15 @@ export function linkCall(
 ): Call {
   const { fn, owner, method } = maker;
   const { autowire } = definition;
-  const wanted = (owner && scope.attempt(() => scope.services.metadata.current?.parametersOf(owner, method))) ?? [];
+  const metadata = scope.services.metadata.current;
+  const wanted = (owner && metadata && scope.attempt(() => metadata.parametersOf(owner, method))) ?? [];
   const fillsAll = autowire === 'constructor' || autowire === 'annotated';
   const declared = given.length > 0 || wanted.length > 0 || fillsAll ? declaredTypesOf(maker) : [];
   const takesBean = (index: number): boolean =>
     wanted[index] ? wanted[index].text === undefined : fillsAll && isBeanType(declared[index]);
 
   const placed = scope.attempt(() => placeArguments(given, fn, scope.label, declared, takesBean));
-  const args = [...(placed ?? [])];
+  const args = placed ?? [];
   for (const { plan, type, target } of args) checkArgument(scope, plan, type, target);
   if (!placed || (wanted.length === 0 && !fillsAll)) return { fn, args };
 
@@ -74,6 +75,7 @@ export function linkCall(
 }
 
 const checkArgument: typeof checkFit = (scope, plan, type, target) => {
+  if (plan.kind === 'reference') return;
   checkFit(scope, plan, type, target);
   if (plan.kind !== 'map' || type || !/^(opt(ion)?s?|conf(ig)?|settings)$/.test(target.name ?? '')) return;
   scope.warnOnce(

@@ -1,7 +1,8 @@
 import { shapeOf } from '../../core/classes/class-shape.js';
+import { plainlyTakes } from '../../core/classes/source-glance.js';
 import type { ValueType } from '../../core/conversion/value-type.js';
 import type { Finding } from '../../core/errors/problem.js';
-import { findDescriptor, methodOf, type Class } from '../../core/objects.js';
+import { findDescriptor, methodOf, prototypeOf, type Class } from '../../core/objects.js';
 import {
   isAssignable,
   isDeclaredField,
@@ -18,7 +19,7 @@ import { linkByType } from './autowiring.js';
 import { linkMembers, propertyOf } from './injection-linking.js';
 import type { Source } from '../../core/source.js';
 import { errorOf } from '../../core/errors/beans-error.js';
-import type { ArgumentPlan, BeanPlan, MemberPlan, PropertyPlan } from './plan.js';
+import type { ArgumentPlan, BeanPlan, MemberPlan, PropertyPlan, ValuePlan } from './plan.js';
 import { checkFit, linkReference, linkType, ValueLinker } from './value-linking.js';
 
 export const INFERRED = '(inferred)';
@@ -82,9 +83,27 @@ function linkDefinition(scope: LinkScope, identity: Identity, definition: BeanDe
   // What a factory says that it makes is checked now too, though its product may turn out to be of a subclass.
   const expected = type ?? (typeof definition.targetType === 'function' ? definition.targetType : undefined);
   const members = expected ? linkAllMembers(scope, values, definition, expected) : [];
-  const properties = definition.propertyValues.flatMap((property) => linkProperty(scope, property, type, values) ?? []);
-  if (type) checkCallbacks(scope, definition, type, identity.scope !== 'prototype');
-  return instantiation && { ...identity, definition, dependsOn, instantiation, members, properties };
+  const properties: PropertyPlan[] = [];
+  for (const property of definition.propertyValues) {
+    const plan = linkProperty(scope, property, type, values);
+    if (plan) properties.push(plan);
+  }
+  if (type && (definition.initMethodName || definition.destroyMethodName))
+    checkCallbacks(scope, definition, type, identity.scope !== 'prototype');
+  const { name, key, label } = identity;
+  return (
+    instantiation && {
+      name,
+      key,
+      label,
+      scope: identity.scope,
+      definition,
+      dependsOn,
+      instantiation,
+      members,
+      properties,
+    }
+  );
 }
 
 function linkAllMembers(scope: LinkScope, values: ValueLinker, definition: BeanDefinition, type: Class): MemberPlan[] {
@@ -127,7 +146,8 @@ function linkArguments(scope: LinkScope, definition: BeanDefinition, values: Val
     }),
   );
   // Spring builds the arguments that have an index first, and the order shows in callbacks and in destruction.
-  return args.sort((a, b) => Number(a.index === undefined) - Number(b.index === undefined));
+  const isMixed = args.some(({ index }) => (index === undefined) !== (args[0]?.index === undefined));
+  return isMixed ? args.sort((a, b) => Number(a.index === undefined) - Number(b.index === undefined)) : args;
 }
 
 function linkProperty(
@@ -148,18 +168,23 @@ function linkProperty(
   checkFit(
     scope,
     value,
-    type && !member ? scope.attempt(() => foreseeProperty(type, path), activity, source) : undefined,
+    type && !member ? scope.attempt(() => foreseeProperty(type, path, value), activity, source) : undefined,
     plan,
   );
   return plan;
 }
 
 /** Refuses a property that no instance can have, and gives its type if that is certain. The rest waits for the instance. */
-function foreseeProperty(type: Class, [step, ...rest]: readonly PathStep[]): ValueType | undefined {
-  if (!step || step.keyed || rest.length > 0 || type === Object) return undefined;
-  const prototype = type.prototype as object;
+function foreseeProperty(type: Class, path: readonly PathStep[], value: ValuePlan): ValueType | undefined {
+  const [step] = path;
+  const prototype = prototypeOf(type);
+  if (!step || step.keyed || path.length > 1 || type === Object || !prototype) return undefined;
   if (methodOf(prototype, setterName(step.name))) return setterType(prototype, step.name);
   if (isAssignable(prototype, step.name, true) || isDeclaredField(prototype, step.name))
+    return setterType(prototype, step.name);
+  const isSingle = value.kind === 'text' || value.kind === 'reference' || value.kind === 'bean';
+  const text = value.kind === 'text' ? value.text : undefined;
+  if (isSingle && !Reflect.has(prototype, step.name) && plainlyTakes(type, step.name, text))
     return setterType(prototype, step.name);
   const { fields, closed } = shapeOf(type);
   const lowerCase = decapitalize(step.name);

@@ -23,7 +23,15 @@ export interface CycleSearch {
 }
 
 export function findCycles({ plans, eager, planOf, allowCircularReferences }: CycleSearch): Finding[] {
-  const edges = new Map(plans.map((plan) => [plan, edgesOf(plan, planOf)]));
+  const edges = new Map<BeanPlan, Edge[]>();
+  let pointsAhead = false;
+  for (const plan of plans) {
+    const own = edgesOf(plan, planOf);
+    pointsAhead ||= own.some(({ to }) => !edges.has(to));
+    edges.set(plan, own);
+  }
+  // Beans that need only those above them can form no loop.
+  if (!pointsAhead) return [];
   const yields = (plan: BeanPlan, phase: Phase): boolean =>
     allowCircularReferences && phase === 'properties' && plan.scope === 'singleton';
 
@@ -41,10 +49,12 @@ export function findCycles({ plans, eager, planOf, allowCircularReferences }: Cy
 }
 
 function edgesOf(bean: BeanPlan, planOf: CycleSearch['planOf']): Edge[] {
-  return needsOf(bean).flatMap(({ name, phase, isCertain }) => {
+  const edges: Edge[] = [];
+  for (const { name, phase, isCertain } of needsOf(bean)) {
     const to = isCertain ? planOf(name) : undefined;
-    return to ? { to, phase } : [];
-  });
+    if (to) edges.push({ to, phase });
+  }
+  return edges;
 }
 
 /** A depth-first walk on a stack of its own. Each bean is in at most one of the loops that it gives. */

@@ -59,6 +59,14 @@ export function isSecret(target: Pick<Target, 'name'>, parts: readonly TextPart[
   );
 }
 
+/** The type that a resolved value is converted to for a target of this type, if any. */
+export function appliedType(plan: ValuePlan, type: ValueType | undefined): ValueType | undefined {
+  if (!type || !takesTargetType(plan, type)) return undefined;
+  // Items whose type the file states keep it, whatever the target's initial items are.
+  const statesItemTypes = 'items' in plan && plan.items.some((item) => 'type' in item && item.type);
+  return statesItemTypes && 'element' in type ? { kind: type.kind } : type;
+}
+
 /** Whether the target's type applies. Text with a stated type keeps that, though it may yet be put in a collection. */
 export function takesTargetType(plan: ValuePlan, type: ValueType): boolean {
   return (

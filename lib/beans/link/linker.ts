@@ -14,6 +14,7 @@ import type { BeanPlan, MemberPlan } from './plan.js';
 /** Makes and keeps the plans of a context. */
 export class Linker {
   #plans = new Map<string, BeanPlan>();
+  #areClassesLoaded = false;
   readonly #lateMembers = new WeakMap<BeanPlan, WeakMap<Class, readonly MemberPlan[]>>();
 
   constructor(
@@ -24,7 +25,14 @@ export class Linker {
   /** Forgets every plan, because definitions have changed. Each is made again when it is next needed. */
   reset(): void {
     if (this.#plans.size > 0) this.#plans = new Map();
+    this.#areClassesLoaded = false;
     this.services.merged.reset();
+    this.services.prediction.reset();
+  }
+
+  /** Forgets the plan of a singleton that has been built. It takes more memory than all else that is kept of a bean. */
+  release(name: string): void {
+    this.#plans.delete(name);
   }
 
   known(name: string): BeanPlan | undefined {
@@ -54,7 +62,9 @@ export class Linker {
 
   /** Imports the classes of all beans side by side. Failures wait for linking, which knows whom they concern. */
   *loadClasses(): Task {
+    if (this.#areClassesLoaded) return;
     const { names, merged, classes } = this.services;
+    const visitor = { definition: (definition: BeanDefinition) => preload(definition) };
     const loading = new Set<Promise<unknown>>();
     const preload = (definition: BeanDefinition): void => {
       if (definition.beanClass || definition.beanClassName === undefined || definition.abstract) return;
@@ -63,8 +73,9 @@ export class Linker {
     };
     for (const name of names.definitions.names()) {
       const definition = merged.tryLocal(name);
-      if (definition && !definition.abstract) visitDefinition(definition, { definition: preload });
+      if (definition && !definition.abstract) visitDefinition(definition, visitor);
     }
+    this.#areClassesLoaded = true;
     if (loading.size > 0) yield Promise.all(loading);
   }
 

@@ -88,6 +88,9 @@ export function linkReference(
   toParent = false,
 ): Reference {
   const { names, merged, prediction } = scope.services;
+  // The usual case, with nothing to report.
+  if (!toParent && names.definitions.get(name)?.abstract === false && !names.definitions.aliases.get(name))
+    return { kind: 'reference', name, toParent, source };
   const subject = `${capitalize(scope.label)} ${verb}`;
   if (toParent) {
     if (!names.parent) {
@@ -114,7 +117,8 @@ export function linkReference(
 /** A singleton would keep the first bean of a shorter scope for good, and share it with all the others. */
 export function checkLifetime(scope: LinkScope, name: string, source: Source | undefined): void {
   const { names, merged, scopes } = scope.services;
-  const beanScope = scope.beanScope === 'singleton' ? merged.tryLocal(names.canonical(name))?.scope : undefined;
+  if (scope.beanScope !== 'singleton' || scopes.isEmpty) return;
+  const beanScope = merged.tryLocal(names.canonical(name))?.scope;
   const registered = beanScope === undefined ? undefined : scopes.get(beanScope);
   if (!registered || registered.outlivesSingletons) return;
   scope.report({

@@ -12,7 +12,7 @@ interface Generation {
 
 /** Definitions completed from their ancestors. One that has no parent is its own merged form. */
 export class MergedDefinitions {
-  #merged = new WeakMap<BeanDefinition, BeanDefinition>();
+  #merged: WeakMap<BeanDefinition, BeanDefinition> | undefined;
 
   constructor(
     private readonly names: BeanNames,
@@ -20,7 +20,7 @@ export class MergedDefinitions {
   ) {}
 
   reset(): void {
-    this.#merged = new WeakMap();
+    this.#merged = undefined;
   }
 
   /** The merged definition of a canonical name of this context. */
@@ -61,13 +61,13 @@ export class MergedDefinitions {
     }
     for (const child of [...line.values()].reverse()) {
       merged = inherit(merged, child.definition, child.label);
-      this.#merged.set(child.definition, merged);
+      (this.#merged ??= new WeakMap()).set(child.definition, merged);
     }
     return merged;
   }
 
   #known(definition: BeanDefinition): BeanDefinition | undefined {
-    return definition.parentName === undefined ? definition : this.#merged.get(definition);
+    return definition.parentName === undefined ? definition : this.#merged?.get(definition);
   }
 
   #fromParentContext(parentName: string, child: Generation): BeanDefinition {

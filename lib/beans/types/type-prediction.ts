@@ -9,6 +9,7 @@ import type { MergedDefinitions } from '../registry/merged-definitions.js';
 
 /** Tells what a bean is, or will be, without building anything. Names are canonical names of this context. */
 export class TypePrediction {
+  #classes = new Map<BeanDefinition, Class>();
   constructor(
     private readonly merged: MergedDefinitions,
     private readonly classes: ClassLoader,
@@ -17,9 +18,17 @@ export class TypePrediction {
 
   /** The class of a merged definition's instances, if it constructs one that is loaded. */
   constructedClass(definition: BeanDefinition): Class | undefined {
+    const known = this.#classes.get(definition);
+    if (known) return known;
     if (definition.factoryMethodName !== undefined || definition.factoryBeanName !== undefined) return undefined;
     const type = definition.beanClass ?? this.#loaded(definition);
-    return isProducer(type) && isConstructor(type) ? (type as Class) : undefined;
+    if (!isProducer(type) || !isConstructor(type)) return undefined;
+    this.#classes.set(definition, type as Class);
+    return type as Class;
+  }
+
+  reset(): void {
+    if (this.#classes.size > 0) this.#classes = new Map();
   }
 
   /** The type of the bean itself, which for a FactoryBean is the factory. */

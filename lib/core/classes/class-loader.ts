@@ -2,7 +2,15 @@ import { refusal } from '../errors/beans-error.js';
 import { Loadable } from '../loading.js';
 import { isObject, isProducer, type Producer } from '../objects.js';
 import { folderOf, type Source } from '../source.js';
-import { describeExports, isDottedName, searchClass, type Named } from './class-search.js';
+import {
+  describeExports,
+  exportMark,
+  findExport,
+  isDottedName,
+  noSuchExport,
+  searchClass,
+  type Named,
+} from './class-search.js';
 import { exportNames } from './module-import.js';
 
 /** Imports the counterpart of one of Java's or Spring's own classes, or gives nothing if there is none. */
@@ -13,7 +21,8 @@ export class ClassLoader {
   readonly #given: ReadonlyMap<string, unknown>;
   readonly #roots: readonly string[];
   readonly #counterparts: Counterparts;
-  readonly #searches = new Map<string, Loadable<Named>>();
+  /** By the file that names them. All exports of a module share one search. */
+  readonly #searches = new Map<string | undefined, Map<string, Loadable<Named>>>();
 
   constructor(given: ReadonlyMap<string, unknown>, roots: readonly string[], counterparts: Counterparts) {
     this.#given = given;
@@ -28,8 +37,14 @@ export class ClassLoader {
 
   /** @throws StillLoading */
   get(name: string, from: Source | undefined): Named {
-    const value = this.#atHand(name);
-    return value === undefined ? this.#search(name, from).get() : { value };
+    const atHand = this.#atHand(name);
+    if (atHand !== undefined) return { value: atHand };
+    const named = this.#search(name, from).get();
+    const mark = exportMark(name);
+    if (mark === undefined || !named.module) return named;
+    const value = findExport(named.module, name.slice(mark + 1));
+    if (value === undefined) throw noSuchExport(named.module, name.slice(0, mark), name.slice(mark + 1));
+    return { value };
   }
 
   /**
@@ -51,7 +66,11 @@ export class ClassLoader {
 
   /** What the name stands for, if that is known without waiting. */
   peek(name: string, from: Source | undefined): unknown {
-    return this.#atHand(name) ?? this.#search(name, from).peek()?.value;
+    const atHand = this.#atHand(name);
+    if (atHand !== undefined) return atHand;
+    const named = this.#search(name, from).peek();
+    const mark = exportMark(name);
+    return mark === undefined || !named?.module ? named?.value : findExport(named.module, name.slice(mark + 1));
   }
 
   /** Starts to import a class, so that many can load side by side. Gives nothing if there is nothing to wait for. */
@@ -63,13 +82,13 @@ export class ClassLoader {
     return this.#given.get(name) ?? globalNamed(name);
   }
 
-  #search(name: string, from: Source | undefined): Loadable<Named> {
-    const key = `${from?.file ?? ''}\0${name}`;
-    let search = this.#searches.get(key);
-    if (!search) {
-      search = new Loadable(async () => ({ value: await this.#find(name, folderOf(from)) }));
-      this.#searches.set(key, search);
-    }
+  #search(className: string, from: Source | undefined): Loadable<Named> {
+    const name = className.slice(0, (exportMark(className) ?? Infinity) + 1);
+    let searches = this.#searches.get(from?.file);
+    if (!searches) this.#searches.set(from?.file, (searches = new Map<string, Loadable<Named>>()));
+    let search = searches.get(name);
+    if (!search)
+      searches.set(name, (search = new Loadable(async () => ({ value: await this.#find(name, folderOf(from)) }))));
     return search;
   }
 

@@ -38,26 +38,40 @@ export function isDottedName(name: string): boolean {
   return DOTTED.test(name);
 }
 
-/** Finds and imports what a class name stands for. Its errors have no place: the caller knows that. */
+/** Where the export of a class name starts: at its last '#', unless that starts the name (#internal/db) or belongs to a folder. */
+export function exportMark(name: string): number | undefined {
+  const mark = name.lastIndexOf('#');
+  return mark > 0 && !name.includes('/', mark) && !name.includes('\\', mark) ? mark : undefined;
+}
+
+/**
+ * Finds and imports what a class name stands for. A name with an export is given only up to its '#', which stands
+ * for the module. Its errors have no place: the caller knows that.
+ */
 export async function searchClass(name: string, places: SearchPlaces): Promise<Named> {
   const dotted = isDottedName(name);
   const onClasspath = dotted ? await searchClasspath(name, places.roots) : undefined;
   if (onClasspath) return onClasspath;
 
-  // The last '#' starts the export, unless it starts the name (#internal/db) or belongs to a folder.
-  const [, specifier = name, exported] = /^(.+)#([^/\\#]*)$/.exec(name) ?? [];
+  const specifier = name.slice(0, exportMark(name));
   const url = await resolveModule(specifier, places.folder).catch((cause: unknown) => {
     throw refusal('no-such-class', messageOf(cause), { cause });
   });
   if (url === undefined) throw dotted ? notOnClasspath(name, places) : noSuchModule(specifier, places.folder);
   const { module } = await loadModule(url, specifier);
-  if (exported === undefined) return { value: defaultExportOf(module), module };
+  return { value: defaultExportOf(module), module };
+}
 
+/** `exported` may go on to a member, as in `Pool.Client`. */
+export function findExport(module: Module, exported: string): unknown {
+  if (!exported.includes('.')) return namedExportOf(module, exported);
   const [first = '', ...members] = exported.split('.');
-  const value = follow(namedExportOf(module, first), members);
-  if (value !== undefined) return { value };
-  throw refusal('no-such-class', `'${specifier}' has no export '${exported}'.`, {
-    hint: didYouMean(first, exportNames(module)) ?? describeExports(module),
+  return follow(namedExportOf(module, first), members);
+}
+
+export function noSuchExport(module: Module, specifier: string, exported: string): BeansError {
+  return refusal('no-such-class', `'${specifier}' has no export '${exported}'.`, {
+    hint: () => didYouMean(exported.split('.')[0] ?? '', exportNames(module)) ?? describeExports(module),
   });
 }
 

@@ -3,6 +3,9 @@ import { isProducer, methodOf, prototypeChain, type Class } from '../objects.js'
 
 const STORE = Symbol.for('beanwire.designTypes');
 
+/** Set on `Reflect` by whichever copy of beanwire is first given a type. */
+const IN_USE = Symbol.for('beanwire.designTypesInUse');
+
 type Member = string | symbol | undefined;
 type Holder = { [STORE]?: Map<Member, Map<unknown, unknown>> };
 
@@ -10,11 +13,16 @@ type Holder = { [STORE]?: Map<Member, Map<unknown, unknown>> };
 export function listenForEmittedTypes(): void {
   if (methodOf(Reflect, 'metadata')) return;
   const metadata = (key: unknown, value: unknown) => (target: Holder, member?: Member) => {
+    Reflect.set(Reflect, IN_USE, true);
     if (!Object.hasOwn(target, STORE)) Object.defineProperty(target, STORE, { value: new Map() });
     target[STORE]?.set(member, (target[STORE].get(member) ?? new Map<unknown, unknown>()).set(key, value));
     methodOf(Reflect, 'defineMetadata')?.(key, value, target, member);
   };
   Object.defineProperty(Reflect, 'metadata', { value: metadata, writable: true, configurable: true });
+}
+
+function anyEmitted(): boolean {
+  return IN_USE in Reflect || 'getOwnMetadata' in Reflect;
 }
 
 function emitted(key: string, target: object, member: Member): unknown {
@@ -23,6 +31,7 @@ function emitted(key: string, target: object, member: Member): unknown {
 }
 
 function inherited(key: string, owner: object, member: Member): unknown {
+  if (!anyEmitted()) return undefined;
   for (const link of prototypeChain(owner)) {
     const found = emitted(key, link, member);
     if (found !== undefined) return found;
@@ -37,6 +46,7 @@ function known(type: unknown): Class | undefined {
 
 /** `owner` is the prototype, or the class for a static method. Without a member, it is the class that has the constructor. */
 export function declaredParameterTypes(owner: object, member?: string | symbol): (Class | undefined)[] {
+  if (!anyEmitted()) return [];
   const types =
     member === undefined ? emitted('design:paramtypes', owner, member) : inherited('design:paramtypes', owner, member);
   return Array.isArray(types) ? types.map(known) : [];

@@ -93,7 +93,7 @@ export function defaultExportOf(module: Module): unknown {
 /** A named export, also one of a CommonJS module that Node's static analysis did not see. */
 export function namedExportOf(module: Module, name: string): unknown {
   if (name === 'default') return defaultExportOf(module);
-  if (name in module) return module[name];
+  if (Reflect.has(module, name)) return Reflect.get(module, name);
   return isObject(module.default) && Object.hasOwn(module.default, name) ? module.default[name] : undefined;
 }
 

@@ -2,6 +2,7 @@ import type { AnyNode, ClassExpression, Function as FunctionNode, Pattern } from
 import { BOOLEAN, NUMBER, type ValueType } from '../conversion/value-type.js';
 import { isProducer, methodNames, prototypeOf, type Producer } from '../objects.js';
 import { literalType, parseFunction, sourceOf, walk } from './function-source.js';
+import { plainParameterNames } from './source-glance.js';
 
 export interface Parameter {
   /** A destructured parameter has no name. */
@@ -34,10 +35,13 @@ const signatures = new WeakMap<Producer, Signature>([
   [Date, takes({ kind: 'date' }, true)],
 ]);
 
-/** The parameters of a function or of a class's constructor, read from its source once. */
+/** The parameters of a function or of a class's constructor. A source that has to be parsed is parsed once. */
 export function signatureOf(fn: Producer): Signature {
   let signature = signatures.get(fn);
-  if (!signature) signatures.set(fn, (signature = readSignature(fn)));
+  if (signature) return signature;
+  const names = plainParameterNames(fn);
+  if (names) return { parameters: names.map((name) => ({ name, optional: false })), variadic: false };
+  signatures.set(fn, (signature = readSignature(fn)));
   return signature;
 }
 

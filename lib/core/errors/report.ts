@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync } from '../resources/file-system.js';
 import { displayPath, SourceText, TextPosition, type Source } from '../source.js';
 import { plural } from '../words.js';
 import type { Problem } from './problem.js';

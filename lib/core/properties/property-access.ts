@@ -1,6 +1,7 @@
 // Reads and writes properties by the container's rules. Errors have no place: the caller adds that.
 import { shapeOf } from '../classes/class-shape.js';
 import { signatureOf } from '../classes/signature.js';
+import { mentions } from '../classes/source-glance.js';
 import { declaredParameterTypes, declaredPropertyType } from '../classes/declared-types.js';
 import { typeOfClass, typeOfValue, type ValueType } from '../conversion/value-type.js';
 import { refusal, type BeansError } from '../errors/beans-error.js';
@@ -31,7 +32,7 @@ export function readPath(root: unknown, steps: readonly PathStep[]): unknown {
 /** The place at the end of a path. */
 export function slotAt(root: unknown, steps: readonly PathStep[]): Slot {
   const last = steps.length - 1;
-  const owner = requireOwner(readPath(root, steps.slice(0, last)), steps, last);
+  const owner = requireOwner(last === 0 ? root : readPath(root, steps.slice(0, last)), steps, last);
   const { name, keyed } = steps[last] ?? { name: '', keyed: false };
   if (keyed && last === 0 && !(owner instanceof Map) && !Array.isArray(owner)) return addedSlot(owner, name);
   return keyed || owner instanceof Map ? entrySlot(owner, name) : propertySlot(owner, name);
@@ -108,7 +109,7 @@ function propertySlot(owner: Record<string, unknown>, name: string): Slot {
 
 /** The type that a class states or declares for a property, or that the default of its setter's parameter shows. */
 export function setterType(owner: object, name: string): ValueType | undefined {
-  const stated = (owner.constructor as { [PROPERTY_TYPES]?: Record<string, ValueType> } | undefined)?.[PROPERTY_TYPES];
+  const stated = Reflect.get(classOf(owner) ?? Object, PROPERTY_TYPES) as Record<string, ValueType> | undefined;
   if (stated && Object.hasOwn(stated, name)) return stated[name];
   const setter = methodOf(owner, setterName(name));
   const declared = setter ? declaredParameterTypes(owner, setterName(name))[0] : declaredPropertyType(owner, name);
@@ -125,7 +126,7 @@ function declaredCollection(owner: object, name: string): ValueType | undefined 
 
 /** A field without an initial value may exist only in the compiler's metadata. */
 export function isDeclaredField(owner: object, name: string): boolean {
-  return !(name in owner) && declaredPropertyType(owner, name) !== undefined;
+  return declaredPropertyType(owner, name) !== undefined && !(name in owner);
 }
 
 function fieldType(owner: Record<string, unknown>, name: string): ValueType | undefined {
@@ -136,7 +137,7 @@ function fieldType(owner: Record<string, unknown>, name: string): ValueType | un
   }
   const shown = typeOfValue(descriptor?.get ? tryToRead(() => owner[name]) : owner[`_${name}`]);
   const type = isPlainObject(owner) ? undefined : classOf(owner);
-  return shown ?? (type && shapeOf(type).fields.get(`#${name}`));
+  return shown ?? (type && mentions(type, `#${name}`) ? shapeOf(type).fields.get(`#${name}`) : undefined);
 }
 
 export function tryToRead(read: () => unknown): unknown {

@@ -15,6 +15,7 @@ export function isForbiddenName(name: string): boolean {
 
 /** Its errors have no place: the caller adds that. */
 export function parsePropertyPath(path: string): PathStep[] {
+  if (/^\w+$/.test(path) && !isForbiddenName(path)) return [{ name: path, keyed: false }];
   const steps: PathStep[] = [];
   STEP.lastIndex = 0;
   do {

@@ -1,5 +1,5 @@
-import { readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
+import { readFileSync, realpathSync } from './file-system.js';
 import { isFile, statOf } from './resource.js';
 
 interface Manifest {

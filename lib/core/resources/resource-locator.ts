@@ -1,6 +1,6 @@
-import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { readdirSync } from './file-system.js';
 import { refusal, type BeansError } from '../errors/beans-error.js';
 import { didYouMean } from '../errors/suggest.js';
 import lazy from '../lazy-packages.cjs';

@@ -1,7 +1,7 @@
-import { readFileSync, statSync, type Stats } from 'node:fs';
-
+import type { Stats } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { readFileSync, statSync } from './file-system.js';
 import { messageOf, refusal } from '../errors/beans-error.js';
 import { DEFAULT_LIMITS, limitExceeded, type Limits } from '../limits.js';
 import { warnThrough } from '../logger.js';
