@@ -74,11 +74,11 @@ export function isDisposableBean(bean: unknown): bean is DisposableBean {
 }
 
 export function isBeanPostProcessor(bean: unknown): bean is BeanPostProcessor {
-  return hasAny(bean, [
-    'postProcessBeforeInitialization',
-    'postProcessAfterInitialization',
-    'postProcessBeforeDestruction',
-  ]);
+  const hook =
+    methodOf(bean, 'postProcessBeforeInitialization') ??
+    methodOf(bean, 'postProcessAfterInitialization') ??
+    methodOf(bean, 'postProcessBeforeDestruction');
+  return hook !== undefined;
 }
 
 export function hasAny(bean: unknown, methods: readonly string[]): boolean {

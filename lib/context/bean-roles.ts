@@ -15,18 +15,17 @@ export function namesWhere(
   test: (specimen: unknown) => boolean,
 ): string[] {
   const names: string[] = [];
-  for (const name of new Set([...definitions.names(), ...singletons.registeredNames()])) {
+  const registered = [...singletons.registeredNames()].filter((name) => !definitions.has(name));
+  definitions.names().concat(registered).forEach((name) => {
     const specimen = prediction.specimen(name);
+    if (specimen === undefined) return;
+    const isFactory = isFactoryBean(specimen);
+    const productHasRole = isFactory && prediction.exposedTypes(name).some((type) => typeof type === 'function' && test(prototypeOf(type)));
+    if (!productHasRole && !test(specimen)) return;
     // The target of a scoped proxy plays its role through the proxy.
-    if (specimen === undefined || definitions.aliases.get(name) || name.startsWith(scopedTargetName(''))) continue;
-    if (!isFactoryBean(specimen)) {
-      if (test(specimen)) names.push(name);
-    } else if (prediction.exposedTypes(name).some((type) => typeof type === 'function' && test(prototypeOf(type)))) {
-      names.push(name);
-    } else if (test(specimen)) {
-      names.push(`&${name}`);
-    }
-  }
+    if (definitions.aliases.get(name) || name.startsWith(scopedTargetName(''))) return;
+    names.push(isFactory && !productHasRole ? `&${name}` : name);
+  });
   return names;
 }
 

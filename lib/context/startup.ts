@@ -40,7 +40,7 @@ export function* prepare(parts: ContextParts): Task {
 }
 
 function warnOfIgnoredAnnotations({ container, warn }: ContextParts): void {
-  for (const [name, { source }] of container.definitions.entries()) {
+  for (const name of container.definitions.names()) {
     const instantiation = container.linker.known(name)?.instantiation;
     if (
       instantiation?.kind !== 'construct' ||
@@ -49,7 +49,7 @@ function warnOfIgnoredAnnotations({ container, warn }: ContextParts): void {
       continue;
     warn(
       `The decorators of '${name}' have no effect: annotations are not turned on. Add <context:annotation-config/>.`,
-      source,
+      container.definitions.get(name)?.source,
     );
     return;
   }

@@ -65,7 +65,9 @@ export class Populator {
     }
     for (const { property, resolved } of given.concat(found)) {
       const slot = findSlot(bean, property, plan);
-      const value = yield* this.values.fit(resolved, slot.type(), property.value, property, creation);
+      const type = slot.type();
+      const fits = !type || (type.kind === 'string' && typeof resolved === 'string');
+      const value = fits ? resolved : yield* this.values.fit(resolved, type, property.value, property, creation);
       yield* this.userCode.run(creation, `setting '${property.name}'`, () => slot.write(value), property.source);
     }
   }

@@ -45,7 +45,8 @@ export class BeanDefinitionBuilder {
   addConstructorArgValue(value: unknown): this {
     const { constructorArgumentValues } = this.#definition;
     const index = constructorArgumentValues.reduce((next, other) => Math.max(next, (other.index ?? -1) + 1), 0);
-    constructorArgumentValues.push({ index, value: toBeanValue(value) });
+    // Unlike `push`, this leaves no spare room in an array that is kept for as long as the context.
+    this.#definition.constructorArgumentValues = constructorArgumentValues.concat({ index, value: toBeanValue(value) });
     return this;
   }
 

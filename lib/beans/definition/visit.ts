@@ -1,5 +1,5 @@
 import type { BeanDefinition } from './bean-definition.js';
-import { childrenOf, type BeanValue } from './bean-value.js';
+import type { BeanValue } from './bean-value.js';
 
 export interface DefinitionVisitor {
   definition?(definition: BeanDefinition): void;
@@ -9,18 +9,25 @@ export interface DefinitionVisitor {
 
 /** Visits a definition, each of its values at any depth, and its inner beans. */
 export function visitDefinition(definition: BeanDefinition, visitor: DefinitionVisitor): void {
-  const visitValue = (value: BeanValue, target: string): void => {
-    visitor.value?.(value, target, definition);
-    if (value.kind === 'bean') visitDefinition(value.definition, visitor);
-    else if (!('entries' in value)) for (const child of childrenOf(value)) visitValue(child, target);
-    else {
-      for (const entry of value.entries) {
-        visitValue(entry.key, '');
-        visitValue(entry.value, entry.key.kind === 'text' ? `${target}[${entry.key.text}]` : target);
-      }
-    }
-  };
   visitor.definition?.(definition);
-  for (const { value, name } of definition.constructorArgumentValues) visitValue(value, name ?? '');
-  for (const { value, name } of definition.propertyValues) visitValue(value, name);
+  for (const { value, name } of definition.constructorArgumentValues) visitValue(value, name ?? '', definition, visitor);
+  for (const { value, name } of definition.propertyValues) visitValue(value, name, definition, visitor);
+}
+
+function visitValue(value: BeanValue, target: string, owner: BeanDefinition, visitor: DefinitionVisitor): void {
+  visitor.value?.(value, target, owner);
+  switch (value.kind) {
+    case 'bean':
+      return visitDefinition(value.definition, visitor);
+    case 'list':
+    case 'set':
+      return value.items.forEach((item) => visitValue(item, target, owner, visitor));
+    case 'map':
+    case 'props':
+      return value.entries.forEach(({ key, value: item }) => {
+        visitValue(key, '', owner, visitor);
+        visitValue(item, key.kind === 'text' ? `${target}[${key.text}]` : target, owner, visitor);
+      });
+    default:
+  }
 }

@@ -22,6 +22,8 @@ export function linkInstantiation(
   given: readonly ArgumentPlan[],
 ): Instantiation | undefined {
   const { instanceSupplier, factoryBeanName, factoryMethodName, methodOverrides } = definition;
+  const predicted = instanceSupplier ? undefined : scope.services.prediction.constructedClass(definition);
+  if (predicted && predicted !== Array) return linkConstruction(scope, values, definition, given, predicted);
   const maker = instanceSupplier
     ? { fn: instanceSupplier, receiver: undefined }
     : factoryBeanName === undefined
@@ -39,9 +41,12 @@ export function linkInstantiation(
   if (!maker) return factoryBeanName === undefined ? undefined : linkInstanceFactory(scope, values, definition, given);
   if (!constructs)
     return { kind: 'call', receiver: maker.receiver, ...linkCall(scope, values, definition, given, maker) };
-  const type = maker.fn as Class;
+  return linkConstruction(scope, values, definition, given, maker.fn as Class);
+}
+
+function linkConstruction(scope: LinkScope, values: ValueLinker, definition: BeanDefinition, given: readonly ArgumentPlan[], type: Class): Instantiation {
   const { args } = linkCall(scope, values, definition, given, { fn: type, owner: type });
-  return { kind: 'construct', type, fn: withOverrides(scope, type, methodOverrides), args };
+  return { kind: 'construct', type, fn: withOverrides(scope, type, definition.methodOverrides), args };
 }
 
 function arrayOf(items: unknown[] = []): unknown[] {

@@ -41,7 +41,7 @@ export class Linker {
 
   /** The plan of one bean, for post-processors, which are built before linking, and for beans registered after it. */
   *planOf(name: string, definition: BeanDefinition): Task<BeanPlan> {
-    const { plan, findings } = yield* this.#link(name, definition);
+    const { plan, findings } = yield* whenLoaded(() => this.#link(name, definition));
     if (findings.length > 0) throw errorOf(findings);
     if (plan) return plan;
     throw refusal('abstract-bean', `'${name}' is abstract, and is never built.`, {
@@ -64,7 +64,7 @@ export class Linker {
   *loadClasses(): Task {
     if (this.#areClassesLoaded) return;
     const { names, merged, classes } = this.services;
-    const visitor = { definition: (definition: BeanDefinition) => preload(definition) };
+    
     const loading = new Set<Promise<unknown>>();
     const preload = (definition: BeanDefinition): void => {
       if (definition.beanClass || definition.beanClassName === undefined || definition.abstract) return;
@@ -73,7 +73,7 @@ export class Linker {
     };
     for (const name of names.definitions.names()) {
       const definition = merged.tryLocal(name);
-      if (definition && !definition.abstract) visitDefinition(definition, visitor);
+      if (definition && !definition.abstract) visitDefinition(definition, { definition: preload });
     }
     this.#areClassesLoaded = true;
     if (loading.size > 0) yield Promise.all(loading);
@@ -84,11 +84,17 @@ export class Linker {
     const { names } = this.services;
     yield* this.loadClasses();
     const plans = new Map<string, BeanPlan>();
-    for (const [name, definition] of names.definitions.entries()) {
-      const { plan, findings } = yield* this.#link(name, definition);
-      if (plan) plans.set(name, plan);
-      for (const finding of findings) problems.add(finding);
-    }
+    const entries = names.definitions.entries();
+    let done = 0;
+    // A bean that has to wait for a module is linked again from its start, but those before it are not.
+    yield* whenLoaded(() => {
+      for (let entry = entries[done]; entry; entry = entries[++done]) {
+        const { 0: name, 1: definition } = entry;
+        const { plan, findings } = this.#link(name, definition);
+        if (plan) plans.set(name, plan);
+        for (const finding of findings) problems.add(finding);
+      }
+    });
     const planOf = (name: string): BeanPlan | undefined => plans.get(names.canonical(name));
     const all = [...plans.values()];
     const eager = [...first.flatMap((name) => planOf(name) ?? []), ...all.filter(isEager)];
@@ -96,13 +102,12 @@ export class Linker {
     for (const cycle of findCycles({ plans: all, eager, planOf, allowCircularReferences })) problems.add(cycle);
   }
 
-  *#link(name: string, definition: BeanDefinition): Task<{ plan: BeanPlan | undefined; findings: Finding[] }> {
-    const linked = yield* whenLoaded(() => {
-      const findings: Finding[] = [];
-      return { plan: linkBean(this.services, name, definition, findings), findings };
-    });
-    if (linked.plan && linked.findings.length === 0) this.#plans.set(name, linked.plan);
-    return linked;
+  /** @throws StillLoading */
+  #link(name: string, definition: BeanDefinition): { plan: BeanPlan | undefined; findings: Finding[] } {
+    const findings: Finding[] = [];
+    const plan = linkBean(this.services, name, definition, findings);
+    if (plan && findings.length === 0) this.#plans.set(name, plan);
+    return { plan, findings };
   }
 }
 

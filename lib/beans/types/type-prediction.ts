@@ -33,7 +33,10 @@ export class TypePrediction {
 
   /** The type of the bean itself, which for a FactoryBean is the factory. */
   instanceType(name: string): BeanType | undefined {
-    if (this.singletons.has(name)) return classOf(this.singletons.get(name));
+    return this.singletons.has(name) ? classOf(this.singletons.get(name)) : this.#plannedType(name);
+  }
+
+  #plannedType(name: string): BeanType | undefined {
     const definition = this.merged.tryLocal(name);
     if (!definition || definition.abstract) return undefined;
     return this.constructedClass(definition) ?? definition.targetType;
@@ -41,8 +44,9 @@ export class TypePrediction {
 
   /** The singleton if it exists, or else the prototype that it will have: enough to see which methods it has. */
   specimen(name: string): unknown {
-    if (this.singletons.has(name)) return this.singletons.get(name);
-    const type = this.instanceType(name);
+    const singleton = this.singletons.get(name);
+    if (singleton !== undefined) return singleton;
+    const type = this.#plannedType(name);
     return typeof type === 'function' ? prototypeOf(type) : undefined;
   }
 

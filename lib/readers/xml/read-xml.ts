@@ -3,8 +3,7 @@ import { readText } from '../../core/resources/resource.js';
 import { folderOf, type Source } from '../../core/source.js';
 import type { Reading } from '../reading.js';
 import { readRoot } from './beans/beans-element.js';
-import { parseDocument } from './document/parse-document.js';
-import type { Element } from './document/xml-element.js';
+import { parseDocument, type XmlDocument } from './document/parse-document.js';
 import { XML, XSI } from './namespace-uris.js';
 import { NamespaceResolver } from './namespaces/namespace-resolver.js';
 import { checkDocument, schemaLocationsOf } from './vocabulary/document-check.js';
@@ -19,7 +18,7 @@ export async function readXml(reading: Reading, file: string, from: Source | und
   if (definitionsLost) problems.noteLostDefinitions();
   if (!isReadable) return;
   try {
-    await validate(reading, document.root);
+    await validate(reading, document);
   } catch (error) {
     problems.add(...attribute(error, 'bad-schema', 'This file cannot be validated', document.root.source));
   }
@@ -27,7 +26,8 @@ export async function readXml(reading: Reading, file: string, from: Source | und
 }
 
 /** By default, only a document that uses a third party's XSD pays for a validator. */
-async function validate({ host, problems }: Reading, root: Element): Promise<void> {
+async function validate({ host, problems }: Reading, { root, namespaces: declared }: XmlDocument): Promise<void> {
+  if (host.validation === 'auto' && declared.every((namespace) => namespace === XSI || VOCABULARIES.has(namespace))) return;
   const elements = root.descendants();
   const used = new Set<string>();
   for (const element of elements) {

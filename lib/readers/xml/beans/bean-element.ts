@@ -1,9 +1,10 @@
 import type { BeanDefinition, BeanDefinitionHolder, BeanQualifier } from '../../../beans/definition/bean-definition.js';
 import type { BeanValue } from '../../../beans/definition/bean-value.js';
+import type { MaybePromise } from '../../../core/objects.js';
 import { splitNames } from '../../../core/words.js';
 import type { XmlElement } from '../document/xml-element.js';
 import { BEANS } from '../namespace-uris.js';
-import { decorate } from '../namespaces/handler-calls.js';
+import { decorate, isCustom } from '../namespaces/handler-calls.js';
 import { definitionFromAttributes } from './bean-attributes.js';
 import type { Block } from './block.js';
 import { readSingleValue, typeIn } from './value-elements.js';
@@ -19,7 +20,7 @@ export async function readBean(block: Block, element: XmlElement): Promise<void>
     // The first nameless bean of a class also answers to the name of the class.
     if (beanClassName !== undefined && !definitions.isNameInUse(beanClassName)) holder.aliases.push(beanClassName);
   }
-  const { name, aliases, definition } = await decorate(block, element, holder);
+  const { name, aliases, definition } = isDecorated(element) ? await decorate(block, element, holder) : holder;
   if (!isFirstUse) return;
   definitions.register(name, definition);
   for (const alias of aliases) definitions.registerAlias(name, alias, element.source);
@@ -30,17 +31,26 @@ export async function readInnerBean(block: Block, element: XmlElement, owner: Be
   return { kind: 'bean', definition, name: name || undefined, source: element.source };
 }
 
+function isDecorated({ attributes, children }: XmlElement): boolean {
+  return attributes.some(isCustom) || children.some(({ namespaceURI }) => namespaceURI !== BEANS);
+}
+
 async function readHolder(block: Block, element: XmlElement): Promise<BeanDefinitionHolder> {
-  const id = element.getAttribute('id').trim();
-  const [name = '', ...aliases] = new Set([...(id ? [id] : []), ...splitNames(element.getAttribute('name'))]);
+  const names = splitNames(element.getAttribute('name'));
+  const name = element.getAttribute('id').trim() || (names[0] ?? '');
+  const aliases = names.filter((alias, index) => alias !== name && names.indexOf(alias) === index);
   const definition = definitionFromAttributes(element, name, block.defaults);
   const bean = name ? `'${name}'` : 'this bean';
-  const children = element.children.filter(({ namespaceURI }) => namespaceURI === BEANS);
-  for (const child of children) {
-    if (child.localName === 'constructor-arg') await readArgument(block, child, definition, bean);
-    else if (child.localName === 'property') await readProperty(block, child, definition, bean);
-    else readDetail(child, definition);
+  for (const child of element.children) {
+    if (child.namespaceURI !== BEANS) continue;
+    const read = child.localName === 'constructor-arg' ? readArgument : child.localName === 'property' ? readProperty : undefined;
+    if (!read) readDetail(child, definition);
+    const waiting = read?.(block, child, definition, bean);
+    if (waiting) await waiting;
   }
+  // An array that has grown keeps room for sixteen more.
+  definition.constructorArgumentValues = definition.constructorArgumentValues.slice();
+  definition.propertyValues = definition.propertyValues.slice();
   return { name, aliases, definition };
 }
 
@@ -55,13 +65,24 @@ function claimNames(block: Block, element: XmlElement, { name, aliases }: BeanDe
   return taken !== name;
 }
 
-async function readArgument(block: Block, element: XmlElement, owner: BeanDefinition, bean: string): Promise<void> {
+/** Most values are attributes, and a promise for each would take a good part of the time to read a file. */
+function onceRead(value: MaybePromise<BeanValue>, use: (value: BeanValue) => void): Promise<void> | undefined {
+  if (value instanceof Promise) return value.then(use);
+  use(value);
+  return undefined;
+}
+
+function readArgument(block: Block, element: XmlElement, owner: BeanDefinition, bean: string): Promise<void> | undefined {
+  const read = readSingleValue(block, element, owner, `An argument of ${bean}`);
+  return onceRead(read, (value) => addArgument(block, element, owner, bean, value));
+}
+
+function addArgument(block: Block, element: XmlElement, owner: BeanDefinition, bean: string, value: BeanValue): void {
   const indexText = element.getAttribute('index').trim();
   const index = indexText === '' ? undefined : Number(indexText);
   const name = typeIn(element, 'name');
-  const value = await readSingleValue(block, element, owner, `An argument of ${bean}`);
   const at = element.getAttributeNode('index') ?? element;
-  if (!/^\d*$/.test(indexText)) {
+  if (index !== undefined && !/^\d+$/.test(indexText)) {
     block.report(
       'bad-argument',
       `An argument of ${bean} has the index '${indexText}'.`,
@@ -85,14 +106,18 @@ export async function readProperties(block: Block, element: XmlElement, owner: B
     await readProperty(block, property, owner, `<${element.tagName}>`);
 }
 
-async function readProperty(block: Block, element: XmlElement, owner: BeanDefinition, bean: string): Promise<void> {
+function readProperty(block: Block, element: XmlElement, owner: BeanDefinition, bean: string): Promise<void> | undefined {
+  const subject = `The property '${element.getAttribute('name').trim()}' of ${bean}`;
+  return onceRead(readSingleValue(block, element, owner, subject), (value) => addProperty(block, element, owner, subject, value));
+}
+
+function addProperty(block: Block, element: XmlElement, owner: BeanDefinition, subject: string, value: BeanValue): void {
   const name = element.getAttribute('name').trim();
-  const value = await readSingleValue(block, element, owner, `The property '${name}' of ${bean}`);
   const earlier = owner.propertyValues.find((property) => property.name === name);
   if (earlier) {
     block.report(
       'bad-property',
-      `The property '${name}' of ${bean} is already set on line ${earlier.source?.line}.`,
+      `${subject} is already set on line ${earlier.source?.line}.`,
       element,
       'Remove one of the two.',
     );

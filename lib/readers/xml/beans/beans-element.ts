@@ -25,11 +25,8 @@ async function readBlock(block: Block, element: XmlElement): Promise<void> {
   }
 }
 
-async function readChild(block: Block, element: XmlElement): Promise<void> {
-  if (element.namespaceURI !== BEANS) {
-    await parseCustomElement(block, element);
-    return;
-  }
+function readChild(block: Block, element: XmlElement): Promise<unknown> | undefined {
+  if (element.namespaceURI !== BEANS) return parseCustomElement(block, element);
   switch (element.localName) {
     case 'bean':
       return readBean(block, element);
@@ -47,6 +44,7 @@ async function readChild(block: Block, element: XmlElement): Promise<void> {
         element.source,
       );
   }
+  return undefined;
 }
 
 function profileHolds(block: Block, element: XmlElement): boolean {

@@ -65,18 +65,12 @@ function readChoice(
 ): BeanValue | Promise<BeanValue> {
   const text = element.getAttributeNode(choice.text);
   const reference = element.getAttributeNode(choice.reference);
-  const [child] = choice.children;
-  const given = [text && `'${text.name}'`, reference && `'${reference.name}'`, child && `<${child.tagName}>`].filter(
-    Boolean,
-  );
-  if (given.length > 1)
-    block.report(
-      'bad-definition',
-      `${choice.subject} has both ${given.slice(0, 2).join(' and ')}.`,
-      element,
-      'Keep one.',
-    );
-  else if (text) return textIn(text, choice.type);
+  const child = choice.children[0];
+  if (text ? (reference ?? child) : reference && child) {
+    const given = [text && `'${text.name}'`, reference && `'${reference.name}'`, child && `<${child.tagName}>`];
+    const both = given.filter(Boolean).slice(0, 2).join(' and ');
+    block.report('bad-definition', `${choice.subject} has both ${both}.`, element, 'Keep one.');
+  } else if (text) return textIn(text, choice.type);
   else if (reference) return referenceIn(block, reference);
   else if (child) return readValueElement(block, child, owner, choice.type);
   else if (!element.isDamaged) {

@@ -8,8 +8,8 @@ import { readStartTag, type StartTag } from './start-tag.js';
 import { codePointName, matchAt, NAME, syntaxProblem } from './syntax-error.js';
 
 export interface Markup {
-  /** Every start tag, by its offset, with its attributes decoded. */
-  readonly tags: ReadonlyMap<number, StartTag>;
+  /** Every start tag in order, with its attributes decoded. */
+  readonly tags: readonly StartTag[];
   /** The offsets of the root element. */
   readonly root: readonly [start: number, end: number];
   /** The offsets of the processing instructions inside it. */
@@ -32,9 +32,11 @@ export function scanMarkup(file: SourceText, limits: Limits): Markup {
 }
 
 class MarkupScanner {
-  readonly #tags = new Map<number, StartTag>();
+  readonly #tags: StartTag[] = [];
   readonly #instructions: [number, number][] = [];
   readonly #open: StartTag[] = [];
+  /** For each attribute name, the offset of the last tag that had it. */
+  readonly #lastSeenIn = new Map<string, number>();
   readonly #findings: Finding[] = [];
   readonly #entities: Entities;
   #root: [number, number] | undefined;
@@ -108,7 +110,7 @@ class MarkupScanner {
     }
     if (text.includes(']]>'))
       this.#note(start + text.indexOf(']]>'), "This ']]>' ends no CDATA section.", "Write ']]&gt;'.");
-    this.#decode(text, start, false);
+    if (text.includes('&')) this.#decode(text, start, false);
   }
 
   /** Gives the offset behind the markup that starts at `offset`. */
@@ -140,23 +142,22 @@ class MarkupScanner {
     if (this.#open.length >= this.limits.xmlDepth) {
       throw limitExceeded(this.limits, 'xmlDepth', 'The nesting of elements', this.file.at(offset));
     }
-    const names = new Set<string>();
     for (const attribute of tag.attributes) {
-      if (names.has(attribute.name))
+      if (this.#lastSeenIn.get(attribute.name) === offset)
         this.#note(attribute.offset, `<${tag.name}> has the attribute '${attribute.name}' twice.`, 'Remove one.');
-      names.add(attribute.name);
-      attribute.value = this.#decode(attribute.value, attribute.valueOffset, true);
+      this.#lastSeenIn.set(attribute.name, offset);
+      if (/[&\n\t]/.test(attribute.value)) attribute.value = this.#decode(attribute.value, attribute.valueOffset, true);
     }
-    this.#tags.set(offset, tag);
+    this.#tags.push(tag);
     this.#root ??= [offset, tag.end];
     if (!tag.selfClosing) this.#open.push(tag);
     return tag.end;
   }
 
   #endTag(offset: number): number {
-    const [whole, name] = matchAt(END_TAG, this.file.text, offset) ?? [];
-    if (whole === undefined)
-      throw this.#fatal(offset, 'This end tag is malformed.', 'An end tag has only a name: </bean>');
+    const match = matchAt(END_TAG, this.file.text, offset);
+    if (!match) throw this.#fatal(offset, 'This end tag is malformed.', 'An end tag has only a name: </bean>');
+    const { 0: whole, 1: name } = match;
     const open = this.#open.pop();
     if (!open) throw this.#fatal(offset, `</${name}> closes no element.`, 'Remove it.');
     if (open.name !== name) {

@@ -6,20 +6,19 @@ import type { Limits } from '../../../core/limits.js';
 import type { SourceText } from '../../../core/source.js';
 import { usualNamespaceOf, XML } from '../namespace-uris.js';
 import { scanMarkup, type Markup } from './markup-scanner.js';
-import type { StartTag } from './start-tag.js';
+import type { StartTag, TagAttribute } from './start-tag.js';
 import { syntaxProblem } from './syntax-error.js';
 import { Element, type XmlAttribute } from './xml-element.js';
 
 export interface XmlDocument {
   readonly root: Element;
+  /** Those that it declares, anywhere. */
+  readonly namespaces: readonly string[];
   readonly hasDoctype: boolean;
 }
 
 /** A node as fast-xml-parser gives it with `preserveOrder`: its name is the key to its children. */
-type ParsedNode = Partial<Record<string, ParsedNode[]>> & { '#text'?: string } & Record<
-    symbol,
-    { startIndex: number } | undefined
-  >;
+type ParsedNode = Partial<Record<string, ParsedNode[]>> & { '#text'?: string };
 
 // fast-xml-parser refuses names such as `constructor`, so none reaches it bare.
 const NAME_GUARD = '_';
@@ -30,7 +29,7 @@ export function parseDocument(file: SourceText, limits: Limits): XmlDocument {
   const { XMLParser } = lazy.fastXmlParser();
   const parser = new XMLParser({
     preserveOrder: true,
-    captureMetaData: true,
+    
     cdataPropName: '#cdata',
     ignoreAttributes: true,
     processEntities: false,
@@ -41,19 +40,18 @@ export function parseDocument(file: SourceText, limits: Limits): XmlDocument {
     transformTagName: (name) => NAME_GUARD + name,
   });
   const [node] = parser.parse(rootText(file, markup)) as ParsedNode[];
-  const builder = new TreeBuilder(file, markup, XMLParser.getMetaDataSymbol() as symbol);
+  const builder = new TreeBuilder(file, markup);
   const root = node && builder.element(node, undefined);
   if (!root || builder.findings.length > 0) throw errorOf(builder.findings);
-  return { root, hasDoctype: markup.hasDoctype };
+  return { root, namespaces: [...builder.namespaces], hasDoctype: markup.hasDoctype };
 }
 
-/** The root element alone. Its processing instructions become comments of their length, so offsets hold. */
+/** The root element alone, without processing instructions, in which fast-xml-parser would look for attributes. */
 function rootText({ text }: SourceText, { root: [start, end], instructions }: Markup): string {
   let result = '';
   let position = start;
   for (const [from, to] of instructions) {
-    result +=
-      text.slice(position, from) + (to - from < 7 ? '<?x?>'.padEnd(to - from) : `<!--${' '.repeat(to - from - 7)}-->`);
+    result += `${text.slice(position, from)}<!-- -->`;
     position = to;
   }
   return result + text.slice(position, end);
@@ -61,46 +59,61 @@ function rootText({ text }: SourceText, { root: [start, end], instructions }: Ma
 
 class TreeBuilder {
   readonly findings: Finding[] = [];
+  readonly namespaces = new Set<string>();
   readonly #undeclared = new Set<string>();
+  #nextTag = 0;
 
   constructor(
     private readonly file: SourceText,
     private readonly markup: Markup,
-    private readonly metadata: symbol,
+    
   ) {}
 
   element(node: ParsedNode, parent: Element | undefined): Element | undefined {
-    const tag = this.markup.tags.get((node[this.metadata]?.startIndex ?? NaN) + this.markup.root[0]);
+    const tag = this.markup.tags[this.#nextTag++];
     if (!tag) return undefined;
-    const prefixes = prefixesOf(tag, parent?.prefixes ?? new Map([['xml', XML]]));
+    const inherited = parent?.prefixes ?? new Map([['xml', XML]]);
+    const prefixes = tag.attributes.some(isDeclaration) ? this.#declare(tag, inherited) : inherited;
     const namespace = tag.name.includes(':')
       ? this.#namespaceOf(tag.name, tag.offset + 1, prefixes)
       : (prefixes.get('') ?? '');
     const element = new Element(tag.name, namespace, prefixes, parent, this.file.at(tag.offset));
-    element.attributes = this.#attributes(tag, prefixes);
-    for (const child of tag.selfClosing ? [] : (node[NAME_GUARD + tag.name] ?? [])) {
-      const text = child['#text'];
-      const content =
-        text === undefined
-          ? (child['#cdata']?.[0]?.['#text'] ?? this.element(child, element))
-          : this.markup.entities.decode(text, tag.end, false);
+    const attributes = prefixes === inherited ? tag.attributes : tag.attributes.filter((other) => !isDeclaration(other));
+    element.attributes = attributes.map((attribute) => this.#attribute(attribute, prefixes));
+    if (tag.selfClosing) return element;
+    for (const child of node[NAME_GUARD + tag.name] ?? []) {
+      const content = this.#textOf(child, tag) ?? this.element(child, element);
       if (content !== undefined) element.content.push(content);
       if (content instanceof Element) element.children.push(content);
     }
     return element;
   }
 
-  #attributes(tag: StartTag, prefixes: ReadonlyMap<string, string>): XmlAttribute[] {
-    return tag.attributes
-      .filter(({ name }) => declaredPrefix(name) === undefined)
-      .map(({ name, value, offset, valueOffset }) => ({
-        name,
-        localName: name.slice(name.indexOf(':') + 1),
-        namespaceURI: name.includes(':') ? this.#namespaceOf(name, offset, prefixes) : '',
-        value,
-        source: this.file.at(offset),
-        valueSource: this.file.at(valueOffset),
-      }));
+  #declare(tag: StartTag, inherited: ReadonlyMap<string, string>): ReadonlyMap<string, string> {
+    const prefixes = new Map(inherited);
+    for (const { name, value } of tag.attributes.filter(isDeclaration)) {
+      prefixes.set(name.slice('xmlns:'.length), value.trim());
+      this.namespaces.add(value.trim());
+    }
+    return prefixes;
+  }
+
+  #textOf(node: ParsedNode, owner: StartTag): string | undefined {
+    const text = node['#text'];
+    if (text === undefined) return node['#cdata'] && (node['#cdata'][0]?.['#text'] ?? '');
+    return text.includes('&') ? this.markup.entities.decode(text, owner.end, false) : text;
+  }
+
+  #attribute({ name, value, offset, valueOffset }: TagAttribute, prefixes: ReadonlyMap<string, string>): XmlAttribute {
+    const colon = name.indexOf(':');
+    return {
+      name,
+      localName: colon === -1 ? name : name.slice(colon + 1),
+      namespaceURI: colon === -1 ? '' : this.#namespaceOf(name, offset, prefixes),
+      value,
+      source: this.file.at(offset),
+      valueSource: this.file.at(valueOffset),
+    };
   }
 
   #namespaceOf(name: string, offset: number, prefixes: ReadonlyMap<string, string>): string {
@@ -117,17 +130,8 @@ class TreeBuilder {
   }
 }
 
-function declaredPrefix(attributeName: string): string | undefined {
-  return attributeName === 'xmlns' || attributeName.startsWith('xmlns:')
-    ? attributeName.slice('xmlns:'.length)
-    : undefined;
+function isDeclaration({ name }: TagAttribute): boolean {
+  return name === 'xmlns' || name.startsWith('xmlns:');
 }
 
-function prefixesOf(tag: StartTag, inherited: ReadonlyMap<string, string>): ReadonlyMap<string, string> {
-  let own: Map<string, string> | undefined;
-  for (const { name, value } of tag.attributes) {
-    const prefix = declaredPrefix(name);
-    if (prefix !== undefined) (own ??= new Map(inherited)).set(prefix, value.trim());
-  }
-  return own ?? inherited;
-}
+

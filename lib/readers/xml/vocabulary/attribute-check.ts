@@ -15,7 +15,21 @@ const RETIRED: Partial<Record<string, string>> = {
   'default-dependency-check': 'Remove it. To insist on a value, take it in the constructor.',
 };
 
-const rulesByType = new WeakMap<ElementType, ReadonlyMap<string, AttributeRule>>();
+interface Rules {
+  readonly byName: ReadonlyMap<string, AttributeRule>;
+  readonly required: readonly string[];
+}
+
+const rulesByType = new WeakMap<ElementType, Rules>();
+
+function rulesOf(type: ElementType): Rules {
+  let rules = rulesByType.get(type);
+  if (!rules) {
+    const byName = new Map(Object.entries(attributesOf(type)));
+    rulesByType.set(type, (rules = { byName, required: [...byName.keys()].filter((name) => byName.get(name)?.required) }));
+  }
+  return rules;
+}
 
 /**
  * Checks an element's attributes, and repairs them as a compiler does: a misspelt one gets the name that
@@ -28,9 +42,25 @@ export function checkAttributes(
   isLegacyFile: boolean,
   findings: Finding[],
 ): boolean {
-  let rules = rulesByType.get(type);
-  if (!rules) rulesByType.set(type, (rules = new Map(Object.entries(attributesOf(type)))));
+  const { byName, required } = rulesOf(type);
+  const takesAnyText = ({ name }: XmlAttribute): boolean => byName.has(name) && !byName.get(name)?.type;
+  if (!element.attributes.every(takesAnyText)) repairAttributes(element, type, isLegacyFile, findings);
+  let complete = true;
+  for (const name of required) {
+    if (element.hasAttribute(name)) continue;
+    findings.push({
+      code: 'invalid-xml',
+      message: `<${element.tagName}> needs the attribute '${name}'.`,
+      source: element.source,
+      hint: `Add ${name}="...". ${byName.get(name)?.doc}`,
+    });
+    complete = false;
+  }
+  return complete;
+}
 
+function repairAttributes(element: Element, type: ElementType, isLegacyFile: boolean, findings: Finding[]): void {
+  const rules = rulesOf(type).byName;
   const kept: XmlAttribute[] = [];
   for (const written of element.attributes) {
     const isForeign = written.namespaceURI !== '' && written.namespaceURI !== element.namespaceURI;
@@ -46,19 +76,6 @@ export function checkAttributes(
   }
   element.isDamaged ||= kept.length < element.attributes.length;
   element.attributes = kept;
-
-  let complete = true;
-  for (const [name, { required, doc }] of rules) {
-    if (!required || element.hasAttribute(name)) continue;
-    findings.push({
-      code: 'invalid-xml',
-      message: `<${element.tagName}> needs the attribute '${name}'.`,
-      source: element.source,
-      hint: `Add ${name}="...". ${doc}`,
-    });
-    complete = false;
-  }
-  return complete;
 }
 
 function rename(

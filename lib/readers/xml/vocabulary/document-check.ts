@@ -73,10 +73,10 @@ class DocumentCheck {
       });
       return true;
     }
-    if (!ruleOf(vocabulary, element.localName) && !this.#repairName(element, Object.keys(vocabulary.elements)))
-      return false;
-    const type = ruleOf(vocabulary, element.localName) ?? {};
+    const type = ruleOf(vocabulary, element.localName);
+    if (!type) return this.#repairName(element, Object.keys(vocabulary.elements)) && this.#element(element);
     const complete = checkAttributes(element, type, this.#isLegacyFile, this.findings);
+    if (element.content.length === 0) return complete;
     const owner = contentOwner(type);
     this.#content(element, owner.content ?? [], owner === type ? vocabulary.namespace : BEANS);
     return complete;
@@ -116,16 +116,11 @@ class DocumentCheck {
   }
 
   #particleFor(child: Element, parent: Element, particles: readonly Particle[], home: string): number {
-    const written = (): string =>
-      child.namespaceURI === home ? child.localName : child.namespaceURI === BEANS ? `beans:${child.localName}` : '';
-    const find = (): number =>
-      particles.findIndex(
-        ({ elements, foreign }) => elements.includes(written()) || (foreign === true && child.namespaceURI !== home),
-      );
-    if (find() !== -1) return find();
+    const index = findParticle(child, particles, home);
+    if (index !== -1) return index;
     const allowed = particles.flatMap(({ elements }) => elements.map((name) => name.replace(/^beans:/, '')));
     const vocabulary = VOCABULARIES.get(child.namespaceURI);
-    if (vocabulary && !ruleOf(vocabulary, child.localName)) return this.#repairName(child, allowed) ? find() : -1;
+    if (vocabulary && !ruleOf(vocabulary, child.localName)) return this.#repairName(child, allowed) ? findParticle(child, particles, home) : -1;
     const message = `<${child.tagName}> cannot stand in <${parent.tagName}>.`;
     this.findings.push({ code: 'invalid-xml', message, source: child.source, hint: describeChoices(allowed) });
     return -1;
@@ -163,6 +158,12 @@ class DocumentCheck {
     element.isDamaged = true;
     if (element.localName === 'beans' || dropped.some((child) => child.hasAttribute('id'))) this.definitionsLost = true;
   }
+}
+
+function findParticle({ namespaceURI, localName }: Element, particles: readonly Particle[], home: string): number {
+  const isForeign = namespaceURI !== home;
+  const name = !isForeign ? localName : namespaceURI === BEANS ? `beans:${localName}` : '';
+  return particles.findIndex(({ elements, foreign }) => (isForeign && foreign === true) || elements.includes(name));
 }
 
 function ruleOf(vocabulary: Vocabulary, name: string): ElementType | undefined {
