@@ -3,7 +3,7 @@ import type { Conversions } from '../core/conversion/conversions.js';
 import { refusal } from '../core/errors/beans-error.js';
 import type { Limits } from '../core/limits.js';
 import type { Warn } from '../core/logger.js';
-import { describeKind } from '../core/objects.js';
+import { describeKind, isObject } from '../core/objects.js';
 import { withPlace } from '../core/source.js';
 import { start, type Task } from '../core/task.js';
 import type { BeanFactory } from './bean-factory.js';
@@ -11,7 +11,7 @@ import { Creator } from './creation/creator.js';
 import { Dependencies } from './creation/dependencies.js';
 import { Destruction } from './creation/destruction.js';
 import { ExpressionEvaluation } from './creation/expression-evaluation.js';
-import type { Culprit } from './creation/failures.js';
+import { STANDS_FOR, type Culprit } from './creation/failures.js';
 import { InFlight } from './creation/in-flight.js';
 import { Initializer, type AwareCallback } from './creation/initialization.js';
 import { PrototypeMakers } from './creation/prototype-makers.js';
@@ -103,6 +103,7 @@ export class Container {
     }));
     const singletons = (this.singletons = new Singletons(shortcuts, (name) => {
       shortcuts.forgetTypes();
+      this.unknownTypes.noteBuilt();
       this.types.reconsider(name);
     }));
     const names = (this.names = new BeanNames(definitions, singletons, parent?.names, options.provided));
@@ -192,6 +193,7 @@ export class Container {
 
   /** For an object that may or may not be a singleton of this context. */
   culpritOf(bean: unknown): Culprit {
+    if (isObject(bean) && STANDS_FOR in bean) return bean[STANDS_FOR] as Culprit;
     const name = this.definitions.names().find((candidate) => this.singletons.get(candidate) === bean);
     return name === undefined ? { label: describeKind(bean), definition: undefined } : this.culprit(name);
   }

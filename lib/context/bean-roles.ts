@@ -16,16 +16,21 @@ export function namesWhere(
 ): string[] {
   const names: string[] = [];
   const registered = [...singletons.registeredNames()].filter((name) => !definitions.has(name));
-  definitions.names().concat(registered).forEach((name) => {
-    const specimen = prediction.specimen(name);
-    if (specimen === undefined) return;
-    const isFactory = isFactoryBean(specimen);
-    const productHasRole = isFactory && prediction.exposedTypes(name).some((type) => typeof type === 'function' && test(prototypeOf(type)));
-    if (!productHasRole && !test(specimen)) return;
-    // The target of a scoped proxy plays its role through the proxy.
-    if (definitions.aliases.get(name) || name.startsWith(scopedTargetName(''))) return;
-    names.push(isFactory && !productHasRole ? `&${name}` : name);
-  });
+  definitions
+    .names()
+    .concat(registered)
+    .forEach((name) => {
+      const specimen = prediction.specimen(name);
+      if (specimen === undefined) return;
+      const isFactory = isFactoryBean(specimen);
+      const productHasRole =
+        isFactory &&
+        prediction.exposedTypes(name).some((type) => typeof type === 'function' && test(prototypeOf(type)));
+      if (!productHasRole && !test(specimen)) return;
+      // The target of a scoped proxy plays its role through the proxy.
+      if (definitions.aliases.get(name) || name.startsWith(scopedTargetName(''))) return;
+      names.push(isFactory && !productHasRole ? `&${name}` : name);
+    });
   return names;
 }
 

@@ -21,7 +21,9 @@ export function forwardingProxy(type: BeanType | undefined, target: () => unknow
     forwarders.set(key, method);
     return method;
   };
-  const proxy = new Proxy(Object.create(prototype) as object, {
+  const blank = (type === Function ? () => undefined : Object.create(prototype)) as object;
+  const proxy = new Proxy(blank, {
+    apply: (_, receiver, args): unknown => Reflect.apply(target() as Method, receiver, args),
     get(_, key) {
       if (key === 'constructor') return prototype.constructor;
       const inherited = findDescriptor(prototype, key);

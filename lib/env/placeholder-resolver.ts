@@ -121,7 +121,8 @@ export class PlaceholderResolver {
     if (segment.kind === 'escaped') return [{ text: segment.text, escaped: true, written: `\\${segment.text}` }];
     if (segment.kind === 'text') return [{ text: segment.text }];
     const { fallback } = segment;
-    const key = joinParts(this.#expand(segment.key, trail, depth));
+    const keyParts = this.#expand(segment.key, trail, depth);
+    const key = joinParts(keyParts);
     // A key may itself contain the separator, as in `${jdbc:url}`.
     const whole =
       fallback === undefined ? undefined : this.#lookUp(key + this.#syntax.separator + fallback, trail, depth);
@@ -129,8 +130,9 @@ export class PlaceholderResolver {
     if (value) return value;
     if (fallback !== undefined)
       return this.#expand(fallback, trail, depth).map((part) => ({ defaultFor: key, ...part }));
-    if (!this.#options.onMissing) throw this.missing(key, trail);
-    this.#options.onMissing(key, () => this.missing(key, trail));
+    const needers = [...trail, ...keyParts.flatMap(({ origin }) => (origin?.secret ? [origin] : []))];
+    if (!this.#options.onMissing) throw this.missing(key, needers);
+    this.#options.onMissing(key, () => this.missing(key, needers));
     return [{ text: segment.text }];
   }
 

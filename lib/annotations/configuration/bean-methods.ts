@@ -1,7 +1,8 @@
 import { emptyDefinition, scopeOf, type BeanDefinition } from '../../beans/definition/bean-definition.js';
 import { declaredReturnType } from '../../core/classes/declared-types.js';
 import { parseFunction, walk } from '../../core/classes/function-source.js';
-import type { Producer } from '../../core/objects.js';
+import type { Class, Producer } from '../../core/objects.js';
+import { withPlace } from '../../core/source.js';
 import {
   applyCommonAnnotations,
   definitionBehind,
@@ -42,8 +43,12 @@ export async function registerBeanMethods(
           definition.source,
           'Rename one of them.',
         );
-      for (const alias of aliases) definitions.registerAlias(name, alias, definition.source);
       const existing = definitionBehind(definitions, name);
+      if (existing && isComponentDefinition(existing) && hasBeanMethods(host, existing)) {
+        const rival = withPlace('a configuration class', existing.source);
+        throw misuse(`The bean '${name}' has the name of ${rival}.`, definition.source, 'Rename one of them.');
+      }
+      for (const alias of aliases) definitions.registerAlias(name, alias, definition.source);
       // A bean file wins over a method, a method over a component, and of one class's methods the first.
       if (existing && !isComponentDefinition(existing) && (existing.autowire !== 'annotated' || made.has(name))) return;
       register(definitions, name, definition, wantsScopedProxy(annotations));
@@ -52,6 +57,13 @@ export async function registerBeanMethods(
   }
   if (configuration.annotations.get(Configuration)?.attributes.proxyBeanMethods)
     routeThroughContainer(host, members, made, owner);
+}
+
+function hasBeanMethods({ metadata }: ConfigurationHost, { beanClass }: BeanDefinition): boolean {
+  return (
+    beanClass !== undefined &&
+    metadata.annotatedMembers(beanClass as Class).some(({ annotations }) => annotations.isPresent(Bean))
+  );
 }
 
 function namesOf({ site, annotations }: AnnotatedMember): readonly string[] {

@@ -66,11 +66,13 @@ export class ConfigurationParser {
     this.#seen.set(configuration.type, configuration);
     if (!(await conditionsHold(configuration, 'PARSE_CONFIGURATION', this.host.reader.registry))) return;
     for (const type of hierarchyOf(configuration.type).reverse()) {
-      if (type !== configuration.type && this.#superclassesDone.has(type)) break;
-      if (type !== configuration.type) this.#superclassesDone.add(type);
       const importer = metadataOf(type);
-      await this.#addPropertySources(importer);
-      await this.#scan(importer);
+      if (type === configuration.type || !this.#superclassesDone.has(type)) {
+        if (type !== configuration.type) this.#superclassesDone.add(type);
+        await this.#addPropertySources(importer);
+        await this.#scan(importer);
+      }
+      // Imports count for each subclass, since a condition may yet leave the first one out.
       for (const { attributes, source } of importer.annotations.getAll(Import)) {
         const site = { configuration, importer, source, trail: [...trail, configuration.type] };
         for (const given of attributes.value)

@@ -47,6 +47,7 @@ export class ConfigurationProcessing {
   readonly #examined = new WeakSet<BeanDefinition>();
   readonly #skipped = new Map<ConfigurationClass, boolean>();
   readonly #resourcesRead = new Set<Class>();
+  readonly #registrarsRun = new Map<Class, Set<unknown>>();
 
   /** `classesOf` loads the classes of the definitions so far, and gives each that is constructed, by name. */
   constructor(
@@ -101,6 +102,10 @@ export class ConfigurationProcessing {
     );
     await this.#importResources(configuration);
     for (const { registrar, importer, source } of configuration.registrars) {
+      // Subclasses of one importer share its registrars.
+      const run = this.#registrarsRun.get(importer.type) ?? new Set<unknown>();
+      if (run.has(registrar.constructor)) continue;
+      this.#registrarsRun.set(importer.type, run.add(registrar.constructor));
       await collecting(this.host, () =>
         extension(registrar.constructor.name, source, () => registrar.registerBeanDefinitions(importer, registry)),
       );

@@ -1,8 +1,7 @@
-import { readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isDottedName } from '../../core/classes/class-search.js';
-import { findModuleFile, isPathSpecifier, resolveModule } from '../../core/classes/module-import.js';
+import { isPathSpecifier, resolveModule } from '../../core/classes/module-import.js';
 import { refusal } from '../../core/errors/beans-error.js';
 import { didYouMean } from '../../core/errors/suggest.js';
 import lazy from '../../core/lazy-packages.cjs';
@@ -106,21 +105,4 @@ function oneOfEachPair(files: readonly string[]): string[] {
     (file) =>
       MODULE.exec(file)?.[2] !== unwanted || !all.has(file.replace(MODULE, `.$1${unwanted === 'j' ? 't' : 'j'}s`)),
   );
-}
-
-/**
- * Whether importing a module would start a program, or wait for the start that is under way: it is the
- * entry module, a command of its package, or awaits a context at its top level.
- */
-export function startsApplication(file: string, text: string): boolean {
-  const entry = findModuleFile(process.argv[1] ?? '');
-  if (entry !== undefined && realpathSync(entry) === realpathSync(file)) return true;
-  return (
-    text.startsWith('#!') ||
-    /^(?![\s/*]).*\bawait\b.*(\b(loadContext|runApplication)|ApplicationContext|\.refresh)\b.*\(/m.test(text)
-  );
-}
-
-export function textOf(file: string): string {
-  return readFileSync(file, 'utf8');
 }

@@ -15,7 +15,8 @@ import { conditionsHold, instantiate } from '../configuration/extensions.js';
 import { Component, Named } from '../decorators/components.js';
 import { MergedAnnotations } from '../model/merged-annotations.js';
 import { testOf, type Test } from './filters.js';
-import { findModules, startsApplication, textOf, type FoundModule } from './module-search.js';
+import { findModules, type FoundModule } from './module-search.js';
+import { ProgramModules } from './program-modules.js';
 import type { ScannedClass, ScanOptions } from './scan-options.js';
 
 export interface ScanRequest {
@@ -27,10 +28,12 @@ export interface ScanRequest {
 }
 
 const STEREOTYPE_IN_TEXT =
-  /@(Component|Service|Repository|Controller|Named)\b|\b(Component|Service|Repository|Controller|Named)\)?\(/;
+  /@(Component|Service|Repository|Controller|Named)\b|\b(Component|Service|Repository|Controller|Named)\)?\(|\bannotate\(/;
 
 /** One scan. Its problems are collected, and it goes on to the next module. */
 export class Scan {
+  readonly #programs = new ProgramModules();
+
   constructor(
     private readonly host: ReaderHost,
     private readonly problems: ProblemList,
@@ -125,11 +128,12 @@ export class Scan {
   }
 
   async #classesIn(file: string): Promise<Class[]> {
-    const text = textOf(file);
-    if (startsApplication(file, text)) {
-      if (STEREOTYPE_IN_TEXT.test(text))
+    const program = this.#programs.programBehind(file);
+    if (program !== undefined) {
+      const reason = program === file ? 'starts a program' : `imports ${displayPath(program)}, which starts a program`;
+      if (STEREOTYPE_IN_TEXT.test(this.#programs.textOf(file)))
         this.host.warn(
-          `${displayPath(file)} starts a program, so it is not scanned. Move its components to another module.`,
+          `${displayPath(file)} ${reason}, so it is not scanned. Move its components to another module.`,
           this.request.source,
         );
       return [];

@@ -1,9 +1,12 @@
 import type { Conversions } from '../../core/conversion/conversions.js';
 import { errorOf } from '../../core/errors/beans-error.js';
+import { looksSecret } from '../../core/errors/secrets.js';
 import type { Limits } from '../../core/limits.js';
 import { whenLoaded } from '../../core/loading.js';
 import { settled, type Task } from '../../core/task.js';
 import { capitalize } from '../../core/words.js';
+import type { Environment } from '../../env/environment.js';
+import { joinParts } from '../../env/placeholder-resolver.js';
 import { describeFault, language, type LinkedExpression } from '../link/expression-linking.js';
 import type { BeanNames } from '../registry/bean-names.js';
 
@@ -43,8 +46,24 @@ export class ExpressionEvaluation {
     } catch (error) {
       if (!(error instanceof ExpressionFault)) throw error;
       throw errorOf(
-        describeFault(error, `${capitalize(label)} has an expression that failed`, expression, this.limits),
+        describeFault(
+          error,
+          `${capitalize(label)} has an expression that failed`,
+          expression,
+          this.limits,
+          this.#secretsNamedIn(expression),
+        ),
       );
     }
+  }
+
+  /** The values of the secret keys that an expression quotes, as in `environment['db.password']`. */
+  #secretsNamedIn({ parts }: LinkedExpression): string[] {
+    const environment = this.names.provided.get('environment')?.() as Environment;
+    const keys = (joinParts(parts).match(/[\w.-]+/g) ?? []).filter(looksSecret);
+    const values = [...environment.getPropertySources()].flatMap((source) =>
+      keys.map((key): unknown => source.getProperty(key)),
+    );
+    return values.filter((value): value is string => typeof value === 'string' && value !== '');
   }
 }

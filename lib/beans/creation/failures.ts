@@ -18,6 +18,9 @@ export interface Culprit {
   readonly definition: BeanDefinition | undefined;
 }
 
+/** An object that the container makes for a bean says under this key whom messages should speak of. */
+export const STANDS_FOR = Symbol('standsFor');
+
 /**
  * Explains what a bean's own code threw. `lineage` is that bean, the one that needed it, and so on,
  * and `step` completes "'pool' failed in ...".

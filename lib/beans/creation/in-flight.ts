@@ -75,8 +75,13 @@ export class InFlight {
         for (const { creation } of loop.slice(1)) (creation.reliesOn ??= new Set()).add(claimed);
         return claimed.early;
       }
-      // Two requests have entered one cycle from different ends. The one that can go on with an unfinished bean does.
-      const yielding = loop.find(({ creation, release }) => release && creation.early);
+      if (requester?.isTryingOut) throw new Postponed();
+      // Two requests have entered one cycle from different ends. One gives way that can go on with an
+      // unfinished bean, or that only waits to learn a type.
+      const yielding = loop.find(({ creation, release }, index) => {
+        const waiter = loop[index - 1]?.creation;
+        return release && (creation.early !== undefined || waiter?.isTryingOut === true || waiter?.canBePostponed());
+      });
       if (!yielding) throw this.#cycle(loop.map(({ creation }) => creation));
       yielding.release?.();
     }

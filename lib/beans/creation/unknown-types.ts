@@ -29,23 +29,25 @@ export class UnknownTypes {
   /** Choices that were made while some types were still unknown. */
   #doubtful: { dependency: Dependency; chosen: Selection; select: () => Selection }[] = [];
 
+  /** Those that were insisted on in vain since a bean was last built. Trying them in every order would never end. */
+  readonly #failed = new Set<string>();
+
   constructor(private readonly parts: UnknownTypesParts) {}
+
+  noteBuilt(): void {
+    if (this.#failed.size > 0) this.#failed.clear();
+  }
 
   *settle(dependency: Dependency, select: () => Selection, requester: Creation | undefined): Task<Selection> {
     const { types } = this.parts;
     if (!types.hasUnknown()) return select();
-    const isComplete = (selection: Selection): boolean => !dependency.shape && selection.candidates.length === 1;
-    if (requester?.canBePostponed()) {
-      // Trials do not nest, or their number would grow exponentially.
-      const known = select();
-      if (isComplete(known) && !types.unknown().some((name) => this.#couldWin(name, dependency)))
-        return this.#note(dependency, known, select);
-      throw new Postponed();
-    }
+    // Trials do not nest, or their number would grow exponentially. And a bean's own code cannot wait for them.
+    if (requester && (requester.canBePostponed() || requester.isInUserCode) && this.#isClear(dependency, select()))
+      return this.#note(dependency, select(), select);
+    if (requester?.canBePostponed()) throw new Postponed();
     if (this.mayBuildAll) yield* this.revealAll(requester);
-    // What is still missing may be the product of a factory that was passed over.
     for (const name of this.#pending(requester, dependency.point.name)) {
-      if (select().problem?.code !== 'no-such-bean') break;
+      if (!this.#mayLack(dependency, select(), requester)) break;
       yield* this.#insistOn(name, requester);
     }
     return this.#note(dependency, select(), select);
@@ -81,6 +83,22 @@ export class UnknownTypes {
   #note(dependency: Dependency, chosen: Selection, select: () => Selection): Selection {
     if (!chosen.problem && this.parts.types.hasUnknown()) this.#doubtful.push({ dependency, chosen, select });
     return chosen;
+  }
+
+  #isClear(dependency: Dependency, { candidates }: Selection): boolean {
+    const isSingle = !dependency.shape && candidates.length === 1;
+    return isSingle && !this.parts.types.unknown().some((name) => this.#couldWin(name, dependency));
+  }
+
+  /**
+   * Whether it is worth building the factories that were passed over. They cannot see a bean of unknown
+   * type that is under way, so a collection that has items leaves them alone while there is one.
+   */
+  #mayLack({ shape }: Dependency, { candidates, problem }: Selection, requester: Creation | undefined): boolean {
+    if (problem) return problem.code === 'no-such-bean';
+    if (!this.mayBuildAll) return false;
+    const isAllKnown = (): boolean => this.#pending(requester).length === this.parts.types.unknown().length;
+    return candidates.length === 0 || (shape !== undefined && isAllKnown());
   }
 
   #couldWin(name: string, { point }: Dependency): boolean {
@@ -123,10 +141,12 @@ export class UnknownTypes {
 
   /** A factory that cannot be built from here is not the one that is sought, and reports its problem in its own turn. */
   *#insistOn(name: string, requester: Creation | undefined): Task {
+    if (this.#failed.has(name)) return;
     try {
       yield* this.parts.build(name, requester);
     } catch (error) {
       if (!findingsOf(error)?.every(({ code }) => code.endsWith('-cycle') || code === 'no-such-bean')) throw error;
+      this.#failed.add(name);
     }
   }
 }

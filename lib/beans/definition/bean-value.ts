@@ -54,9 +54,3 @@ export function partsOf(value: BeanValue & { kind: 'text' | 'reference' | 'idref
   const text = value.kind === 'text' ? value.text : value.name;
   return parts && joinParts(parts) === text ? parts : [{ text, origin: parts?.find(({ origin }) => origin)?.origin }];
 }
-
-/** The values directly inside a value. Those of an inner bean belong to its definition. */
-export function childrenOf(value: BeanValue): BeanValue[] {
-  if ('items' in value) return value.items;
-  return 'entries' in value ? value.entries.flatMap((entry) => [entry.key, entry.value]) : [];
-}

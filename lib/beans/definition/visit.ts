@@ -10,7 +10,8 @@ export interface DefinitionVisitor {
 /** Visits a definition, each of its values at any depth, and its inner beans. */
 export function visitDefinition(definition: BeanDefinition, visitor: DefinitionVisitor): void {
   visitor.definition?.(definition);
-  for (const { value, name } of definition.constructorArgumentValues) visitValue(value, name ?? '', definition, visitor);
+  for (const { value, name } of definition.constructorArgumentValues)
+    visitValue(value, name ?? '', definition, visitor);
   for (const { value, name } of definition.propertyValues) visitValue(value, name, definition, visitor);
 }
 

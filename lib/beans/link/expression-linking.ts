@@ -87,6 +87,7 @@ export function describeFault(
   activity: string,
   { parts, source }: Pick<LinkedExpression, 'parts' | 'source'>,
   limits: Limits,
+  secretsRead: readonly string[] = [],
 ): Finding[] {
   const offset = writtenOffset(parts, at);
   const place = placeWithin(source, offset);
@@ -94,7 +95,10 @@ export function describeFault(
   const secrets = parts.filter(
     ({ origin, defaultFor = '', text }) => text !== '' && (origin?.secret ?? looksSecret(defaultFor)),
   );
-  const masked = secrets.reduce((shown, { text }) => shown.replaceAll(text, MASK), message);
+  const masked = [...secrets.map(({ text }) => text), ...secretsRead].reduce(
+    (shown, text) => shown.replaceAll(text, MASK),
+    message,
+  );
   // A place in code is that of the whole definition, so the column has to be said.
   const where = place === source ? ` at its character ${offset + 1}` : '';
   const [finding] = attribute(masked, 'bad-expression', activity + where, place);

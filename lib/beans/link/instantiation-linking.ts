@@ -44,7 +44,13 @@ export function linkInstantiation(
   return linkConstruction(scope, values, definition, given, maker.fn as Class);
 }
 
-function linkConstruction(scope: LinkScope, values: ValueLinker, definition: BeanDefinition, given: readonly ArgumentPlan[], type: Class): Instantiation {
+function linkConstruction(
+  scope: LinkScope,
+  values: ValueLinker,
+  definition: BeanDefinition,
+  given: readonly ArgumentPlan[],
+  type: Class,
+): Instantiation {
   const { args } = linkCall(scope, values, definition, given, { fn: type, owner: type });
   return { kind: 'construct', type, fn: withOverrides(scope, type, definition.methodOverrides), args };
 }

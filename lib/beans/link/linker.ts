@@ -64,7 +64,7 @@ export class Linker {
   *loadClasses(): Task {
     if (this.#areClassesLoaded) return;
     const { names, merged, classes } = this.services;
-    
+
     const loading = new Set<Promise<unknown>>();
     const preload = (definition: BeanDefinition): void => {
       if (definition.beanClass || definition.beanClassName === undefined || definition.abstract) return;

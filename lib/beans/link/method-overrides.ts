@@ -2,6 +2,7 @@ import { refusal } from '../../core/errors/beans-error.js';
 import { methodOf, type Class, type Method } from '../../core/objects.js';
 import { capitalize } from '../../core/words.js';
 import type { MethodOverride } from '../definition/bean-definition.js';
+import { scopedTargetName } from '../scoped-proxy.js';
 import type { LinkScope, LinkServices } from './link-scope.js';
 import { linkReference } from './value-linking.js';
 
@@ -28,8 +29,11 @@ export function withOverrides(scope: LinkScope, base: Class, overrides: readonly
 
 function lookUp(factory: LinkServices['factory'], override: MethodOverride, isAsync: boolean): Method {
   return (...args) => {
-    // A @Bean method that returns a FactoryBean gives its caller that factory.
-    const wantsFactory = override.kind === 'bean' && factory.containsBean(`&${override.beanName}`);
+    // A @Bean method that returns a FactoryBean gives its caller that factory. The one behind a scoped proxy is ours.
+    const wantsFactory =
+      override.kind === 'bean' &&
+      factory.containsBean(`&${override.beanName}`) &&
+      !factory.containsBean(scopedTargetName(override.beanName));
     const beanName = wantsFactory ? `&${override.beanName}` : override.beanName;
     const given = args.length > 0 ? args : undefined;
     return isAsync ? factory.getBeanAsync(beanName, given) : factory.getBean(beanName, given);

@@ -4,6 +4,8 @@ import { misuse } from '../../annotations/model/attributes.js';
 import type { AnnotatedMember } from '../../annotations/model/merged-annotations.js';
 import { typeFrom } from '../../annotations/wanted-reading.js';
 import type { Creation } from '../../beans/creation/creation.js';
+import { STANDS_FOR, type Culprit } from '../../beans/creation/failures.js';
+import { emptyDefinition } from '../../beans/definition/bean-definition.js';
 import { linkExpression, type LinkedExpression } from '../../beans/link/expression-linking.js';
 import { LinkScope } from '../../beans/link/link-scope.js';
 import { scopedTargetName } from '../../beans/scoped-proxy.js';
@@ -20,7 +22,7 @@ import type { ContextParts } from '../context-parts.js';
 import type { ApplicationListener } from '../events/application-events.js';
 import type { MethodListeners } from '../events/multicaster.js';
 
-type Listener = ApplicationListener & { getOrder(): number };
+type Listener = ApplicationListener & { getOrder(): number; readonly [STANDS_FOR]: Culprit };
 
 /** Makes a listener of each `@EventListener` method. Its bean is fetched when an event for it comes. */
 export class ListenerMethods implements MethodListeners {
@@ -83,7 +85,12 @@ export class ListenerMethods implements MethodListeners {
     const variables = ['event', 'a0', 'p0', (site.method && signatureOf(site.method).parameters[0]?.name) ?? 'event'];
     const text = condition.startsWith('#{') ? condition : `#{${condition}}`;
     const linked = condition === '' ? undefined : linkExpression(scope, [{ text }], scope.source, variables);
+    const { definition = emptyDefinition() } = this.parts.container.culprit(scope.beanName);
     return {
+      [STANDS_FOR]: {
+        label: `${scope.label} (${String(site.member)})`,
+        definition: { ...definition, source: scope.source },
+      },
       getOrder: () => annotations.get(Order)?.attributes.value ?? LOWEST_PRECEDENCE,
       supportsEventType: (type) => classes.some((wanted) => isSubtype(type, wanted)),
       onApplicationEvent: (event) => finish(this.#deliver(event, scope, member, linked && { linked, variables })),

@@ -27,7 +27,8 @@ export async function readXml(reading: Reading, file: string, from: Source | und
 
 /** By default, only a document that uses a third party's XSD pays for a validator. */
 async function validate({ host, problems }: Reading, { root, namespaces: declared }: XmlDocument): Promise<void> {
-  if (host.validation === 'auto' && declared.every((namespace) => namespace === XSI || VOCABULARIES.has(namespace))) return;
+  if (host.validation === 'auto' && declared.every((namespace) => namespace === XSI || VOCABULARIES.has(namespace)))
+    return;
   const elements = root.descendants();
   const used = new Set<string>();
   for (const element of elements) {

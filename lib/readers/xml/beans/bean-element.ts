@@ -43,7 +43,8 @@ async function readHolder(block: Block, element: XmlElement): Promise<BeanDefini
   const bean = name ? `'${name}'` : 'this bean';
   for (const child of element.children) {
     if (child.namespaceURI !== BEANS) continue;
-    const read = child.localName === 'constructor-arg' ? readArgument : child.localName === 'property' ? readProperty : undefined;
+    const read =
+      child.localName === 'constructor-arg' ? readArgument : child.localName === 'property' ? readProperty : undefined;
     if (!read) readDetail(child, definition);
     const waiting = read?.(block, child, definition, bean);
     if (waiting) await waiting;
@@ -72,7 +73,12 @@ function onceRead(value: MaybePromise<BeanValue>, use: (value: BeanValue) => voi
   return undefined;
 }
 
-function readArgument(block: Block, element: XmlElement, owner: BeanDefinition, bean: string): Promise<void> | undefined {
+function readArgument(
+  block: Block,
+  element: XmlElement,
+  owner: BeanDefinition,
+  bean: string,
+): Promise<void> | undefined {
   const read = readSingleValue(block, element, owner, `An argument of ${bean}`);
   return onceRead(read, (value) => addArgument(block, element, owner, bean, value));
 }
@@ -106,12 +112,25 @@ export async function readProperties(block: Block, element: XmlElement, owner: B
     await readProperty(block, property, owner, `<${element.tagName}>`);
 }
 
-function readProperty(block: Block, element: XmlElement, owner: BeanDefinition, bean: string): Promise<void> | undefined {
+function readProperty(
+  block: Block,
+  element: XmlElement,
+  owner: BeanDefinition,
+  bean: string,
+): Promise<void> | undefined {
   const subject = `The property '${element.getAttribute('name').trim()}' of ${bean}`;
-  return onceRead(readSingleValue(block, element, owner, subject), (value) => addProperty(block, element, owner, subject, value));
+  return onceRead(readSingleValue(block, element, owner, subject), (value) =>
+    addProperty(block, element, owner, subject, value),
+  );
 }
 
-function addProperty(block: Block, element: XmlElement, owner: BeanDefinition, subject: string, value: BeanValue): void {
+function addProperty(
+  block: Block,
+  element: XmlElement,
+  owner: BeanDefinition,
+  subject: string,
+  value: BeanValue,
+): void {
   const name = element.getAttribute('name').trim();
   const earlier = owner.propertyValues.find((property) => property.name === name);
   if (earlier) {

@@ -29,7 +29,7 @@ export function parseDocument(file: SourceText, limits: Limits): XmlDocument {
   const { XMLParser } = lazy.fastXmlParser();
   const parser = new XMLParser({
     preserveOrder: true,
-    
+
     cdataPropName: '#cdata',
     ignoreAttributes: true,
     processEntities: false,
@@ -66,7 +66,6 @@ class TreeBuilder {
   constructor(
     private readonly file: SourceText,
     private readonly markup: Markup,
-    
   ) {}
 
   element(node: ParsedNode, parent: Element | undefined): Element | undefined {
@@ -78,7 +77,8 @@ class TreeBuilder {
       ? this.#namespaceOf(tag.name, tag.offset + 1, prefixes)
       : (prefixes.get('') ?? '');
     const element = new Element(tag.name, namespace, prefixes, parent, this.file.at(tag.offset));
-    const attributes = prefixes === inherited ? tag.attributes : tag.attributes.filter((other) => !isDeclaration(other));
+    const attributes =
+      prefixes === inherited ? tag.attributes : tag.attributes.filter((other) => !isDeclaration(other));
     element.attributes = attributes.map((attribute) => this.#attribute(attribute, prefixes));
     if (tag.selfClosing) return element;
     for (const child of node[NAME_GUARD + tag.name] ?? []) {
@@ -133,5 +133,3 @@ class TreeBuilder {
 function isDeclaration({ name }: TagAttribute): boolean {
   return name === 'xmlns' || name.startsWith('xmlns:');
 }
-
-

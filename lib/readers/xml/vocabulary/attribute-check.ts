@@ -26,7 +26,10 @@ function rulesOf(type: ElementType): Rules {
   let rules = rulesByType.get(type);
   if (!rules) {
     const byName = new Map(Object.entries(attributesOf(type)));
-    rulesByType.set(type, (rules = { byName, required: [...byName.keys()].filter((name) => byName.get(name)?.required) }));
+    rulesByType.set(
+      type,
+      (rules = { byName, required: [...byName.keys()].filter((name) => byName.get(name)?.required) }),
+    );
   }
   return rules;
 }

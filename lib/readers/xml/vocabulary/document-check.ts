@@ -120,7 +120,8 @@ class DocumentCheck {
     if (index !== -1) return index;
     const allowed = particles.flatMap(({ elements }) => elements.map((name) => name.replace(/^beans:/, '')));
     const vocabulary = VOCABULARIES.get(child.namespaceURI);
-    if (vocabulary && !ruleOf(vocabulary, child.localName)) return this.#repairName(child, allowed) ? findParticle(child, particles, home) : -1;
+    if (vocabulary && !ruleOf(vocabulary, child.localName))
+      return this.#repairName(child, allowed) ? findParticle(child, particles, home) : -1;
     const message = `<${child.tagName}> cannot stand in <${parent.tagName}>.`;
     this.findings.push({ code: 'invalid-xml', message, source: child.source, hint: describeChoices(allowed) });
     return -1;
