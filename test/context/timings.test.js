@@ -4,7 +4,7 @@ import { bean, contextWith, Holder, tick } from '../support/fixtures.js';
 describe('the timings of a context', () => {
   it('have each singleton once, inside the bean that waited for it, which is not charged for it', async () => {
     const context = await contextWith({
-      service: bean(Holder).addConstructorArgReference('pool').addConstructorArgReference('part'),
+      service: bean(Holder).addConstructorArgReference('pool').addDependsOn('part'),
       pool: () => tick().then(() => ({})),
       part: bean(Holder).setScope('prototype'),
     }).refresh();
