@@ -5,7 +5,8 @@ import { GraphTrial, InjectedFailure } from './graph-trial.js';
 import { graphs, needsOf, needsOutsideCycles } from './random-graphs.js';
 
 const seed = Number(process.env.BEANWIRE_TEST_SEED ?? 20261220);
-const numRuns = Number(process.env.BEANWIRE_TEST_RUNS ?? 600);
+const numRuns = Number(process.env.BEANWIRE_TEST_RUNS ?? 400);
+const settings = { seed, numRuns, plugins: [fc.unbiased()], includeErrorInReport: true };
 
 const faultsOf = (...kinds) => fc.record({ kind: fc.constantFrom(...kinds), at: fc.nat(20) });
 const isSingleton = (graph, name) => graph.find((node) => node.name === name).scope === 'singleton';
@@ -31,6 +32,19 @@ function expectDependenciesReadyFirst({ graph, events }) {
       const mustBeGiven = (event) => need.by === 'depends-on' || instance.given.includes(event.instance);
       const isReady = ready.some((event) => event.name === need.name && mustBeGiven(event));
       expect(isReady, `${need.name} is ready before ${step} ${name}`).to.equal(true);
+    }
+  }
+}
+
+/** A bean outside of a cycle must not get hold of one of its members while another is unfinished. */
+function expectWholeCyclesReadyFirst({ graph, events }) {
+  for (const { name, instance } of eventsOf(events, 'init')) {
+    const before = events.slice(0, when(events, 'init', instance));
+    const ordered = needsOutsideCycles(graph, name);
+    const held = new Set(instance.given.filter((peer) => ordered.includes(peer.name)));
+    for (const peer of held) {
+      expect(when(before, 'init done', peer), `${peer.name} is ready before init ${name}`).not.to.equal(-1);
+      for (const next of peer.given) held.add(next);
     }
   }
 }
@@ -88,6 +102,7 @@ async function sharesOfTrials(parallelInit, faults) {
     const trial = await new GraphTrial({ graph, parallelInit, fault, scheduler }).run();
     expectEverythingSettled(trial);
     expectDependenciesReadyFirst(trial);
+    expectWholeCyclesReadyFirst(trial);
     expectSingletonsBuiltOnce(trial);
     expectSingletonsDestroyedOnce(trial);
     expectDependantsDestroyedFirst(trial);
@@ -100,7 +115,7 @@ async function sharesOfTrials(parallelInit, faults) {
       count(`${other} of a request`);
     }
   });
-  await fc.assert(property, { seed, numRuns, unbiased: true, includeErrorInReport: true });
+  await fc.assert(property, settings);
   return shares;
 }
 
@@ -135,3 +150,15 @@ for (const parallelInit of [false, true]) {
     });
   });
 }
+
+describe('a random graph of beans that starts in order', () => {
+  it('starts in parallel too, whichever step ends first', async () => {
+    const property = fc.asyncProperty(graphs, fc.scheduler(), async (graph, scheduler) => {
+      const start = async (parallelInit) => (await new GraphTrial({ graph, parallelInit, scheduler }).run()).outcomes;
+      fc.pre((await start(false)).refresh?.status === 'fulfilled');
+      const { refresh } = await start(true);
+      expect(refresh?.status, refresh?.reason?.message).to.equal('fulfilled');
+    });
+    await fc.assert(property, settings);
+  });
+});

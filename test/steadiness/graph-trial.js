@@ -104,7 +104,9 @@ export class GraphTrial {
       if (fails) throw new InjectedFailure(`${name} broke in ${step}`);
       return instance;
     };
-    return waitsIn.includes(step) ? this.scheduler.schedule(Promise.resolve(), `${step} ${name}`).then(finish) : finish();
+    return waitsIn.includes(step)
+      ? this.scheduler.schedule(Promise.resolve(), `${step} ${name}`).then(finish)
+      : finish();
   }
 }
 

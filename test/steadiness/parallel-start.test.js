@@ -8,14 +8,14 @@ function gatedBeans() {
   const log = [];
   const gates = {};
   class Gated extends probeWriting(log) {
-    async init() {
+    async gatedInit() {
       await gates[this.label].promise;
-      super.init();
+      this.init();
     }
   }
   const gated = (label) => {
     gates[label] = gate();
-    return bean(Gated).addConstructorArgValue(label).setInitMethodName('init').setDestroyMethodName('close');
+    return bean(Gated).addConstructorArgValue(label).setInitMethodName('gatedInit').setDestroyMethodName('close');
   };
   /** What has happened since the last look. */
   const news = () => tick().then(() => log.splice(0));
@@ -83,6 +83,33 @@ describe('a parallel start', () => {
     await tick().then(tick);
     expect(context.isActive()).to.equal(true);
     expect(context.getBean('scoped').value).to.equal(context.getBean('a'));
+  });
+
+  it('enters a cycle with a constructor in it where a start in order would', async () => {
+    const context = await parallel({
+      first: bean(Holder).addDependsOn('slow').addConstructorArgReference('bySetter'),
+      byConstructor: bean(Holder).addConstructorArgReference('bySetter'),
+      bySetter: bean(Holder).addPropertyReference('value', 'byConstructor'),
+      slow: () => tick().then(() => 'ready'),
+    }).refresh();
+    expect(context.getBean('bySetter').value.value).to.equal(context.getBean('bySetter'));
+  });
+
+  it('keeps a cycle from a bean outside of it until all of it is finished', async () => {
+    const { gated, gates, news } = gatedBeans();
+    const starting = parallel({
+      a: gated('a').addConstructorArgReference('slow').addPropertyReference('peer', 'b'),
+      outsider: gated('outsider').addConstructorArgReference('b'),
+      b: gated('b').addConstructorArgReference('a'),
+      slow: () => tick().then(() => 'ready'),
+    }).refresh();
+    gates.b.open();
+    gates.outsider.open();
+    await tick();
+    expect(await news()).to.deep.equal(['new a', 'new b', 'init b']);
+    gates.a.open();
+    await starting;
+    expect(await news()).to.deep.equal(['init a', 'new outsider', 'init outsider']);
   });
 
   it('waits for the beans in flight when one fails, destroys them, and begins no more', async () => {

@@ -81,6 +81,18 @@ describe('a chain of 10,000 beans, each defined before the one that it needs,', 
     });
   }
 
+  it('starts in parallel by depends-on', async () => {
+    const Counted = counting();
+    const slow = bean(() => tick().then(() => new Counted()));
+    const chain = chainOf(
+      () => bean(Counted),
+      (builder, next) => builder.addDependsOn(next),
+      slow,
+    );
+    await contextWith(chain, { parallelInit: true }).refresh();
+    expect(Counted.open).to.equal(LENGTH);
+  });
+
   it('reports the failure of its last bean in a short message', async () => {
     const failure = new Error('refused');
     const broken = bean(() => Promise.reject(failure));
