@@ -2,14 +2,15 @@ import type { Container } from '../beans/container.js';
 import { isFactoryBean } from '../beans/contracts.js';
 import { scopeOf } from '../beans/definition/bean-definition.js';
 import { beanFailure } from '../beans/creation/failures.js';
+import { beansToBuildInOrder } from '../beans/link/cycle-entries.js';
 import { methodOf } from '../core/objects.js';
 import { settled, start, type Task } from '../core/task.js';
 
 /** Builds every singleton that is not lazy, and then tells those that want to know. */
 export function* buildSingletons(container: Container, inParallel: boolean): Task {
   const names = container.definitions.names();
-  if (inParallel) yield* buildSideBySide(container, names);
-  else for (const name of names) yield* buildIfEager(container, name);
+  if (inParallel) yield* container.creator.singletonBuilder.withoutRetries(buildSideBySide(container, names));
+  else yield* buildInTurn(container, names);
 
   for (const name of names) {
     const singleton = container.singletons.get(name);
@@ -21,6 +22,10 @@ export function* buildSingletons(container: Container, inParallel: boolean): Tas
       throw beanFailure([container.culprit(name)], 'afterSingletonsInstantiated', error);
     }
   }
+}
+
+function* buildInTurn(container: Container, names: readonly string[]): Task {
+  for (const name of names) yield* buildIfEager(container, name);
 }
 
 function* buildIfEager({ merged, creator, definitions }: Container, name: string): Task {
@@ -35,9 +40,14 @@ function* buildIfEager({ merged, creator, definitions }: Container, name: string
 /** After the first failure nothing new is begun. What is under way is waited for when the context shuts down. */
 function* buildSideBySide(container: Container, names: readonly string[]): Task {
   const underWay: Promise<unknown>[] = [];
+
   try {
-    for (const name of names) {
-      const outcome = start(buildIfEager(container, name));
+    const inOrder = beansToBuildInOrder(
+      names.flatMap((name) => container.linker.known(name) ?? []),
+      (name) => container.names.canonical(name),
+    );
+    for (const group of [[...inOrder], ...names.filter((name) => !inOrder.has(name)).map((name) => [name])]) {
+      const outcome = start(buildInTurn(container, group));
       if (outcome instanceof Promise) underWay.push(outcome);
     }
   } catch (error) {

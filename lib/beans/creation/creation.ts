@@ -74,6 +74,16 @@ export class Creation implements LoopMember {
     return this.phase === 'properties' || this.isInUserCode;
   }
 
+  /** One of the creations that it relies on, if any has yet to end. */
+  unfinishedBehind(): Creation | undefined {
+    const reached = new Set(this.reliesOn);
+    for (const creation of reached) {
+      if (!creation.#ended) return creation;
+      for (const next of creation.reliesOn ?? []) reached.add(next);
+    }
+    return undefined;
+  }
+
   /** This creation, the one that asked for it, and so on. */
   lineage(): Creation[] {
     const line: Creation[] = [this];

@@ -3,7 +3,6 @@ import { errorOf, refusal } from '../../core/errors/beans-error.js';
 import { prototypeOf } from '../../core/objects.js';
 import { call, type Task } from '../../core/task.js';
 import { isFactoryBean } from '../contracts.js';
-import type { Linker } from '../link/linker.js';
 import type { DependencyResolver } from './dependency-resolution.js';
 import type { BeanPlan, DependencyPlan, Reference } from '../link/plan.js';
 import type { BeanNames } from '../registry/bean-names.js';
@@ -12,25 +11,18 @@ import type { Creation } from './creation.js';
 import type { Dependencies } from './dependencies.js';
 import type { ExpressionEvaluation } from './expression-evaluation.js';
 import { beanFailure } from './failures.js';
-import type { InFlight } from './in-flight.js';
 import { Instantiator } from './instantiation.js';
 import { Populator } from './population.js';
 import { planOfRegistered, Products } from './products.js';
-import { ScopedBeans } from './scoped-beans.js';
-import type { Maker, Shortcuts } from './shortcuts.js';
-import type { Singletons } from './singletons.js';
-import type { Timings } from './timings.js';
+import { ScopedBeans, type OnBegun } from './scoped-beans.js';
+import type { Maker } from './shortcuts.js';
+import { SingletonBuilder, type SingletonBuilderParts } from './singleton-builder.js';
 import type { UserCode } from './user-code.js';
 import { ValueResolver, type Supply } from './value-resolution.js';
 
-export interface CreatorParts extends Omit<AssemblyParts, 'instantiator' | 'populator'> {
+export interface CreatorParts extends Omit<AssemblyParts, 'instantiator' | 'populator'>, SingletonBuilderParts {
   readonly names: BeanNames;
-  readonly linker: Linker;
-  readonly singletons: Singletons;
-  readonly shortcuts: Shortcuts;
-  readonly timings: Timings;
   readonly dependencies: Dependencies;
-  readonly inFlight: InFlight;
   readonly userCode: UserCode;
   readonly conversions: Conversions;
   readonly expressions: ExpressionEvaluation;
@@ -41,10 +33,11 @@ export interface CreatorParts extends Omit<AssemblyParts, 'instantiator' | 'popu
 
 /** Finds the bean behind a name, and has it built if its scope does not hold one. */
 export class Creator implements Supply {
+  readonly singletonBuilder: SingletonBuilder;
   readonly #parts: CreatorParts;
   readonly #assembler: Assembler;
   readonly #products: Products;
-  readonly #scopedBeans = new ScopedBeans();
+  readonly #scopedBeans: ScopedBeans;
 
   constructor(parts: CreatorParts) {
     const { userCode } = parts;
@@ -56,6 +49,8 @@ export class Creator implements Supply {
       instantiator,
       populator: new Populator(values, userCode, parts.names, parts.linker),
     });
+    this.singletonBuilder = new SingletonBuilder(parts, this.#assembler, this.#tracked.bind(this));
+    this.#scopedBeans = new ScopedBeans(parts.inFlight);
     this.#products = new Products(parts.singletons, parts.inFlight, parts.initializer, userCode);
   }
 
@@ -86,15 +81,17 @@ export class Creator implements Supply {
     const { singletons, scopes, inFlight, linker } = this.#parts;
     if (singletons.has(name) && !inFlight.unfinishedCycleOf(name)) return singletons.get(name);
     const plan = linker.known(name) ?? (yield* this.#planOf(name));
-    if (plan.scope === 'singleton') return yield* call(this.#singleton(plan, requester, args));
+    if (plan.scope === 'singleton') return yield* call(this.singletonBuilder.get(plan, requester, args));
     const scope = scopes.get(plan.scope);
     if (!scope) return yield* call(this.#create(plan, requester, args));
-    return yield* this.#scopedBeans.get(scope, plan, () => this.#create(plan, requester, args));
+    return yield* this.#scopedBeans.get(scope, plan, requester, (onBegun) =>
+      this.#create(plan, requester, args, onBegun),
+    );
   }
 
   /** A quicker way to the prototype or scoped bean of a canonical name that has been given once, if there is one. */
   makerOf(name: string, wait: (rest: Task<unknown>) => unknown): Maker | undefined {
-    const { linker, scopes, prototypeMakers, initializer, userCode } = this.#parts;
+    const { linker, scopes, prototypeMakers, initializer } = this.#parts;
     const plan = linker.known(name);
     if (!plan) return undefined;
     const scope = scopes.get(plan.scope);
@@ -103,7 +100,7 @@ export class Creator implements Supply {
     // What a factory or a post-processor gives may be a FactoryBean at any time.
     if (instantiation.kind !== 'construct' || initializer.processors.length > 0) return undefined;
     if (isFactoryBean(prototypeOf(instantiation.type))) return undefined;
-    return this.#scopedBeans.maker(scope, plan, () => this.#create(plan, userCode.current(), undefined), wait);
+    return this.#scopedBeans.maker(scope, plan, (onBegun) => this.#create(plan, undefined, undefined, onBegun), wait);
   }
 
   finished({ name, toParent }: Reference, requester: Creation): unknown {
@@ -137,7 +134,7 @@ export class Creator implements Supply {
     // Noted first, so that what the inner bean has built is destroyed with the owner even if it fails.
     dependencies.add(owner.plan.key, plan.key);
     if (plan.scope === 'singleton') destruction.registerInnerBean(owner.plan.key, plan.key);
-    const bean = yield* call(this.#create(plan, owner, undefined));
+    const bean = yield* call(this.#create(plan, owner));
     return isFactoryBean(bean) ? yield* this.#products.get(bean, plan, owner) : bean;
   }
 
@@ -147,58 +144,13 @@ export class Creator implements Supply {
     return linker.known(name) ?? (definition ? yield* linker.planOf(name, definition) : planOfRegistered(name));
   }
 
-  #create(plan: BeanPlan, requester: Creation | undefined, args: readonly unknown[] | undefined): Task<unknown> {
-    return this.#tracked(plan, requester, (creation) => this.#assembler.assemble(creation, args));
-  }
-
-  *#singleton(plan: BeanPlan, requester: Creation | undefined, args: readonly unknown[] | undefined): Task<unknown> {
-    const { inFlight, shortcuts, linker } = this.#parts;
-    const found = this.#isTaken(plan) ? yield* this.#existing(plan, requester) : undefined;
-    if (found) return found.bean;
-    const bean = yield* this.#tracked(plan, requester, (creation) => this.#claimAndAssemble(creation, args));
-    if (isFactoryBean(bean) || inFlight.unfinishedCycleOf(plan.key) || this.#parts.singletons.get(plan.key) !== bean)
-      return bean;
-    shortcuts.beans.set(plan.key, bean);
-    linker.release(plan.key);
-    return bean;
-  }
-
-  #isTaken({ key }: BeanPlan): boolean {
-    return this.#parts.singletons.has(key) || this.#parts.inFlight.claimOn(key) !== undefined;
-  }
-
-  /** The singleton, if it is finished or someone else is building it. */
-  *#existing({ key }: BeanPlan, requester: Creation | undefined): Task<{ bean: unknown } | undefined> {
-    const { singletons, inFlight } = this.#parts;
-    const obstacle = (): Creation | undefined => inFlight.claimOn(key) ?? inFlight.unfinishedCycleOf(key);
-    for (let claimed = obstacle(); claimed; claimed = obstacle()) {
-      const early = yield* inFlight.waitFor(claimed, requester);
-      if (!early) continue;
-      return {
-        bean: claimed.plan.key === key ? yield* this.#assembler.earlyReference(claimed, early) : singletons.get(key),
-      };
-    }
-    return singletons.has(key) ? { bean: singletons.get(key) } : undefined;
-  }
-
-  *#claimAndAssemble(creation: Creation, args: readonly unknown[] | undefined): Task<unknown> {
-    const { singletons, inFlight, destruction } = this.#parts;
-    const { plan } = creation;
-    // While its `depends-on` were built, one of them or another request may have built this bean.
-    const found = this.#isTaken(plan) ? yield* this.#existing(plan, creation) : undefined;
-    if (found) return found.bean;
-    inFlight.claim(creation);
-    try {
-      const bean = yield* this.#assembler.assemble(creation, args);
-      inFlight.checkAccepting(plan);
-      singletons.add(plan.key, bean);
-      this.#parts.timings.record(plan.key, creation.start, creation.ownDuration);
-      return bean;
-    } catch (error) {
-      // Its inner beans go, and so do the beans that were given it unfinished.
-      yield* destruction.retire(plan.key);
-      throw error;
-    }
+  #create(
+    plan: BeanPlan,
+    requester: Creation | undefined,
+    args?: readonly unknown[],
+    onBegun?: OnBegun,
+  ): Task<unknown> {
+    return this.#tracked(plan, requester, (creation) => this.#assembler.assemble(creation, args), onBegun);
   }
 
   /** Builds the bean's `depends-on` and then runs `build`, as one creation. */
@@ -206,19 +158,24 @@ export class Creator implements Supply {
     plan: BeanPlan,
     requester: Creation | undefined,
     build: (creation: Creation) => Task<unknown>,
+    onBegun?: OnBegun,
   ): Task<unknown> {
     const { inFlight } = this.#parts;
     const creation = inFlight.begin(plan, requester);
+    onBegun?.(creation);
+    let bean: unknown;
     try {
       for (const dependency of plan.dependsOn) yield* this.reference(dependency, creation);
-      const bean = yield* build(creation);
-      inFlight.end(creation);
-      if (requester && (plan.scope !== 'singleton' || plan.key !== plan.name))
-        requester.ownDuration += creation.ownDuration;
-      return bean;
+      bean = yield* build(creation);
     } catch (error) {
       inFlight.end(creation, { error });
       throw error;
     }
+    inFlight.end(creation);
+    if (requester && (plan.scope !== 'singleton' || plan.key !== plan.name))
+      requester.ownDuration += creation.ownDuration;
+    // A scoped bean is held back only once its scope has it, since the cycle may be waiting for that.
+    if (creation.reliesOn && !onBegun) yield* inFlight.waitForCycleOf(creation, requester);
+    return bean;
   }
 }

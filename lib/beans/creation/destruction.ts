@@ -40,23 +40,25 @@ export class Destruction {
   }
 
   /** Forgets a bean and all that depends on it at once, and then runs their callbacks. */
-  *retire(key: string): Task {
+  *retire(key: string, onForgotten?: (key: string) => void): Task {
     const due: Disposal[] = [];
-    yield* call(this.destroy(key, due));
+    yield* call(this.destroy(key, due, onForgotten));
     for (const disposal of due) yield* this.dispose(disposal);
   }
 
   /** With `due`, the callbacks are not run but listed there, so the walk never waits. */
-  *destroy(key: string, due?: Disposal[]): Task {
+  *destroy(key: string, due?: Disposal[], onForgotten?: (key: string) => void): Task {
+    onForgotten?.(key);
     const disposal = this.#disposals.get(key);
     const innerBeans = this.#innerBeans.get(key) ?? [];
     this.#disposals.delete(key);
     this.#innerBeans.delete(key);
-    for (const dependant of this.dependencies.takeDependants(key)) yield* call(this.destroy(dependant, due));
+    for (const dependant of this.dependencies.takeDependants(key))
+      yield* call(this.destroy(dependant, due, onForgotten));
     this.singletons.remove(key);
     if (disposal && due) due.push(disposal);
     else if (disposal) yield* this.dispose(disposal);
-    for (const inner of innerBeans) yield* call(this.destroy(inner, due));
+    for (const inner of innerBeans) yield* call(this.destroy(inner, due, onForgotten));
     this.dependencies.remove(key);
   }
 

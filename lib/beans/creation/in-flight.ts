@@ -9,8 +9,10 @@ import { Postponed } from './postponed.js';
 /** The creations that are under way. It makes sure that what is shared is built once, and that no cycle waits for ever. */
 export class InFlight {
   readonly #claims = new Map<string, Creation>();
+  /** The first creation of each bean that has `depends-on`. A singleton is claimed only once those are built. */
+  readonly #forerunners = new Map<string, Creation>();
   readonly #counts = new Map<string, number>();
-  /** Singletons that are finished themselves, but hold one that is not. */
+  /** Shared beans that are finished themselves, but hold a singleton that is not. */
   readonly #provisional = new Map<string, Creation>();
   #accepting = true;
   #whenIdle: (() => void) | undefined;
@@ -23,15 +25,17 @@ export class InFlight {
     const count = this.#counts.get(plan.key) ?? 0;
     if (count > 0 && requester) this.#refuseRecursion(plan, requester);
     this.#counts.set(plan.key, count + 1);
-    return new Creation(plan, requester);
+    const creation = new Creation(plan, requester);
+    if (count === 0 && plan.dependsOn.length > 0) this.#forerunners.set(plan.key, creation);
+    return creation;
   }
 
   end(creation: Creation, failure?: { error: unknown }): void {
-    const { key } = creation.plan;
-    if (this.#claims.get(key) === creation) {
-      this.#claims.delete(key);
-      if (!failure && creation.reliesOn) this.#provisional.set(key, creation);
-    }
+    const { key, scope, dependsOn } = creation.plan;
+    const hadClaim = this.#claims.get(key) === creation && this.#claims.delete(key);
+    const isShared = hadClaim || (scope !== 'singleton' && scope !== 'prototype');
+    if (isShared && !failure && creation.reliesOn) this.#provisional.set(key, creation);
+    if (dependsOn.length > 0 && this.#forerunners.get(key) === creation) this.#forerunners.delete(key);
     const count = (this.#counts.get(key) ?? 1) - 1;
     if (count > 0) this.#counts.set(key, count);
     else this.#counts.delete(key);
@@ -45,17 +49,31 @@ export class InFlight {
   unfinishedCycleOf(key: string): Creation | undefined {
     const finished = this.#provisional.get(key);
     if (!finished) return undefined;
-    const reached = new Set(finished.reliesOn);
-    for (const creation of reached) {
-      if (!creation.ended) return creation;
-      for (const next of creation.reliesOn ?? []) reached.add(next);
+    const unfinished = finished.unfinishedBehind();
+    if (!unfinished) this.#provisional.delete(key);
+    return unfinished;
+  }
+
+  provisional(key: string): Creation | undefined {
+    return this.#provisional.get(key);
+  }
+
+  /** Holds a new bean back from a requester outside of its cycle, until all of that is finished. */
+  *waitForCycleOf(finished: Creation, requester: Creation | undefined): Task {
+    for (let next = finished.unfinishedBehind(); next; next = finished.unfinishedBehind()) {
+      if (next === requester || requester?.reliesOn?.has(next) || (yield* this.waitFor(next, requester))) return;
     }
-    this.#provisional.delete(key);
-    return undefined;
+  }
+
+  /** The creation that is already building a singleton's `depends-on`, unless it waits for the requester. */
+  forerunnerOf(key: string, requester: Creation | undefined): Creation | undefined {
+    const first = this.#forerunners.get(key);
+    return first?.phase === 'depends-on' && !requester?.holdsUp(first) ? first : undefined;
   }
 
   /** Makes this the only creation of its bean: others wait for it. */
   claim(creation: Creation): void {
+    this.checkAccepting(creation.plan);
     this.#claims.set(creation.plan.key, creation);
   }
 
@@ -76,12 +94,10 @@ export class InFlight {
         return claimed.early;
       }
       if (requester?.isTryingOut) throw new Postponed();
-      // Two requests have entered one cycle from different ends. One gives way that can go on with an
-      // unfinished bean, or that only waits to learn a type.
-      const yielding = loop.find(({ creation, release }, index) => {
-        const waiter = loop[index - 1]?.creation;
-        return release && (creation.early !== undefined || waiter?.isTryingOut === true || waiter?.canBePostponed());
-      });
+      // Two requests have entered one cycle from different ends, and one has to give way.
+      const yielding = loop.find(
+        ({ creation, release }, index) => release && canDoWithout(loop[index - 1]?.creation, creation),
+      );
       if (!yielding) throw this.#cycle(loop.map(({ creation }) => creation));
       yielding.release?.();
     }
@@ -123,4 +139,10 @@ export class InFlight {
   #cycle(loop: readonly Creation[]): Error {
     return errorOf([describeCycle(loop, this.allowCircularReferences)]);
   }
+}
+
+/** A waiter may take the unfinished instance, build a singleton that is not claimed yet itself, or drop a trial. */
+function canDoWithout(waiter: Creation | undefined, { early, plan, phase }: Creation): boolean {
+  if (early || (plan.scope === 'singleton' && phase === 'depends-on')) return true;
+  return waiter !== undefined && (waiter.isTryingOut || waiter.canBePostponed());
 }

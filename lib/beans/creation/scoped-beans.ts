@@ -1,7 +1,9 @@
 import { call, promiseOf, start, type Done, type Task } from '../../core/task.js';
 import type { Scope } from '../contracts.js';
 import type { BeanPlan } from '../link/plan.js';
+import type { Creation } from './creation.js';
 import { beanFailure } from './failures.js';
+import type { InFlight } from './in-flight.js';
 import type { Maker } from './shortcuts.js';
 
 /** `Scope.get` calls back, so scoped beans that need each other nest on the call stack. This many may. */
@@ -9,26 +11,34 @@ const DEEPEST_NESTING = 100;
 
 class NotInScope extends Error {}
 
+export type OnBegun = (creation: Creation) => void;
+
+type Build = (onBegun?: OnBegun) => Task<unknown>;
+
 /** Gets beans from the user's scopes, which know nothing of tasks. */
 export class ScopedBeans {
   /** The results of the promises that scopes hold, so that a bean which once had to wait need not wait again. */
   readonly #settled = new WeakMap<Promise<unknown>, Done<unknown>>();
+  /** Who is behind each promise that is still pending, so that a cycle through it is seen. */
+  readonly #builders = new WeakMap<Promise<unknown>, Creation>();
   #nesting = 0;
 
-  *get(scope: Scope, plan: BeanPlan, build: () => Task<unknown>): Task<unknown> {
+  constructor(private readonly inFlight: InFlight) {}
+
+  *get(scope: Scope, plan: BeanPlan, requester: Creation | undefined, build: Build): Task<unknown> {
     try {
       const held =
         this.#nesting < DEEPEST_NESTING
           ? scope.get(plan.name, () => this.#create(scope, plan, build))
           : yield* getWithoutNesting(scope, plan, build);
-      return held instanceof Promise ? yield* this.#outcomeOf(held, plan) : held;
+      return yield* this.#outcomeOf(held, plan, requester);
     } catch (error) {
       throw scopeFailure(plan, error);
     }
   }
 
   /** As `get`, for a bean that is asked for again and again. `wait` is given the work that is left, if any is. */
-  maker(scope: Scope, plan: BeanPlan, build: () => Task<unknown>, wait: (rest: Task<unknown>) => unknown): Maker {
+  maker(scope: Scope, plan: BeanPlan, build: Build, wait: (rest: Task<unknown>) => unknown): Maker {
     const create = (): unknown => this.#create(scope, plan, build);
     return () => {
       let held: unknown;
@@ -37,28 +47,37 @@ export class ScopedBeans {
       } catch (error) {
         throw scopeFailure(plan, error);
       }
-      return held instanceof Promise ? wait(this.#outcomeOf(held, plan)) : held;
+      const isReady = !(held instanceof Promise) && !this.inFlight.provisional(plan.key);
+      return isReady ? held : wait(this.#outcomeOf(held, plan, undefined));
     };
   }
 
-  *#outcomeOf(held: Promise<unknown>, plan: BeanPlan): Task<unknown> {
-    const done = this.#settled.get(held);
-    try {
-      return done ? done.value : yield held;
-    } catch (error) {
-      throw scopeFailure(plan, error);
-    }
+  *#outcomeOf(held: unknown, plan: BeanPlan, requester: Creation | undefined): Task<unknown> {
+    const bean = held instanceof Promise ? yield* this.#awaited(held, requester) : held;
+    const finished = this.inFlight.provisional(plan.key);
+    if (finished) yield* this.inFlight.waitForCycleOf(finished, requester);
+    return bean;
   }
 
-  #create(scope: Scope, plan: BeanPlan, build: () => Task<unknown>): unknown {
+  *#awaited(held: Promise<unknown>, requester: Creation | undefined): Task<unknown> {
+    const done = this.#settled.get(held);
+    if (done) return done.value;
+    const builder = this.#builders.get(held);
+    if (builder && !builder.ended) yield* this.inFlight.waitFor(builder, requester);
+    return yield held;
+  }
+
+  #create(scope: Scope, plan: BeanPlan, build: Build): unknown {
     this.#nesting++;
     try {
-      const outcome = start(build());
+      let builder: Creation | undefined;
+      const outcome = start(build((creation) => (builder = creation)));
       if (!(outcome instanceof Promise)) return outcome.value;
       const promise: Promise<unknown> = promiseOf(() =>
         outcome.then(
           (done) => {
             this.#settled.set(promise, done);
+            this.#builders.delete(promise);
             return done;
           },
           (error: unknown) => {
@@ -67,6 +86,9 @@ export class ScopedBeans {
           },
         ),
       );
+      // Its failure reaches those who wait through the creation, so nobody may be listening here.
+      promise.catch(() => undefined);
+      if (builder) this.#builders.set(promise, builder);
       return promise;
     } finally {
       this.#nesting--;
@@ -79,7 +101,7 @@ function scopeFailure(plan: BeanPlan, error: unknown): Error {
 }
 
 /** Asks whether the scope has the bean, builds it outside of the callback if not, and then hands it in. */
-function* getWithoutNesting(scope: Scope, { name }: BeanPlan, build: () => Task<unknown>): Task<unknown> {
+function* getWithoutNesting(scope: Scope, { name }: BeanPlan, build: Build): Task<unknown> {
   try {
     return scope.get(name, () => {
       throw new NotInScope();

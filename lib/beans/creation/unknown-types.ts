@@ -1,4 +1,3 @@
-import { findingsOf } from '../../core/errors/beans-error.js';
 import type { Warn } from '../../core/logger.js';
 import type { Task } from '../../core/task.js';
 import { capitalize, quotedList } from '../../core/words.js';
@@ -9,7 +8,7 @@ import { needsOf } from '../link/needs.js';
 import type { BeanNames } from '../registry/bean-names.js';
 import type { TypeIndex } from '../types/type-index.js';
 import type { Creation } from './creation.js';
-import { Postponed } from './postponed.js';
+import { isMatterOfTurn, Postponed } from './postponed.js';
 
 export interface UnknownTypesParts {
   readonly types: TypeIndex;
@@ -145,7 +144,7 @@ export class UnknownTypes {
     try {
       yield* this.parts.build(name, requester);
     } catch (error) {
-      if (!findingsOf(error)?.every(({ code }) => code.endsWith('-cycle') || code === 'no-such-bean')) throw error;
+      if (!isMatterOfTurn(error)) throw error;
       this.#failed.add(name);
     }
   }
