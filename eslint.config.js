@@ -39,7 +39,7 @@ export default defineConfig(
   },
   {
     // Tests, samples and scripts have no annotations, so their values are `any` by design.
-    files: ['test/**', 'samples/**', 'scripts/**'],
+    files: ['test/**', 'samples/**', 'scripts/**', 'bench/**'],
     languageOptions: {
       globals: Object.fromEntries(
         [...Object.getOwnPropertyNames(globalThis), 'describe', 'it', 'before', 'after', 'beforeEach', 'afterEach'].map(

@@ -1,5 +1,6 @@
 // One contestant, one workload, one process. It checks the wiring, and prints its figure.
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { checkSingletons, checkTrees, expect, layers } from './graphs.js';
 
@@ -14,13 +15,16 @@ async function wire() {
 }
 
 const BATCH_MS = 20;
+/** The engine need not build objects that nothing keeps. */
+const kept = { last: undefined };
 
 /** Nanoseconds for one call of `get`: the best of several batches, after as many to warm up. */
 function timeCalls(get, keys) {
   const batch = (rounds) => {
     let found = 0;
     const begun = performance.now();
-    for (let round = 0; round < rounds; round++) for (const key of keys) if (get(key) !== undefined) found++;
+    for (let round = 0; round < rounds; round++)
+      for (const key of keys) if ((kept.last = get(key)) !== undefined) found++;
     const elapsed = performance.now() - begun;
     expect(found === rounds * keys.length, 'a look-up gave nothing');
     return elapsed;
@@ -59,6 +63,15 @@ const METHODS = {
     for (const { name } of beans) get(name);
     const elapsed = performance.now() - begun;
     checkSingletons(layers(count), get);
+    return elapsed;
+  },
+
+  async parallelStart() {
+    const [beans, contestant] = [await loadBeans(), await loadContestant()];
+    const begun = performance.now();
+    const get = await contestant[entry](beans.map(({ name, type }) => ({ name, make: () => sleep(50, new type()) })));
+    const elapsed = performance.now() - begun;
+    for (const { name, type } of beans) expect(get(name) instanceof type, name);
     return elapsed;
   },
 

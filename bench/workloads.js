@@ -1,11 +1,12 @@
 import { layers, tree } from './graphs.js';
 
 const IN_CODE = ['singletons', 'prototypes'];
+const EVERY = [...IN_CODE, 'singletonsByClass', 'scoped', 'fromFile', 'waiting'];
 
 /** `entries` are the functions that its module exports: a contestant runs the workloads that it has an idiom for. */
 export const CONTESTANTS = [
-  { name: 'beanwire', module: 'beanwire', entries: [...IN_CODE, 'singletonsByClass', 'scoped', 'fromFile'] },
-  { name: 'by hand', module: 'by-hand', entries: [...IN_CODE, 'singletonsByClass', 'scoped', 'fromFile'] },
+  { name: 'beanwire', module: 'beanwire', entries: EVERY },
+  { name: 'by hand', module: 'by-hand', entries: EVERY },
   {
     name: 'InversifyJS',
     module: 'inversify',
@@ -21,7 +22,7 @@ export const CONTESTANTS = [
   { name: 'Awilix', module: 'awilix', entries: [...IN_CODE, 'scoped'] },
   { name: 'tsyringe', module: 'tsyringe', entries: [...IN_CODE, 'singletonsByClass', 'scoped'] },
   { name: 'typed-inject', module: 'typed-inject', entries: IN_CODE },
-  { name: 'NestJS', module: 'nest', entries: ['singletons', 'singletonsByClass'] },
+  { name: 'NestJS', module: 'nest', entries: ['singletons', 'singletonsByClass', 'waiting'] },
   { name: 'node-dependency-injection', module: 'node-dependency-injection', entries: [...IN_CODE, 'fromFile'] },
 ];
 
@@ -64,6 +65,16 @@ export const WORKLOADS = [
   wholeProcess(10, 0.33),
   wholeProcess(1000, 0.45),
   wholeProcess(10_000, 0.75),
+  wholeProcess(5000),
+  wholeProcess(50_000),
+  {
+    id: 'parallel',
+    title: 'Start of 100 independent beans that each wait 50 ms',
+    entry: 'waiting',
+    method: 'parallelStart',
+    count: 100,
+    unit: 'ms',
+  },
   {
     id: 'memory',
     title: 'Retained memory for each of 10,000 beans',

@@ -24,6 +24,13 @@ export function scoped(beans) {
   return wire(beans, 'unit', { scopes: { unit } });
 }
 
+export const waiting = (beans) =>
+  wire(
+    beans.map(({ name, make }) => ({ name, type: make, needs: [] })),
+    'singleton',
+    { parallelInit: true },
+  );
+
 export async function fromFile(folder) {
   const context = await loadContext(path.join(folder, 'beans.xml'));
   return (name) => context.getBean(name);

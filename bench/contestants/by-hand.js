@@ -18,6 +18,11 @@ export async function singletonsByClass(beans, folder) {
   return (type) => byClass.get(type);
 }
 
+export async function waiting(beans) {
+  const made = new Map(await Promise.all(beans.map(async ({ name, make }) => [name, await make()])));
+  return (name) => made.get(name);
+}
+
 export async function prototypes(_beans, folder) {
   const factories = new Map(Object.entries(await load(folder, 'by-hand-prototypes.mjs')));
   return (name) => factories.get(name)();

@@ -12,8 +12,7 @@ interface Trace {
   stack?: unknown;
 }
 
-function capture(callee: Producer, frames: number): Trace {
-  const trace: Trace = {};
+function capture<T extends Trace>(trace: T, callee: Producer, frames: number): T {
   const limit = Error.stackTraceLimit;
   Reflect.set(Error, 'stackTraceLimit', frames);
   Error.captureStackTrace(trace, callee);
@@ -26,7 +25,7 @@ function capture(callee: Producer, frames: number): Trace {
  * A decorator needs several `frames`, since a compiler's helper calls it.
  */
 export function callSite(callee: Producer, frames = 1): Source {
-  return new CallSite(capture(callee, frames));
+  return capture(new CallSite(), callee, frames);
 }
 
 /** The file that is really running there. Under source maps, `callSite` names its source, which may not be deployed. */
@@ -36,7 +35,7 @@ export function callerFile(callee: Producer, frames = 1): string | undefined {
     sites.map((site) => site.getFileName()),
   );
   try {
-    const { stack } = capture(callee, frames);
+    const { stack } = capture<Trace>({}, callee, frames);
     const file = Array.isArray(stack)
       ? (stack as (string | null)[]).find((name) => name && !DECORATOR_HELPER.test(name))
       : undefined;
@@ -46,13 +45,11 @@ export function callerFile(callee: Producer, frames = 1): string | undefined {
   }
 }
 
-class CallSite implements Source {
-  readonly #trace: Trace;
-  #place: Source | undefined;
+/** Kept aside, since each definition from code has a CallSite and almost none is ever shown. */
+const places = new WeakMap<CallSite, Source>();
 
-  constructor(trace: Trace) {
-    this.#trace = trace;
-  }
+class CallSite implements Source, Trace {
+  declare readonly stack?: unknown;
 
   get file(): string {
     return this.toJSON().file;
@@ -67,7 +64,9 @@ class CallSite implements Source {
   }
 
   toJSON(): Source {
-    return (this.#place ??= placeIn(String(this.#trace.stack).split('\n').slice(1)));
+    const place = places.get(this) ?? placeIn(String(this.stack).split('\n').slice(1));
+    places.set(this, place);
+    return place;
   }
 }
 

@@ -107,7 +107,7 @@ export class Creator implements Supply {
     const { shortcuts, singletons, dependencies } = this.#parts;
     const bean = toParent || !singletons.has(name) ? undefined : shortcuts.beans.get(name);
     if (bean === undefined || bean === null) return undefined;
-    dependencies.add(requester.plan.key, name);
+    dependencies.note(requester.plan, name);
     return bean;
   }
 
@@ -121,7 +121,7 @@ export class Creator implements Supply {
       }
     }
     const bean = yield* this.obtain(name, requester);
-    dependencies.add(requester.plan.key, names.canonical(name));
+    dependencies.note(requester.plan, names.canonical(name));
     return bean;
   }
 
@@ -132,7 +132,7 @@ export class Creator implements Supply {
   *innerBean(plan: BeanPlan, owner: Creation): Task<unknown> {
     const { dependencies, destruction } = this.#parts;
     // Noted first, so that what the inner bean has built is destroyed with the owner even if it fails.
-    dependencies.add(owner.plan.key, plan.key);
+    dependencies.note(owner.plan, plan.key);
     if (plan.scope === 'singleton') destruction.registerInnerBean(owner.plan.key, plan.key);
     const bean = yield* call(this.#create(plan, owner));
     return isFactoryBean(bean) ? yield* this.#products.get(bean, plan, owner) : bean;

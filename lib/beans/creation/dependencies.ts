@@ -1,34 +1,54 @@
+import type { BeanPlan } from '../link/plan.js';
+
 /** Which beans were given which, by the keys of their plans. Start, stop and destruction follow it. */
 export class Dependencies {
-  readonly #dependants = new Edges();
-  readonly #dependencies = new Edges();
+  readonly #index = { dependants: new Edges(), dependencies: new Edges() };
+  /** Dependant and dependency in turn. Many contexts ask who got what only when they close. */
+  #unindexed: string[] = [];
+
+  /** For a bean that is being built. Only a singleton is built once, and so cannot repeat itself without end. */
+  note({ key, scope }: BeanPlan, dependency: string): void {
+    if (scope === 'singleton') this.#unindexed.push(key, dependency);
+    else this.add(key, dependency);
+  }
 
   add(dependant: string, dependency: string): void {
-    this.#dependants.add(dependency, dependant);
-    this.#dependencies.add(dependant, dependency);
+    const { dependants, dependencies } = this.#indexed();
+    dependants.add(dependency, dependant);
+    dependencies.add(dependant, dependency);
   }
 
   dependantsOf(key: string): string[] {
-    return this.#dependants.from(key);
+    return this.#indexed().dependants.from(key);
   }
 
   dependenciesOf(key: string): string[] {
-    return this.#dependencies.from(key);
+    return this.#indexed().dependencies.from(key);
   }
 
   /** Forgets what a bean was given. */
   remove(key: string): void {
-    for (const dependency of this.#dependencies.take(key)) this.#dependants.delete(dependency, key);
+    const { dependants, dependencies } = this.#indexed();
+    for (const dependency of dependencies.take(key)) dependants.delete(dependency, key);
   }
 
   /** The dependants of a bean, which are forgotten, so that a walk through a cycle comes to an end. */
   takeDependants(key: string): string[] {
-    return this.#dependants.take(key);
+    return this.#indexed().dependants.take(key);
   }
 
   clear(): void {
-    this.#dependants.clear();
-    this.#dependencies.clear();
+    this.#unindexed = [];
+    this.#index.dependants.clear();
+    this.#index.dependencies.clear();
+  }
+
+  #indexed(): Readonly<Record<'dependants' | 'dependencies', Edges>> {
+    const pairs = this.#unindexed;
+    if (pairs.length === 0) return this.#index;
+    this.#unindexed = [];
+    for (let at = 0; at < pairs.length; at += 2) this.add(pairs[at] ?? '', pairs[at + 1] ?? '');
+    return this.#index;
   }
 }
 

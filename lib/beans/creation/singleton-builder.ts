@@ -55,7 +55,7 @@ export class SingletonBuilder {
     const bean = yield* this.track(plan, requester, (creation) => this.#claimAndAssemble(creation, args));
     if (!isFactoryBean(bean) && !inFlight.unfinishedCycleOf(key) && singletons.get(key) === bean) {
       shortcuts.beans.set(key, bean);
-      linker.release(key);
+      linker.release(plan);
     }
     return bean;
   }

@@ -19,16 +19,19 @@ function visitValue(value: BeanValue, target: string, owner: BeanDefinition, vis
   visitor.value?.(value, target, owner);
   switch (value.kind) {
     case 'bean':
-      return visitDefinition(value.definition, visitor);
+      visitDefinition(value.definition, visitor);
+      break;
     case 'list':
     case 'set':
-      return value.items.forEach((item) => visitValue(item, target, owner, visitor));
+      for (const item of value.items) visitValue(item, target, owner, visitor);
+      break;
     case 'map':
     case 'props':
-      return value.entries.forEach(({ key, value: item }) => {
+      for (const { key, value: item } of value.entries) {
         visitValue(key, '', owner, visitor);
         visitValue(item, key.kind === 'text' ? `${target}[${key.text}]` : target, owner, visitor);
-      });
+      }
+      break;
     default:
   }
 }

@@ -31,8 +31,9 @@ export class Linker {
   }
 
   /** Forgets the plan of a singleton that has been built. It takes more memory than all else that is kept of a bean. */
-  release(name: string): void {
-    this.#plans.delete(name);
+  release({ key, definition }: BeanPlan): void {
+    this.#plans.delete(key);
+    this.services.prediction.forget(definition);
   }
 
   known(name: string): BeanPlan | undefined {

@@ -27,6 +27,10 @@ export class TypePrediction {
     return type as Class;
   }
 
+  forget(definition: BeanDefinition): void {
+    this.#classes.delete(definition);
+  }
+
   reset(): void {
     if (this.#classes.size > 0) this.#classes = new Map();
   }
