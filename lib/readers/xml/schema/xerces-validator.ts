@@ -52,7 +52,12 @@ function complaintsOf(error: unknown): Complaint[] {
     .join('')
     .split(/\[(?:warning|error|fatal)\] /)
     .slice(1);
-  if (messages.length === 0) return [{ message: messageOf(error), line: undefined }];
+  if (messages.length === 0) {
+    throw refusal('missing-peer', `validation: 'xerces' ran Java, which failed without naming a fault of the file.`, {
+      cause: error,
+      hint: `${PEER} ships a helper for Java 21, which its install script compiles anew. Allow that script, and run 'npm rebuild ${PEER}'.`,
+    });
+  }
   return messages.map((text) => {
     const [, message = text, line] = /^(.*) \((\d+):\d+\)$/s.exec(text) ?? [];
     return line === undefined ? { message, line, schema: '' } : { message, line: Number(line) };
