@@ -31,6 +31,10 @@ export default defineConfig(
     },
   },
   {
+    files: ['graph-page/**'],
+    languageOptions: { parserOptions: { project: './graph-page/tsconfig.json' } },
+  },
+  {
     files: ['**/*.cts'],
     rules: {
       '@typescript-eslint/no-require-imports': 'off',

@@ -10,7 +10,7 @@ export type { Source } from './core/source.js';
 export { token, type BeanType, type Token } from './core/token.js';
 
 // Definitions and readers
-export type { BeanDefinitionRegistry, ConfigurableBeanFactory } from './beans/bean-factory.js';
+export type { BeanDefinitionRegistry, BeanTypes, ConfigurableBeanFactory } from './beans/bean-factory.js';
 export { BeanDefinitionBuilder } from './beans/definition/bean-definition-builder.js';
 export type { BeanDefinition, BeanDefinitionHolder } from './beans/definition/bean-definition.js';
 export type { BeanValue } from './beans/definition/bean-value.js';

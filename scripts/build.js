@@ -1,21 +1,28 @@
 // tsc checks the source and writes the declarations. The code is bundled, since loading modules is most of a cold
 // start. Rollup keeps all that `index.ts` needs at once in one chunk, where esbuild's splitting makes twenty.
-import { transform } from 'esbuild';
+import { build, transform } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { rollup } from 'rollup';
+import { buildGraphPage } from './build-graph-page.js';
 
+const ENTRIES = { index: 'lib/index.ts', testing: 'lib/testing/index.ts', cli: 'lib/cli/main.ts' };
 const LAZY_PACKAGES = './lazy-packages.cjs';
+const TYPESCRIPT_PARSER = './typescript-parser.js';
 const TYPESCRIPT = { loader: 'ts', target: 'es2022', tsconfigRaw: readFileSync('tsconfig.json', 'utf8') };
+
+const staticImports = new Map();
 
 const typescript = {
   name: 'typescript',
+  moduleParsed: ({ id, importedIds }) => void staticImports.set(id, importedIds),
   resolveId(specifier, importer) {
     if (!importer) return path.resolve(specifier);
     // It stays a CommonJS file, whose `require` calls an application's own bundler can follow.
     if (specifier.endsWith(LAZY_PACKAGES.slice(1))) return { id: LAZY_PACKAGES, external: 'absolute' };
+    if (specifier === '@babel/parser') return { id: TYPESCRIPT_PARSER, external: 'absolute' };
     if (!specifier.startsWith('.')) return { id: specifier, external: true };
     return path.resolve(path.dirname(importer), specifier.replace(/\.js$/, '.ts'));
   },
@@ -39,7 +46,7 @@ rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], { stdio: 'inherit' });
 
 const bundle = await rollup({
-  input: 'lib/index.ts',
+  input: ENTRIES,
   plugins: [typescript, oneCopy],
   onwarn(warning) {
     // An inner bean is read by the code that reads its owner.
@@ -48,13 +55,31 @@ const bundle = await rollup({
   makeAbsoluteExternalsRelative: false,
   preserveEntrySignatures: 'strict',
 });
+const neededAtOnce = new Set([path.resolve(ENTRIES.index)]);
+for (const id of neededAtOnce)
+  for (const next of staticImports.get(id)) if (staticImports.has(next)) neededAtOnce.add(next);
 await bundle.write({
   dir: 'dist',
   sourcemap: true,
   hoistTransitiveImports: false,
   minifyInternalExports: false,
   generatedCode: 'es2015',
+  banner: ({ isEntry, name }) => (isEntry && name === 'cli' ? '#!/usr/bin/env node' : ''),
+  manualChunks: (id) => (neededAtOnce.has(id) ? 'container' : undefined),
   chunkFileNames: ({ name }) => `${name === 'index' ? 'chunk' : name}-[hash].js`,
 });
 const lazyPackages = await transform(readFileSync('lib/core/lazy-packages.cts', 'utf8'), TYPESCRIPT);
 writeFileSync(path.join('dist', LAZY_PACKAGES), lazyPackages.code);
+chmodSync('dist/cli.js', 0o755);
+await buildGraphPage('dist/graph-page.html');
+
+// As a dependency, the parser would bring its source maps and its types along: more than 5 MB.
+await build({
+  stdin: { contents: "export { parse } from '@babel/parser';", resolveDir: '.' },
+  outfile: path.join('dist', TYPESCRIPT_PARSER),
+  banner: { js: `/*! @babel/parser\n\n${readFileSync('node_modules/@babel/parser/LICENSE', 'utf8')}*/` },
+  bundle: true,
+  minify: true,
+  format: 'esm',
+  platform: 'node',
+});

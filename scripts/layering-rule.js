@@ -1,7 +1,7 @@
 import path from 'node:path';
 
 /** A folder of lib/ imports only from folders before it in this list. */
-const LAYERS = ['core', 'env', 'expression', 'beans', 'readers', 'annotations', 'context', 'cli'];
+const LAYERS = ['core', 'env', 'expression', 'beans', 'readers', 'annotations', 'context', 'testing', 'cli'];
 const PUBLIC_API = 'lib/index';
 const HANDLER_TABLE = 'lib/readers/xml/namespaces/built-in-handlers';
 

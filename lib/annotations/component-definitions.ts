@@ -81,6 +81,7 @@ export function registerComponent(
   // What a bean file or a @Bean method defines wins over a component, as in Spring.
   else if (isComponentDefinition(existing) && existing.beanClass !== definition.beanClass)
     throw nameClash(name, existing, definition);
+  else if (!isComponentDefinition(existing)) definitions.noteOverridden(name, definition.source);
   return !existing;
 }
 

@@ -21,13 +21,19 @@ export interface BeanDefinitionRegistry {
   getAliases(name: string): string[];
 }
 
+/** The type of each bean by its name. The declarations that `beanwire types` writes add to it. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it is there to be augmented
+export interface BeanTypes {}
+
 /** Gives beans. A look-up that finds nothing here goes on in the parent context, unless it says otherwise. */
 export interface BeanFactory {
   /** Throws where the bean would have to wait for a promise: use `getBeanAsync` for those. */
+  getBean<Name extends keyof BeanTypes>(name: Name, args?: readonly unknown[]): BeanTypes[Name];
   getBean<T>(type: BeanType<T>): T;
   getBean<T>(name: string, type: BeanType<T>): T;
   /** `args` replace the constructor arguments of a bean that has yet to be built. */
   getBean(name: string, args?: readonly unknown[]): unknown;
+  getBeanAsync<Name extends keyof BeanTypes>(name: Name, args?: readonly unknown[]): Promise<BeanTypes[Name]>;
   getBeanAsync<T>(type: BeanType<T>): Promise<T>;
   getBeanAsync<T>(name: string, type: BeanType<T>): Promise<T>;
   getBeanAsync(name: string, args?: readonly unknown[]): Promise<unknown>;

@@ -34,7 +34,7 @@ import { Lookup } from './lookup.js';
 import { BeanNames } from './registry/bean-names.js';
 import { checkBeanName, Definitions } from './registry/definitions.js';
 import { MergedDefinitions } from './registry/merged-definitions.js';
-import { TypeIndex } from './types/type-index.js';
+import { BeansByType } from './types/beans-by-type.js';
 import { TypePrediction } from './types/type-prediction.js';
 
 export interface ContainerOptions extends Pick<LinkServices, 'resolvable' | 'resolvePlaceholders'> {
@@ -70,7 +70,7 @@ export class Container {
   readonly names: BeanNames;
   readonly merged: MergedDefinitions;
   readonly prediction: TypePrediction;
-  readonly types: TypeIndex;
+  readonly types: BeansByType;
   readonly candidates: Candidates;
   readonly unknownTypes: UnknownTypes;
   readonly linker: Linker;
@@ -109,7 +109,7 @@ export class Container {
     const names = (this.names = new BeanNames(definitions, singletons, parent?.names, options.provided));
     const merged = (this.merged = new MergedDefinitions(names, parent?.merged));
     const prediction = (this.prediction = new TypePrediction(merged, options.classes, singletons));
-    const types = (this.types = new TypeIndex(definitions, singletons, prediction));
+    const types = (this.types = new BeansByType(definitions, singletons, prediction));
     const knowledge = { names, merged, prediction, types, metadata };
     const candidates = (this.candidates = new Candidates(knowledge, parent?.candidates));
     const awareProperties = new Set(

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { Container } from '../beans/container.js';
 import { isBeanPostProcessor } from '../beans/contracts.js';
 import type { BeanPlan } from '../beans/link/plan.js';
@@ -5,9 +6,12 @@ import { ClassLoader } from '../core/classes/class-loader.js';
 import { Conversions } from '../core/conversion/conversions.js';
 import { warnThrough, type Warn } from '../core/logger.js';
 import { ResourceLocator } from '../core/resources/resource-locator.js';
-import { run } from '../core/task.js';
+import { isFile } from '../core/resources/resource.js';
+import { run, type Task } from '../core/task.js';
+import { INDEX_FILE } from '../core/type-index/index-format.js';
 import { capitalize } from '../core/words.js';
 import { Environment } from '../env/environment.js';
+import { INSPECTION } from '../readers/inspection.js';
 import type { ReaderHost } from '../readers/reader-host.js';
 import { awareCallbacks } from './aware-callbacks.js';
 import { ProblemList } from '../core/errors/problem-list.js';
@@ -44,9 +48,11 @@ export class ContextParts {
   readonly messages: ContextMessages;
   readonly placeholderTraps: PlaceholderTraps;
   readonly host: ReaderHost;
-  #propertySourcesAdded: Promise<void> | undefined;
+  #readied: Promise<void> | undefined;
   /** Set once the post-processors have been looked for. One that shows up later has missed its turn. */
   postProcessorsKnown = false;
+  /** The last say on the definitions, after all post-processors. */
+  beforeLinking: (() => Task) | undefined;
 
   constructor(
     readonly context: GenericApplicationContext,
@@ -54,9 +60,15 @@ export class ContextParts {
     parent: ContextParts | undefined,
   ) {
     const limits = limitsOf(options);
-    const warn = (this.warn = warnThrough(options.logger));
+    const inspection = options[INSPECTION];
+    const warn = (this.warn = inspection?.warn ?? warnThrough(options.logger));
     const locator = new ResourceLocator(classpathOf(options));
-    const classes = new ClassLoader(tableOf(options.classes), locator.roots, counterpartOf);
+    const classes = new ClassLoader(
+      tableOf(options.classes),
+      locator.roots,
+      counterpartOf,
+      inspection?.loadsCode ?? true,
+    );
     const profiles = [options.profiles ?? []].flat();
     const environment = (this.environment = new Environment({
       limits,
@@ -105,19 +117,29 @@ export class ContextParts {
       namespaces: tableOf(options.namespaces),
       readers: byExtension(options.readers),
       validation: options.validation ?? 'auto',
-      beforeReading: () => this.addPropertySources(),
+      journal: inspection?.journal,
+      beforeReading: () => this.readyForReading(),
       afterReading: async (problems) => {
         if (this.state.current === 'active') await run(container.linker.linkAll(problems));
       },
     };
   }
 
-  /** Reads the files of the `propertySources` option, once. Gives nothing where there are none. */
-  addPropertySources(): Promise<void> | undefined {
-    if (this.options.propertySources === undefined) return undefined;
-    return (this.#propertySourcesAdded ??= import('./configuration/property-file-loading.js').then((loading) =>
-      run(loading.addPropertySources(this)),
-    ));
+  /** Reads the type index and the files of the `propertySources` option, once. Gives nothing where there are none. */
+  readyForReading(): Promise<void> | undefined {
+    if (this.#readied) return this.#readied;
+    const indexed = this.host.locator.roots.filter((root) => isFile(path.join(root, INDEX_FILE)));
+    if (indexed.length === 0 && this.options.propertySources === undefined) return undefined;
+    return (this.#readied = this.#ready(indexed));
+  }
+
+  async #ready(indexed: readonly string[]): Promise<void> {
+    if (indexed.length > 0) {
+      const { TypeIndex } = await import('../core/type-index/project-index.js');
+      this.host.classes.index = new TypeIndex(indexed, this.warn);
+    }
+    if (this.options.propertySources === undefined) return;
+    await run((await import('./configuration/property-file-loading.js')).addPropertySources(this));
   }
 
   #itselfAs(type: BeanType | undefined): unknown {

@@ -85,6 +85,7 @@ export class FactoryPostProcessing {
     this.problems.absorb(error);
     this.problems.endStep();
     // A configurer that misses some keys has still done the rest of its work.
-    if (findingsOf(error)?.some(({ code }) => code !== 'unresolved-placeholder')) this.problems.noteLostDefinitions();
+    if (findingsOf(error)?.some(({ code }) => code !== 'unresolved-placeholder' && code !== 'not-loaded'))
+      this.problems.noteLostDefinitions();
   }
 }

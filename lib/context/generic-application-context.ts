@@ -1,4 +1,4 @@
-import type { ConfigurableBeanFactory } from '../beans/bean-factory.js';
+import type { BeanTypes, ConfigurableBeanFactory } from '../beans/bean-factory.js';
 import type { Container } from '../beans/container.js';
 import type {
   BeanDefinitionRegistryPostProcessor,
@@ -109,6 +109,7 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
     this.#parts.events.remove(listener);
   }
 
+  getBean<Name extends keyof BeanTypes>(name: Name, args?: readonly unknown[]): BeanTypes[Name];
   getBean<T>(type: BeanType<T>): T;
   getBean<T>(name: string, type: BeanType<T>): T;
   getBean(name: string, args?: readonly unknown[]): unknown;
@@ -117,6 +118,7 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
     return ready !== undefined && detail === undefined ? ready : this.#container.lookup.get(what, detail);
   }
 
+  getBeanAsync<Name extends keyof BeanTypes>(name: Name, args?: readonly unknown[]): Promise<BeanTypes[Name]>;
   getBeanAsync<T>(type: BeanType<T>): Promise<T>;
   getBeanAsync<T>(name: string, type: BeanType<T>): Promise<T>;
   getBeanAsync(name: string, args?: readonly unknown[]): Promise<unknown>;

@@ -1,6 +1,7 @@
 import type { Container } from '../beans/container.js';
 import { hasAny } from '../beans/contracts.js';
 import { beanFailure } from '../beans/creation/failures.js';
+import { now } from '../beans/creation/timings.js';
 import { scopeOf } from '../beans/definition/bean-definition.js';
 import { inspectable } from '../core/forwarding-proxy.js';
 import { methodOf, type MaybePromise } from '../core/objects.js';
@@ -94,7 +95,10 @@ export class LifecyclePhases {
     this.state.checkNotClosing();
     try {
       const isWanted = !autoStartupOnly || bean.isAutoStartup?.() !== false;
-      if (isWanted && !(yield* settled(bean.isRunning()))) yield* settled(bean.start());
+      if (!isWanted || (yield* settled(bean.isRunning()))) return;
+      const begun = now();
+      yield* this.container.userCode.waitFor({ label: `'${name}'`, step: 'start' }, bean.start());
+      if (this.state.current === 'refreshing') this.container.timings.extend(name, now() - begun);
     } catch (error) {
       throw beanFailure([this.container.culprit(name)], 'start', error);
     }

@@ -1,5 +1,6 @@
 import { callSite } from '../core/call-site.js';
 import { isPlainObject } from '../core/objects.js';
+import type { Source } from '../core/source.js';
 import type { Location } from '../readers/reading.js';
 import { GenericApplicationContext, partsOf } from './generic-application-context.js';
 import type { ContextOptions } from './options.js';
@@ -10,13 +11,18 @@ export async function loadContext(
   sources: BeanSource | readonly BeanSource[],
   options?: ContextOptions,
 ): Promise<GenericApplicationContext> {
+  return contextOf(sources, options, callSite(loadContext)).refresh();
+}
+
+/** @internal A context that will read the sources when it is refreshed. */
+export function contextOf(
+  sources: BeanSource | readonly BeanSource[],
+  options: ContextOptions | undefined,
+  from: Source | undefined,
+): GenericApplicationContext {
   const context = new GenericApplicationContext(options);
-  partsOf(context).sources.push({
-    sources: [sources].flat(),
-    places: 'working directory',
-    from: callSite(loadContext),
-  });
-  return context.refresh();
+  partsOf(context).sources.push({ sources: [sources].flat(), places: 'working directory', from });
+  return context;
 }
 
 type Locations = Location | readonly Location[];

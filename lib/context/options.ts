@@ -9,6 +9,7 @@ import type { Logger } from '../core/logger.js';
 import { describeKind, isObject, methodOf } from '../core/objects.js';
 import { quotedList } from '../core/words.js';
 import type { PropertySourceLoader } from '../env/property-source-loader.js';
+import type { INSPECTION, Inspection } from '../readers/inspection.js';
 import type { BeanDefinitionReaderClass, NamespaceHandlerOption, Validation } from '../readers/reader-host.js';
 import type { GenericApplicationContext } from './generic-application-context.js';
 
@@ -46,6 +47,8 @@ export interface ContextOptions {
   limits?: Partial<Limits>;
   /** Takes the warnings. Default: standard error. */
   logger?: Logger;
+  /** @internal */
+  [INSPECTION]?: Inspection;
 }
 
 type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
@@ -55,7 +58,7 @@ const TABLE: Rule = ['an object or a Map', (value) => typeof value === 'object' 
 const FLAG: Rule = ['true or false', (value) => typeof value === 'boolean'];
 const AMOUNT: Rule = ['a number that is not negative', (value) => typeof value === 'number' && value >= 0];
 
-const RULES: Record<keyof ContextOptions, Rule> = {
+const RULES: Record<keyof ContextOptions & string, Rule> = {
   profiles: ['a name or a list of names', oneOrMany((item) => typeof item === 'string')],
   properties: TABLE,
   propertySources: [

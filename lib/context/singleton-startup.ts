@@ -4,7 +4,7 @@ import { scopeOf } from '../beans/definition/bean-definition.js';
 import { beanFailure } from '../beans/creation/failures.js';
 import { beansToBuildInOrder } from '../beans/link/cycle-entries.js';
 import { methodOf } from '../core/objects.js';
-import { settled, start, type Task } from '../core/task.js';
+import { start, type Task } from '../core/task.js';
 
 /** Builds every singleton that is not lazy, and then tells those that want to know. */
 export function* buildSingletons(container: Container, inParallel: boolean): Task {
@@ -17,7 +17,10 @@ export function* buildSingletons(container: Container, inParallel: boolean): Tas
     const callback = methodOf(singleton, 'afterSingletonsInstantiated');
     if (!callback) continue;
     try {
-      yield* settled(callback.call(singleton));
+      yield* container.userCode.waitFor(
+        { label: `'${name}'`, step: 'afterSingletonsInstantiated' },
+        callback.call(singleton),
+      );
     } catch (error) {
       throw beanFailure([container.culprit(name)], 'afterSingletonsInstantiated', error);
     }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { ProblemList } from '../core/errors/problem-list.js';
 import { describeKind, isProducer, type Class } from '../core/objects.js';
-import type { Source } from '../core/source.js';
+import { folderOf, type Source } from '../core/source.js';
 import { quotedList } from '../core/words.js';
 import type { ReaderHost } from '../readers/reader-host.js';
 import { Reading } from '../readers/reading.js';
@@ -14,8 +14,8 @@ export interface SourceList {
   readonly sources: readonly BeanSource[];
   /** What text and URLs are: bean files, and where a plain path is tried first; or places to scan, and the module that names them. */
   readonly places: 'working directory' | 'classpath' | { readonly scanFrom: string | undefined };
-  /** Where the program named them. */
-  readonly from: Source;
+  /** Where the program named them. Absent for the command line. */
+  readonly from: Source | undefined;
 }
 
 /** Step one of the pipeline, for the sources that a context was given. */
@@ -40,7 +40,7 @@ export async function readSources(
     } else if (typeof places === 'string') await reading.read(source, { folders });
     else {
       const { Scan } = await import('../annotations/scanning/scan.js');
-      const starts = [path.dirname(places.scanFrom ?? from.file), process.cwd()];
+      const starts = [places.scanFrom === undefined ? folderOf(from) : path.dirname(places.scanFrom), process.cwd()];
       await new Scan(host, problems, {
         basePackages: [String(source)],
         options: {},
@@ -61,7 +61,12 @@ export async function readSources(
   }
 }
 
-async function registerClass(host: ReaderHost, type: Class, from: Source, problems: ProblemList): Promise<void> {
+async function registerClass(
+  host: ReaderHost,
+  type: Class,
+  from: Source | undefined,
+  problems: ProblemList,
+): Promise<void> {
   try {
     await (await import('../annotations/configuration/processing.js')).registerClass(host, type, from);
   } catch (error) {

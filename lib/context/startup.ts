@@ -18,13 +18,14 @@ import { readSources } from './sources.js';
 /** Reads, post-processes and links. It throws every problem at once, and has built no ordinary bean by then. */
 export function* prepare(parts: ContextParts): Task {
   const { container, host, context, problems } = parts;
-  yield* settled(parts.addPropertySources());
+  yield* settled(parts.readyForReading());
   for (const list of parts.sources.splice(0)) yield* settled(readSources(host, list, problems));
   problems.endStep();
   parts.state.checkNotClosing();
   yield* new FactoryPostProcessing(container, context, problems).run(parts.addedPostProcessors);
   if (!problems.definitionsLost) parts.placeholderTraps.checkForConfigurer(container.definitions);
   yield* adoptConversionService(container, problems);
+  if (parts.beforeLinking) yield* parts.beforeLinking();
   yield* container.linker.linkAll(problems, namesWhere(container, isBeanPostProcessor));
   try {
     if (parts.events.methods) yield* parts.events.methods.all();
@@ -103,10 +104,13 @@ function* registerBeanPostProcessors(parts: ContextParts): Task {
 
 function explainingFailure({ container }: ContextParts): Delivery {
   return function* (deliver, listener) {
+    const step = 'hearing the ContextRefreshedEvent';
     try {
-      yield* settled(deliver());
+      const result = deliver();
+      if (result instanceof Promise)
+        yield* container.userCode.waitFor({ label: container.culpritOf(listener).label, step }, result);
     } catch (error) {
-      throw beanFailure([container.culpritOf(listener)], 'hearing the ContextRefreshedEvent', error);
+      throw beanFailure([container.culpritOf(listener)], step, error);
     }
   };
 }

@@ -10,6 +10,8 @@ export interface PropertySource {
   getPropertyNames?(): Iterable<string>;
   /** Lets errors say where a value was written. */
   getPropertySource?(key: string): Source | undefined;
+  /** @internal Whether it comes first even for a configurer that puts its own files before the environment. */
+  readonly winsOverLocalFiles?: boolean;
 }
 
 /** A property as a file holds it. */

@@ -8,6 +8,7 @@ import type { Warn } from '../core/logger.js';
 import { methodOf } from '../core/objects.js';
 import type { ResourceLocator } from '../core/resources/resource-locator.js';
 import type { Environment } from '../env/environment.js';
+import type { Decision } from './inspection.js';
 import type { NamespaceHandler } from './xml/namespaces/namespace-handler.js';
 
 /** Reads a format of bean files. One is constructed, with the registry, for each file of its extension. */
@@ -36,6 +37,8 @@ export interface ReaderHost {
   /** By lower-case extension, with its dot. */
   readonly readers: ReadonlyMap<string, BeanDefinitionReaderClass>;
   readonly validation: Validation;
+  /** Present where a tool looks on. */
+  readonly journal: Decision[] | undefined;
   /** Completes the environment, on which profiles and imports depend. */
   readonly beforeReading: () => Promise<void> | undefined;
   /** Called when a reader that the program runs itself is done. A running context links the new beans here. */

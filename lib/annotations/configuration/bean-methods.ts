@@ -1,8 +1,11 @@
 import { emptyDefinition, scopeOf, type BeanDefinition } from '../../beans/definition/bean-definition.js';
-import { declaredReturnType } from '../../core/classes/declared-types.js';
+import { declaredReturnTypes } from '../../core/classes/declared-types.js';
 import { parseFunction, walk } from '../../core/classes/function-source.js';
+import { whenLoaded } from '../../core/loading.js';
 import type { Class, Producer } from '../../core/objects.js';
 import { withPlace } from '../../core/source.js';
+import { run } from '../../core/task.js';
+import { isToken } from '../../core/token.js';
 import {
   applyCommonAnnotations,
   definitionBehind,
@@ -25,7 +28,8 @@ export async function registerBeanMethods(
   owner: string,
 ): Promise<void> {
   const { type } = configuration;
-  const { definitions, registry } = host.reader;
+  const { definitions, registry, classes } = host.reader;
+  classes.index?.recognize(type);
   // As in Spring, a class's own methods come before those that it inherits.
   const members = host.metadata.annotatedMembers(type).filter(({ annotations }) => annotations.isPresent(Bean));
   const owners = [...new Set(members.map((member) => member.owner))].reverse();
@@ -36,7 +40,7 @@ export async function registerBeanMethods(
       const [name = '', ...aliases] = namesOf(member);
       if (!(await conditionsHold({ type, methodName: String(site.member), annotations }, 'REGISTER_BEAN', registry)))
         return;
-      const definition = definitionOf(member, configuration, owner);
+      const definition = await run(whenLoaded(() => definitionOf(member, configuration, owner)));
       if (name === owner)
         throw misuse(
           `The bean '${name}' has the name of its own configuration class.`,
@@ -50,9 +54,12 @@ export async function registerBeanMethods(
       }
       for (const alias of aliases) definitions.registerAlias(name, alias, definition.source);
       // A bean file wins over a method, a method over a component, and of one class's methods the first.
-      if (existing && !isComponentDefinition(existing) && (existing.autowire !== 'annotated' || made.has(name))) return;
-      register(definitions, name, definition, wantsScopedProxy(annotations));
-      made.set(name, definition);
+      if (existing && !isComponentDefinition(existing) && (existing.autowire !== 'annotated' || made.has(name))) {
+        definitions.noteOverridden(name, definition.source);
+      } else {
+        register(definitions, name, definition, wantsScopedProxy(annotations));
+        made.set(name, definition);
+      }
     });
   }
   if (configuration.annotations.get(Configuration)?.attributes.proxyBeanMethods)
@@ -66,11 +73,12 @@ function hasBeanMethods({ metadata }: ConfigurationHost, { beanClass }: BeanDefi
   );
 }
 
-function namesOf({ site, annotations }: AnnotatedMember): readonly string[] {
+export function namesOf({ site, annotations }: AnnotatedMember): readonly string[] {
   const names = annotations.get(Bean)?.attributes.value ?? [];
   return names.length > 0 ? names : [String(site.member)];
 }
 
+/** @throws StillLoading */
 function definitionOf(
   { site, annotations }: AnnotatedMember,
   configuration: ConfigurationClass,
@@ -82,16 +90,19 @@ function definitionOf(
   if (!bean || typeof member !== 'string' || site.access)
     throw misuse('A @Bean method has a plain name, and cannot be #private.', bean?.source);
   const { attributes, source } = bean;
+  const stated = attributes.type ? [typeFrom(attributes.type, source)] : [];
+  const [targetType, ...declared] = [...stated, ...declaredReturnTypes(type, { name: member, isStatic })];
   const definition: BeanDefinition = {
     ...emptyDefinition(source),
     ...(isStatic ? { beanClass: type } : { factoryBeanName: owner }),
     factoryMethodName: member,
     autowire: 'annotated',
     autowireCandidate: attributes.autowireCandidate,
-    targetType: attributes.type
-      ? typeFrom(attributes.type, source)
-      : declaredReturnType(isStatic ? type : (type.prototype as object), member),
-    interfaces: annotations.getAll(Implements).flatMap((declared) => declared.attributes.value),
+    targetType,
+    interfaces: [
+      ...declared.filter(isToken),
+      ...annotations.getAll(Implements).flatMap(({ attributes }) => attributes.value),
+    ],
     qualifiers: labelsOf(annotations),
     order: annotations.get(Order)?.attributes.value,
     lazyInit: configuration.annotations.get(Lazy)?.attributes.value ?? false,

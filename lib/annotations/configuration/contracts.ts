@@ -15,8 +15,11 @@ export interface AnnotationMetadata {
 export type ConfigurationPhase = 'PARSE_CONFIGURATION' | 'REGISTER_BEAN';
 
 export interface Condition {
-  /** `context` has the definitions so far. Do not ask it for beans. */
-  matches(context: ConfigurableBeanFactory, metadata: AnnotationMetadata): MaybePromise<boolean>;
+  /** `context` has the definitions so far. Do not ask it for beans. `beanwire explain` shows a `message`. */
+  matches(
+    context: ConfigurableBeanFactory,
+    metadata: AnnotationMetadata,
+  ): MaybePromise<boolean | { match: boolean; message?: string }>;
   /** Limits it to one phase. One that asks about other beans needs `REGISTER_BEAN`. */
   getConfigurationPhase?(): ConfigurationPhase;
 }

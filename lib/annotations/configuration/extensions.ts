@@ -1,9 +1,11 @@
 import type { ConfigurableBeanFactory } from '../../beans/bean-factory.js';
 import { isConstructor } from '../../core/classes/signature.js';
 import { attribute, errorOf } from '../../core/errors/beans-error.js';
-import { isProducer, methodOf } from '../../core/objects.js';
+import { isObject, isProducer, methodOf } from '../../core/objects.js';
 import type { Source } from '../../core/source.js';
+import { hostOf } from '../../readers/reader-host.js';
 import { Conditional } from '../decorators/configuration.js';
+import type { AnnotationUse } from '../model/annotation-type.js';
 import { misuse } from '../model/attributes.js';
 import type { AnnotationMetadata, Condition, ConfigurationPhase } from './contracts.js';
 
@@ -25,20 +27,46 @@ export async function instantiate<T>(given: T | (new () => T), context: Configur
   return instance;
 }
 
+function describeUse(use: AnnotationUse | undefined): string {
+  const describe = (value: unknown): string =>
+    typeof value === 'string' ? `'${value}'` : isObject(value) ? String(value.name ?? '') || '...' : String(value);
+  const given = Object.entries(use?.given ?? {}).map(
+    ([name, value]) => (name === 'value' ? '' : `${name}: `) + [value].flat().map(describe).join(', '),
+  );
+  return `@${use?.type.name ?? 'Conditional'}(${given.join(', ')})`;
+}
+
 /** Whether all the conditions that count in this phase hold. */
 export async function conditionsHold(
   metadata: AnnotationMetadata,
   phase: ConfigurationPhase,
   context: ConfigurableBeanFactory,
 ): Promise<boolean> {
-  for (const { attributes, source } of metadata.annotations.getAll(Conditional)) {
+  const { type, methodName, annotations } = metadata;
+  for (const { attributes, source } of annotations.getAll(Conditional)) {
     for (const given of attributes.value) {
-      const holds = await extension(`A condition of ${metadata.methodName ?? metadata.type.name}`, source, async () => {
+      const outcome = await extension(`A condition of ${methodName ?? type.name}`, source, async () => {
         const made = await instantiate<unknown>(given, context);
         const condition = (isProducer(made) ? { matches: made } : made) as Condition;
         if (!methodOf(condition, 'matches'))
           throw misuse('A condition is a function, or has a method matches(context, metadata).', source);
-        return (condition.getConfigurationPhase?.() ?? phase) !== phase || condition.matches(context, metadata);
+        if ((condition.getConfigurationPhase?.() ?? phase) !== phase) return undefined;
+        const answer = await condition.matches(context, metadata);
+        return isObject(answer) && 'match' in answer
+          ? answer
+          : { match: Boolean(answer as unknown), message: undefined };
+      });
+      if (!outcome) continue;
+      const { match: holds, message: reason } = outcome;
+      const written = annotations.uses.find((use) => use.source === source);
+      hostOf(context).journal?.push({
+        kind: 'condition',
+        holds,
+        type,
+        methodName,
+        annotation: describeUse(written),
+        reason,
+        source,
       });
       if (!holds) return false;
     }

@@ -29,7 +29,11 @@ import { conditionsHold, extension } from './extensions.js';
 import { ConfigurationParser } from './parser.js';
 
 /** Registers a class that the program names itself, unless its conditions leave it out. */
-export async function registerClass({ registry, definitions }: ReaderHost, type: Class, from: Source): Promise<void> {
+export async function registerClass(
+  { registry, definitions }: ReaderHost,
+  type: Class,
+  from: Source | undefined,
+): Promise<void> {
   const metadata = metadataOf(type);
   if (!(await conditionsHold(metadata, 'PARSE_CONFIGURATION', registry))) return;
   const definition = componentDefinition(type, from);

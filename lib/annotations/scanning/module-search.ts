@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isDottedName } from '../../core/classes/class-search.js';
-import { isPathSpecifier, resolveModule } from '../../core/classes/module-import.js';
+import { isPathSpecifier, resolveModule, runsTypeScript } from '../../core/classes/module-import.js';
 import { refusal } from '../../core/errors/beans-error.js';
 import { didYouMean } from '../../core/errors/suggest.js';
 import lazy from '../../core/lazy-packages.cjs';
@@ -98,8 +98,7 @@ async function locate(
 
 /** Of `x.ts` and `x.js`, the one that the application's own imports get. */
 function oneOfEachPair(files: readonly string[]): string[] {
-  const launch = [...process.execArgv, process.env.NODE_OPTIONS].join(' ');
-  const unwanted = /\b(tsx|ts-node|swc-node)\b/.test(launch) || /\.[cm]?ts$/.test(process.argv[1] ?? '') ? 'j' : 't';
+  const unwanted = runsTypeScript() ? 'j' : 't';
   const all = new Set(files);
   return files.filter(
     (file) =>

@@ -4,7 +4,7 @@ import type { BeanDefinition } from '../../beans/definition/bean-definition.js';
 import { loadModule } from '../../core/classes/class-search.js';
 import { defaultExportOf, exportNames, namedExportOf } from '../../core/classes/module-import.js';
 import { isConstructor } from '../../core/classes/signature.js';
-import { attribute } from '../../core/errors/beans-error.js';
+import { attribute, refusal } from '../../core/errors/beans-error.js';
 import type { ProblemList } from '../../core/errors/problem-list.js';
 import { isProducer, type Class } from '../../core/objects.js';
 import { displayPath, type Source } from '../../core/source.js';
@@ -43,8 +43,9 @@ export class Scan {
   /** The definitions of the classes that pass the filters and their conditions, each class once. */
   async findCandidates(): Promise<BeanDefinition[]> {
     const { options } = this.request;
-    const { registry } = this.host;
+    const { registry, classes } = this.host;
     const definitions: BeanDefinition[] = [];
+    if (!classes.loadsCode) throw refusal('not-loaded', 'A scan imports the code that it looks at.');
     await this.#collecting('The scan failed', async () => {
       const [include = [], exclude = []] = await Promise.all(
         [options.includeFilters, options.excludeFilters].map((filters = []) =>
@@ -113,7 +114,7 @@ export class Scan {
 
   async #modules(): Promise<FoundModule[]> {
     const { basePackages, folders, options } = this.request;
-    const { environment, locator } = this.host;
+    const { environment, locator, classes } = this.host;
     const modules = new Map<string, FoundModule>();
     for (const list of basePackages) {
       await this.#collecting('The scan failed', async () => {
@@ -124,7 +125,11 @@ export class Scan {
         }
       });
     }
-    return [...modules.values()];
+    const files = new Set(modules.keys());
+    const takesPlainClasses = (options.includeFilters ?? []).some((filter) => !('annotation' in filter));
+    return [...modules.values()].filter(
+      ({ file }) => classes.index?.mayHoldCandidates(file, files, takesPlainClasses) ?? true,
+    );
   }
 
   async #classesIn(file: string): Promise<Class[]> {

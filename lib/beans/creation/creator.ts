@@ -51,7 +51,7 @@ export class Creator implements Supply {
     });
     this.singletonBuilder = new SingletonBuilder(parts, this.#assembler, this.#tracked.bind(this));
     this.#scopedBeans = new ScopedBeans(parts.inFlight);
-    this.#products = new Products(parts.singletons, parts.inFlight, parts.initializer, userCode);
+    this.#products = new Products(parts.singletons, parts.inFlight, parts.initializer, userCode, parts.timings);
   }
 
   /** What the name gives: for a FactoryBean its product, unless the name starts with `&`. */

@@ -2,8 +2,8 @@ import { attribute, errorOf } from '../../core/errors/beans-error.js';
 import { typeOfValue } from '../../core/conversion/value-type.js';
 import { classOf, isObject } from '../../core/objects.js';
 import {
+  propertyType,
   setterName,
-  setterType,
   slotAt,
   tryToRead,
   writableNames,
@@ -74,6 +74,7 @@ export class Populator {
 
   *#membersOfProduct(bean: object, plan: BeanPlan): Task<readonly MemberPlan[]> {
     const type = classOf(bean);
+    if (type) this.linker.services.classes.index?.recognize(type);
     const mayHaveMembers = this.linker.services.metadata.current !== undefined || plan.definition.autowire === 'byType';
     return type && mayHaveMembers ? yield* this.linker.membersFor(plan, type) : plan.members;
   }
@@ -114,7 +115,7 @@ export class Populator {
 export function findSlot(bean: unknown, { name, path, member, source }: PropertyPlan, { label }: BeanPlan): Slot {
   if (member && isObject(bean) && !(name in bean) && !(setterName(name) in bean)) {
     return {
-      type: () => setterType(bean, name) ?? typeOfValue(member.read(bean)),
+      type: () => propertyType(bean, member.name, () => typeOfValue(member.read(bean))),
       write: (value) => member.inject(bean, [value]),
     };
   }

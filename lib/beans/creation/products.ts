@@ -8,6 +8,7 @@ import { beanFailure } from './failures.js';
 import type { InFlight } from './in-flight.js';
 import type { Initializer } from './initialization.js';
 import type { Singletons } from './singletons.js';
+import type { Timings } from './timings.js';
 import type { UserCode } from './user-code.js';
 
 /** Gets from FactoryBeans what they make. */
@@ -17,6 +18,7 @@ export class Products {
     private readonly inFlight: InFlight,
     private readonly initializer: Initializer,
     private readonly userCode: UserCode,
+    private readonly timings: Timings,
   ) {}
 
   /** A product is shared if the factory says so and is itself a finished singleton. */
@@ -39,7 +41,10 @@ export class Products {
       const made = (yield* this.userCode.run(creation, 'getObject', () => factory.getObject())) ?? null;
       if (made === null && this.inFlight.claimOn(key)) throw unfinishedFactory(factoryPlan);
       const product = yield* this.initializer.postProcess('postProcessAfterInitialization', made, creation);
-      if (isShared()) this.singletons.addProduct(key, product);
+      if (isShared()) {
+        this.singletons.addProduct(key, product);
+        this.timings.extend(key, creation.ownDuration);
+      }
       this.inFlight.end(creation);
       return product;
     } catch (error) {

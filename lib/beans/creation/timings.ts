@@ -24,6 +24,13 @@ export class Timings {
     this.#figures.push(start, now() - start, ownDuration);
   }
 
+  /** Adds what a finished bean has taken since, to make its product or to start. */
+  extend(name: string, duration: number): void {
+    const index = this.#names.lastIndexOf(name);
+    if (index === -1) return;
+    for (const at of [3 * index + 1, 3 * index + 2]) this.#figures[at] = (this.#figures[at] ?? 0) + duration;
+  }
+
   /** In the order in which the beans were finished. */
   list(): BeanTiming[] {
     return this.#names.map((name, index) => {

@@ -6,12 +6,12 @@ import type { Dependency } from '../injection/dependency.js';
 import type { Linker } from '../link/linker.js';
 import { needsOf } from '../link/needs.js';
 import type { BeanNames } from '../registry/bean-names.js';
-import type { TypeIndex } from '../types/type-index.js';
+import type { BeansByType } from '../types/beans-by-type.js';
 import type { Creation } from './creation.js';
 import { isMatterOfTurn, Postponed } from './postponed.js';
 
 export interface UnknownTypesParts {
-  readonly types: TypeIndex;
+  readonly types: BeansByType;
   readonly linker: Linker;
   readonly names: BeanNames;
   readonly warn: Warn;

@@ -1,9 +1,15 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Source } from '../../core/source.js';
-import type { Task } from '../../core/task.js';
+import { settled, type Task } from '../../core/task.js';
 import type { Creation } from './creation.js';
 import { beanFailure } from './failures.js';
 import { now } from './timings.js';
+
+/** A bean, and the step of it that has given a promise. */
+export interface Wait {
+  readonly label: string;
+  readonly step: string;
+}
 
 /**
  * Calls the user's code on behalf of a bean. That code may ask the container for more beans, so it is
@@ -11,7 +17,9 @@ import { now } from './timings.js';
  */
 export class UserCode {
   /** The last promise that a creation had to wait for, for messages. */
-  lastWait: { readonly label: string; readonly step: string } | undefined;
+  lastWait: Wait | undefined;
+  /** The promises that are being waited for now, the oldest first. */
+  readonly waits = new Set<Wait>();
   #running: Creation | undefined;
   readonly #acrossAwaits = new AsyncLocalStorage<Creation>();
   #asyncRequests = 0;
@@ -39,7 +47,7 @@ export class UserCode {
       const result = this.enter(creation, code);
       if (!(result instanceof Promise)) return result as Awaited<T>;
       this.lastWait = { label: creation.plan.label, step };
-      return (yield result) as Awaited<T>;
+      return (yield* this.waitFor(this.lastWait, result)) as Awaited<T>;
     } catch (error) {
       throw beanFailure(
         creation.lineage().map(({ plan }) => plan),
@@ -49,6 +57,15 @@ export class UserCode {
       );
     } finally {
       creation.ownDuration += now() - start;
+    }
+  }
+
+  *waitFor(wait: Wait, result: unknown): Task<unknown> {
+    this.waits.add(wait);
+    try {
+      return yield* settled(result);
+    } finally {
+      this.waits.delete(wait);
     }
   }
 

@@ -1,5 +1,5 @@
 import type { Conversions } from '../../core/conversion/conversions.js';
-import type { ValueType } from '../../core/conversion/value-type.js';
+import { preferDeclared, type ValueType } from '../../core/conversion/value-type.js';
 import { whenLoaded } from '../../core/loading.js';
 import type { Task } from '../../core/task.js';
 import { appliedType, fit } from '../link/fitting.js';
@@ -54,8 +54,7 @@ export class ValueResolver {
     const value = yield* this.resolve(plan, target, creation);
     // A bean that was chosen for its type needs no conversion, and a lazy proxy must not be touched.
     if (plan.kind === 'dependency' && (!plan.dependency.shape || plan.dependency.timing)) return value;
-    const own = shown?.();
-    return yield* this.fit(value, !type || type.kind === own?.kind ? own : type, plan, target, creation);
+    return yield* this.fit(value, preferDeclared(type, shown?.()), plan, target, creation);
   }
 
   /** The value, converted only as far as the definition itself says. */

@@ -6,7 +6,7 @@ import { capitalize } from '../../core/words.js';
 import type { BeanDefinition } from '../definition/bean-definition.js';
 import type { BeanNames } from '../registry/bean-names.js';
 import type { MergedDefinitions } from '../registry/merged-definitions.js';
-import type { TypeIndex } from '../types/type-index.js';
+import type { BeansByType } from '../types/beans-by-type.js';
 import type { TypePrediction } from '../types/type-prediction.js';
 import type { MetadataHolder } from './class-metadata.js';
 import type { Dependency } from './dependency.js';
@@ -29,7 +29,7 @@ export interface Selection {
 export interface CandidateSources {
   readonly names: BeanNames;
   readonly merged: MergedDefinitions;
-  readonly types: TypeIndex;
+  readonly types: BeansByType;
   readonly prediction: TypePrediction;
   readonly metadata: MetadataHolder;
 }
@@ -50,7 +50,7 @@ export class Candidates {
     if (byName !== undefined) return this.#named(byName, dependency);
     if (!type && qualifiers.length === 0) return this.#named(memberName, dependency);
 
-    const matching = this.#ofType(type ?? Object).filter((candidate) => this.#qualifies(candidate, dependency));
+    const matching = this.#matching(dependency);
     // A bean gets itself, or what its own methods make, only where nothing else will do.
     const isSelf = ({ name }: Candidate): boolean => names.canonical(name) === point.beanName;
     const others = matching.filter(
@@ -88,6 +88,14 @@ export class Candidates {
     if (this.parent && !names.hasLocal(name)) return { ...this.parent.describe(canonical), name, isLocal: false };
     const type = prediction.exposedTypes(canonical).find((known) => typeof known === 'function');
     return { name, definition: merged.tryLocal(canonical), type, isLocal: true };
+  }
+
+  #matching(dependency: Dependency): Candidate[] {
+    for (const type of [dependency.type ?? Object, ...(dependency.otherTypes ?? [])]) {
+      const matching = this.#ofType(type).filter((candidate) => this.#qualifies(candidate, dependency));
+      if (matching.length > 0) return matching;
+    }
+    return [];
   }
 
   #ofType(type: BeanType): Candidate[] {
@@ -137,6 +145,8 @@ function describeWanted({ type, qualifiers = [] }: Dependency): string {
 }
 
 export function hintForMissing(type: BeanType | undefined): string {
+  if (isToken(type) && 'reference' in type)
+    return 'Define or scan one, of a class that is, extends or implements that type.';
   if (isToken(type))
     return `A class declares it with @Implements(${type.name}), or with static interfaces = [${type.name}].`;
   return "Define or scan one. What a lazy or prototype factory makes is found by type only if it states its 'type'.";

@@ -8,6 +8,8 @@ export interface Wanted {
   /** Text with placeholders and expressions, in place of a bean. */
   readonly text?: string;
   readonly type?: BeanType;
+  /** Tried in turn where no bean has `type`. */
+  readonly otherTypes?: readonly BeanType[];
   /** The one bean that will do. */
   readonly name?: string;
   /** Whether a bean named as the member wins over the type, as with `@Resource`. */

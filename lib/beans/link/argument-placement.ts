@@ -1,10 +1,11 @@
+import type { DeclaredType } from '../../core/classes/declared-types.js';
 import { signatureOf, type Parameter, type Signature } from '../../core/classes/signature.js';
 import { parseBoolean, parseNumber } from '../../core/conversion/scalars.js';
-import { familyOf, typeOfClass, type ValueType } from '../../core/conversion/value-type.js';
+import { familyOf, preferDeclared, type ValueType } from '../../core/conversion/value-type.js';
 import { errorOf } from '../../core/errors/beans-error.js';
 import type { Finding } from '../../core/errors/problem.js';
 import { didYouMean } from '../../core/errors/suggest.js';
-import type { Class, Producer } from '../../core/objects.js';
+import type { Producer } from '../../core/objects.js';
 import { capitalize, plural, quotedList } from '../../core/words.js';
 import type { ArgumentPlan, PlacedArgument } from './plan.js';
 
@@ -19,7 +20,7 @@ export function placeArguments(
   args: readonly ArgumentPlan[],
   fn: Producer,
   label: string,
-  declared: readonly (Class | undefined)[] = [],
+  declared: readonly (DeclaredType | undefined)[] = [],
   takesBean: (position: number) => boolean = () => false,
 ): PlacedArgument[] {
   if (args.length === 0) return [];
@@ -27,7 +28,10 @@ export function placeArguments(
   const parameters =
     declared.length === 0
       ? signature.parameters
-      : signature.parameters.map((parameter, position) => withDeclaredType(parameter, declared[position]));
+      : signature.parameters.map((parameter, position) => ({
+          ...parameter,
+          type: preferDeclared(declared[position]?.value, parameter.type),
+        }));
   const isAsWritten =
     args.length === parameters.length &&
     args.every(({ index, name }, position) => name === undefined && (index ?? position) === position) &&
@@ -74,16 +78,10 @@ export function placeArguments(
   });
 }
 
-function placedAt(position: number, argument: ArgumentPlan, parameter: Parameter | undefined): PlacedArgument {
+export function placedAt(position: number, argument: ArgumentPlan, parameter: Parameter | undefined): PlacedArgument {
   const name = parameter?.name ?? argument.name;
   const description = name === undefined ? `argument ${position}` : `the argument '${name}'`;
   return { plan: argument.value, position, target: { name, description }, type: argument.type ?? parameter?.type };
-}
-
-/** A declared type wins over the default's, unless that is the same and shows the type of its items too. */
-function withDeclaredType(parameter: Parameter, declared: Class | undefined): Parameter {
-  const type = declared && typeOfClass(declared);
-  return type && type.kind !== parameter.type?.kind ? { ...parameter, type } : parameter;
 }
 
 function checkPosition(

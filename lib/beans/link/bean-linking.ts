@@ -1,14 +1,15 @@
 import { shapeOf } from '../../core/classes/class-shape.js';
+import { isDeclaredField } from '../../core/classes/declared-types.js';
 import { plainlyTakes } from '../../core/classes/source-glance.js';
 import type { ValueType } from '../../core/conversion/value-type.js';
 import type { Finding } from '../../core/errors/problem.js';
 import { findDescriptor, methodOf, prototypeOf, type Class } from '../../core/objects.js';
 import {
+  declaredPropertyType,
   isAssignable,
-  isDeclaredField,
   notWritable,
+  propertyType,
   setterName,
-  setterType,
 } from '../../core/properties/property-access.js';
 import { parsePropertyPath, type PathStep } from '../../core/properties/property-path.js';
 import { capitalize, decapitalize } from '../../core/words.js';
@@ -20,6 +21,7 @@ import { linkMembers, propertyOf } from './injection-linking.js';
 import type { Source } from '../../core/source.js';
 import { errorOf } from '../../core/errors/beans-error.js';
 import type { ArgumentPlan, BeanPlan, MemberPlan, PropertyPlan, ValuePlan } from './plan.js';
+import { checkDeclaredType } from './type-checking.js';
 import { checkFit, linkReference, linkType, ValueLinker } from './value-linking.js';
 
 export const INFERRED = '(inferred)';
@@ -107,6 +109,7 @@ function linkDefinition(scope: LinkScope, identity: Identity, definition: BeanDe
 }
 
 function linkAllMembers(scope: LinkScope, values: ValueLinker, definition: BeanDefinition, type: Class): MemberPlan[] {
+  scope.services.classes.index?.recognize(type);
   const members = linkMembers(scope, values, definition, type);
   return definition.autowire === 'byType'
     ? [...members, ...linkByType(scope, values, definition, type, members)]
@@ -171,6 +174,8 @@ function linkProperty(
     type && !member ? scope.attempt(() => foreseeProperty(type, path, value), activity, source) : undefined,
     plan,
   );
+  if (type && path.length === 1 && scope.services.classes.index)
+    checkDeclaredType(scope, value, declaredPropertyType(type.prototype as object, member?.name ?? name), plan);
   return plan;
 }
 
@@ -179,19 +184,23 @@ function foreseeProperty(type: Class, path: readonly PathStep[], value: ValuePla
   const [step] = path;
   const prototype = prototypeOf(type);
   if (!step || step.keyed || path.length > 1 || type === Object || !prototype) return undefined;
-  if (methodOf(prototype, setterName(step.name))) return setterType(prototype, step.name);
+  if (methodOf(prototype, setterName(step.name))) return propertyType(prototype, step.name);
   if (isAssignable(prototype, step.name, true) || isDeclaredField(prototype, step.name))
-    return setterType(prototype, step.name);
+    return propertyType(prototype, step.name, () =>
+      step.name in prototype ? undefined : shapeOf(type).fields.get(step.name),
+    );
   const isSingle = value.kind === 'text' || value.kind === 'reference' || value.kind === 'bean';
   const text = value.kind === 'text' ? value.text : undefined;
   if (isSingle && !Reflect.has(prototype, step.name) && plainlyTakes(type, step.name, text))
-    return setterType(prototype, step.name);
+    return propertyType(prototype, step.name);
   const { fields, closed } = shapeOf(type);
   const lowerCase = decapitalize(step.name);
   if (!closed || (lowerCase !== step.name && (fields.has(lowerCase) || lowerCase in prototype))) return undefined;
   const isGetterOnly = findDescriptor(prototype, step.name)?.get !== undefined;
   if (!isGetterOnly && (fields.has(step.name) || fields.has(setterName(step.name)))) {
-    return fields.has(setterName(step.name)) ? undefined : (setterType(prototype, step.name) ?? fields.get(step.name));
+    return fields.has(setterName(step.name))
+      ? undefined
+      : propertyType(prototype, step.name, () => fields.get(step.name));
   }
   throw notWritable(
     prototype,

@@ -1,6 +1,6 @@
-import { declaredParameterTypes, declaredPropertyType } from '../../core/classes/declared-types.js';
+import { declaredFieldType, declaredParameterTypes, type DeclaredType } from '../../core/classes/declared-types.js';
 import { signatureOf, type Parameter } from '../../core/classes/signature.js';
-import { typeOfClass, type ValueType } from '../../core/conversion/value-type.js';
+import { preferDeclared, type ValueType } from '../../core/conversion/value-type.js';
 import type { Class } from '../../core/objects.js';
 import { withPlace } from '../../core/source.js';
 import { keyOf } from '../../core/token.js';
@@ -16,22 +16,17 @@ import { checkFit, checkLifetime, type ValueLinker } from './value-linking.js';
 /** A parameter or a field, as far as the class itself shows it. */
 export interface InjectionSite extends Target {
   readonly owner: Class | undefined;
-  readonly declaredType: Class | undefined;
+  readonly declaredType: DeclaredType | undefined;
   /** The type of its default or initial value. */
   readonly shownType?: ValueType;
   readonly hasDefault?: boolean;
-}
-
-/** Whether a declared type is one that beans have, and not one that text converts to. */
-export function isBeanType(type: Class | undefined): type is Class {
-  return type !== undefined && typeOfClass(type).kind === 'instance';
 }
 
 export function siteOfParameter(
   owner: Class | undefined,
   parameter: Parameter | undefined,
   index: number,
-  declaredType: Class | undefined,
+  declaredType: DeclaredType | undefined,
 ): InjectionSite {
   const name = parameter?.name;
   const description = name === undefined ? `parameter ${index}` : `the parameter '${name}'`;
@@ -41,8 +36,7 @@ export function siteOfParameter(
 /** Turns what is wanted at a site into a plan. */
 export function linkWanted(scope: LinkScope, values: ValueLinker, wanted: Wanted, site: InjectionSite): InjectedValue {
   const source = wanted.source ?? scope.source;
-  const declared = site.declaredType && typeOfClass(site.declaredType);
-  const type = declared && declared.kind !== site.shownType?.kind ? declared : site.shownType;
+  const type = preferDeclared(site.declaredType?.value, site.shownType);
   const target = { name: site.name, description: site.description };
   if (wanted.text === undefined) return { plan: linkDependency(scope, wanted, site), target, type };
 
@@ -59,10 +53,17 @@ export function linkWanted(scope: LinkScope, values: ValueLinker, wanted: Wanted
   return { plan, target, type };
 }
 
-function linkDependency(scope: LinkScope, wanted: Wanted, site: InjectionSite): ValuePlan {
+/** What the declaration adds where the decorators name no type. A bean that is asked for by name is one bean. */
+function withDeclaredBeans(wanted: Wanted, { declaredType }: InjectionSite): Wanted {
+  const declared = wanted.type ? undefined : declaredType?.beans?.();
+  if (!declared || (wanted.name !== undefined && declared.shape)) return wanted;
+  return { ...wanted, ...declared, timing: wanted.timing ?? declared.timing };
+}
+
+function linkDependency(scope: LinkScope, given: Wanted, site: InjectionSite): ValuePlan {
   const { candidates, types, resolvable } = scope.services;
-  const source = wanted.source ?? scope.source;
-  const type = wanted.type ?? (isBeanType(site.declaredType) ? site.declaredType : undefined);
+  const wanted = withDeclaredBeans(given, site);
+  const { type, source = scope.source } = wanted;
   const point = {
     beanName: scope.beanName,
     declaringClass: site.owner,
@@ -105,7 +106,9 @@ export function linkMembers(
     const message = `${capitalize(scope.label)} does not set '${name}', which ${withPlace(type.name, source)} requires.`;
     scope.report({ code: 'bad-property', message, hint: `Add <property name="${name}" .../>.` });
   }
-  return members.filter((member) => !given.has(propertyOf(member))).map((member) => linkMember(scope, values, member));
+  return members
+    .filter((member) => !given.has(propertyOf(member)))
+    .map((member) => linkMember(scope, values, member, type));
 }
 
 /** The name under which a definition would set the member. */
@@ -114,20 +117,21 @@ export function propertyOf({ name, isMethod }: Pick<MemberInjection, 'name' | 'i
   return isMethod && /^set\p{Lu}/u.test(bare) ? decapitalize(bare.slice(3)) : bare;
 }
 
-function linkMember(scope: LinkScope, values: ValueLinker, member: MemberInjection): MemberPlan {
+function linkMember(scope: LinkScope, values: ValueLinker, member: MemberInjection, type: Class): MemberPlan {
   const { name, owner, wanted, isMethod, method, source } = member;
-  const prototype = owner.prototype as object;
+  // The bean's own class knows what a generic superclass's parameters stand for, but not that one's #private members.
+  const declaring = name.startsWith('#') ? owner : type;
   if (!isMethod) {
     const site = {
       name,
       description: `the field '${name}'`,
       owner,
-      declaredType: declaredPropertyType(prototype, name),
+      declaredType: declaredFieldType(declaring.prototype as object, name),
     };
     return { member, values: [linkWanted(scope, values, { source, ...wanted[0] }, site)] };
   }
   const parameters = method ? signatureOf(method).parameters : [];
-  const declared = declaredParameterTypes(prototype, name);
+  const declared = declaredParameterTypes(declaring, { name, isStatic: false });
   const linked = Array.from({ length: Math.max(parameters.length, wanted.length) }, (_, index): InjectedValue => {
     const site = siteOfParameter(owner, parameters[index], index, declared[index]);
     // A setter is named for what it takes, whatever its parameter is called.
@@ -137,7 +141,12 @@ function linkMember(scope: LinkScope, values: ValueLinker, member: MemberInjecti
       name: isSetter ? propertyOf(member) : site.name,
       description: `${site.description} of ${name}()`,
     };
-    return linkWanted(scope, values, { source, optional: site.hasDefault, ...wanted[index] }, named);
+    return linkWanted(
+      scope,
+      values,
+      { source, optional: site.hasDefault === true || site.declaredType?.optional, ...wanted[index] },
+      named,
+    );
   });
   return { member, values: linked };
 }

@@ -11,6 +11,7 @@ import { placeOf, type BeanDefinition } from '../definition/bean-definition.js';
 import { linkCall, type Maker } from './autowiring.js';
 import type { LinkScope } from './link-scope.js';
 import { withOverrides } from './method-overrides.js';
+import { isOutline, linkOutline } from './outline.js';
 import type { ArgumentPlan, Instantiation } from './plan.js';
 import { linkReference, type ValueLinker } from './value-linking.js';
 
@@ -22,6 +23,7 @@ export function linkInstantiation(
   given: readonly ArgumentPlan[],
 ): Instantiation | undefined {
   const { instanceSupplier, factoryBeanName, factoryMethodName, methodOverrides } = definition;
+  if (isOutline(scope, definition)) return linkOutline(scope, definition, given);
   const predicted = instanceSupplier ? undefined : scope.services.prediction.constructedClass(definition);
   if (predicted && predicted !== Array) return linkConstruction(scope, values, definition, given, predicted);
   const maker = instanceSupplier

@@ -9,7 +9,7 @@ import type { BeanType } from '../../core/token.js';
 import type { TextPart } from '../../env/placeholder-resolver.js';
 import type { Candidates } from '../injection/candidates.js';
 import type { MetadataHolder } from '../injection/class-metadata.js';
-import type { TypeIndex } from '../types/type-index.js';
+import type { BeansByType } from '../types/beans-by-type.js';
 import type { BeanPlan } from './plan.js';
 import type { BeanFactory } from '../bean-factory.js';
 import type { Scopes } from '../creation/scopes.js';
@@ -29,7 +29,7 @@ export interface LinkServices {
   readonly warn: Warn;
   /** For the methods that the container overrides. */
   readonly factory: Pick<BeanFactory, 'getBean' | 'getBeanAsync' | 'containsBean'>;
-  readonly types: TypeIndex;
+  readonly types: BeansByType;
   readonly candidates: Candidates;
   readonly metadata: MetadataHolder;
   /** What the context itself gives for a type, such as its environment. */

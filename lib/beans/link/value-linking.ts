@@ -1,5 +1,5 @@
 import { builtInTypeNames, typeNamed } from '../../core/conversion/type-names.js';
-import type { ValueType } from '../../core/conversion/value-type.js';
+import type { ObjectType, ValueType } from '../../core/conversion/value-type.js';
 import { didYouMean } from '../../core/errors/suggest.js';
 import type { Source } from '../../core/source.js';
 import { capitalize } from '../../core/words.js';
@@ -9,7 +9,7 @@ import type { TextPart } from '../../env/placeholder-resolver.js';
 import { hasExpression, linkExpression } from './expression-linking.js';
 import { fit, takesTargetType } from './fitting.js';
 import type { LinkScope } from './link-scope.js';
-import type { BeanPlan, Reference, Target, ValuePlan } from './plan.js';
+import type { BeanPlan, PropertyPlan, Reference, Target, ValuePlan } from './plan.js';
 
 export type LinkInnerBean = (value: BeanValue & { kind: 'bean' }) => BeanPlan | undefined;
 
@@ -157,10 +157,28 @@ export function checkFit(scope: LinkScope, plan: ValuePlan, type: ValueType | un
   } else if ('entries' in plan) {
     if (type) tryOut(new Map(), type);
     for (const { key, value } of plan.entries) {
-      checkFit(scope, key, undefined, target);
-      checkFit(scope, value, undefined, entryTarget(target, key));
+      checkFit(scope, key, type && 'keys' in type ? type.keys : undefined, target);
+      checkFit(scope, value, typeOfPart(type, key.kind === 'text' ? key.text : '', value), entryTarget(target, key));
     }
+  } else if (plan.kind === 'bean' && type?.kind === 'object' && plan.plan.instantiation.kind === 'construct') {
+    if (plan.plan.instantiation.type === Object) checkOptions(scope, plan.plan.properties, type, target);
   }
+}
+
+function checkOptions(scope: LinkScope, properties: readonly PropertyPlan[], type: ObjectType, target: Target): void {
+  for (const { name, path, value, source } of properties.filter(({ path }) => path.length === 1)) {
+    checkFit(scope, value, typeOfPart(type, name, value), { name, description: `'${name}' of ${target.description}` });
+    if (!type.isComplete || !type.fields || type.fields.has(name) || path[0]?.keyed) continue;
+    const message = `${capitalize(scope.label)} gives '${name}' to ${target.description}, whose type has no such field.`;
+    scope.warnOnce([message, didYouMean(name, type.fields.keys())].filter(Boolean).join(' '), source);
+  }
+}
+
+/** Text of a stated type is text no more when the object that holds it is converted. */
+function typeOfPart(type: ValueType | undefined, name: string, value: ValuePlan): ValueType | undefined {
+  if ('type' in value && value.type) return undefined;
+  const field = type?.kind === 'object' ? type.fields?.get(name) : undefined;
+  return field ?? (type && 'values' in type ? type.values : undefined);
 }
 
 /** The value of an entry is secret if its key looks so. */

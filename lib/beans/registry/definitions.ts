@@ -12,9 +12,14 @@ export interface DefinitionsOptions {
   readonly onChange: (name: string, replaced: boolean) => void;
 }
 
+/** A program may replace one definition over and over. */
+const MOST_OVERRIDDEN = 20;
+
 /** The definitions of one context, in the order of their first registration. */
 export class Definitions {
   readonly aliases = new Aliases();
+  /** The places of the definitions that have lost their name to another. */
+  readonly overridden = new Map<string, Source[]>();
   readonly #byName = new Map<string, BeanDefinition>();
   readonly #nextNumber = new Map<string, number>();
   readonly #options: DefinitionsOptions;
@@ -92,6 +97,10 @@ export class Definitions {
     return `${stem}#${number}`;
   }
 
+  noteOverridden(name: string, source: Source | undefined): void {
+    if (source) this.overridden.set(name, [...(this.overridden.get(name) ?? []).slice(1 - MOST_OVERRIDDEN), source]);
+  }
+
   #override(name: string, earlier: Source | undefined, later: Source | undefined): void {
     const readFromFiles = earlier && later && TextPosition.textOf(earlier) && TextPosition.textOf(later);
     // A file that two others import is read twice, and replaces nothing but itself.
@@ -102,6 +111,7 @@ export class Definitions {
         hint: 'Rename one of them, or turn the option allowBeanDefinitionOverriding on.',
       });
     }
+    this.noteOverridden(name, earlier);
     // Within one file, a nested <beans> that replaces a bean is how profiles are meant to be used.
     if (readFromFiles && earlier.file === later.file) return;
     this.#options.warn(`'${name}' overrides its definition at ${displayPlace(earlier)}.`, later);

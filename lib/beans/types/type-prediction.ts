@@ -58,7 +58,20 @@ export class TypePrediction {
   exposedTypes(name: string): BeanType[] {
     const { targetType, interfaces = [] } = this.merged.tryLocal(name) ?? {};
     const declared = typeof targetType === 'function' && isFactoryBean(targetType.prototype) ? undefined : targetType;
-    return [this.#exposedType(name), declared, ...interfaces].flatMap((type) => type ?? []);
+    return this.withErasedTypes([this.#exposedType(name), declared, ...interfaces].flatMap((type) => type ?? []));
+  }
+
+  /** Adds what only the type index knows them to be. */
+  withErasedTypes(types: BeanType[]): BeanType[] {
+    const { index } = this.classes;
+    return index
+      ? [...types.slice(0, 1), ...types.flatMap((type) => index.erasedTypesOf(type)), ...types.slice(1)]
+      : types;
+  }
+
+  /** The type under which the type index knows the same thing. */
+  twinOf(type: BeanType): BeanType | undefined {
+    return this.classes.index?.twinOf(type);
   }
 
   /** Whether it is worth building a bean to learn its type. One whose class does not load has none to show. */

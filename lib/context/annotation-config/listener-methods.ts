@@ -70,7 +70,12 @@ export class ListenerMethods implements MethodListeners {
   #listenerFor(member: AnnotatedMember, scope: LinkScope): Listener {
     const { owner, site, annotations } = member;
     const { value = [], condition = '' } = annotations.get(EventListener)?.attributes ?? {};
-    const declared = declaredParameterTypes(owner.prototype as object, site.member)[0];
+    const {
+      prediction,
+      classes: { index },
+    } = scope.services;
+    index?.recognize(owner);
+    const declared = declaredParameterTypes(owner, { name: site.member ?? '', isStatic: false })[0]?.beans?.().type;
     const classes = value.length > 0 ? value.map((given) => typeFrom(given, scope.source)) : declared ? [declared] : [];
     if (classes.length === 0 || site.isStatic) {
       const message = site.isStatic
@@ -92,7 +97,8 @@ export class ListenerMethods implements MethodListeners {
         definition: { ...definition, source: scope.source },
       },
       getOrder: () => annotations.get(Order)?.attributes.value ?? LOWEST_PRECEDENCE,
-      supportsEventType: (type) => classes.some((wanted) => isSubtype(type, wanted)),
+      supportsEventType: (type) =>
+        prediction.withErasedTypes([type]).some((known) => classes.some((wanted) => isSubtype(known, wanted))),
       onApplicationEvent: (event) => finish(this.#deliver(event, scope, member, linked && { linked, variables })),
     };
   }

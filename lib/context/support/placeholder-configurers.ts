@@ -41,7 +41,9 @@ abstract class PlaceholderConfigurer extends PropertyConfigurer {
 
   protected *apply(): Task {
     const { container, environment, placeholderTraps } = this.parts;
-    const sources = this.arrange(yield* this.localSources(), [...environment.getPropertySources()]);
+    const inherited = [...environment.getPropertySources()];
+    const first = inherited.filter(({ winsOverLocalFiles }) => winsOverLocalFiles);
+    const sources = [...new Set([...first, ...this.arrange(yield* this.localSources(), inherited)])];
     placeholderTraps.beginConfigurer(sources, this.place);
     const settings = this.#settings(sources);
     this.parts.placeholderSettings.push(settings);

@@ -1,7 +1,8 @@
-import { refusal } from '../errors/beans-error.js';
-import { Loadable } from '../loading.js';
+import { findingsOf, refusal } from '../errors/beans-error.js';
+import { Loadable, StillLoading } from '../loading.js';
 import { isObject, isProducer, type Producer } from '../objects.js';
 import { folderOf, type Source } from '../source.js';
+import type { TypeIndex } from '../type-index/project-index.js';
 import {
   describeExports,
   exportMark,
@@ -18,13 +19,21 @@ export type Counterparts = (name: string) => Promise<unknown>;
 
 /** Gives what class names stand for, and imports each at most once. Its errors have no place: the caller adds that. */
 export class ClassLoader {
+  /** Present once one has been found on the classpath. */
+  index: TypeIndex | undefined;
   readonly #given: ReadonlyMap<string, unknown>;
   readonly #roots: readonly string[];
   readonly #counterparts: Counterparts;
   /** By the file that names them. All exports of a module share one search. */
   readonly #searches = new Map<string | undefined, Map<string, Loadable<Named>>>();
 
-  constructor(given: ReadonlyMap<string, unknown>, roots: readonly string[], counterparts: Counterparts) {
+  constructor(
+    given: ReadonlyMap<string, unknown>,
+    roots: readonly string[],
+    counterparts: Counterparts,
+    /** Without it, only globals and counterparts are given. Other names are refused as `not-loaded`. */
+    readonly loadsCode: boolean,
+  ) {
     this.#given = given;
     this.#roots = roots;
     this.#counterparts = counterparts;
@@ -32,7 +41,7 @@ export class ClassLoader {
 
   /** A loader that looks for dotted names in one more folder first. */
   withRoot(root: string): ClassLoader {
-    return new ClassLoader(this.#given, [root, ...this.#roots], this.#counterparts);
+    return new ClassLoader(this.#given, [root, ...this.#roots], this.#counterparts, this.loadsCode);
   }
 
   /** @throws StillLoading */
@@ -62,6 +71,20 @@ export class ClassLoader {
           ? `Did you mean '${name}#${only}'?`
           : `Name an export after a '#'. ${describeExports(module)}`,
     });
+  }
+
+  /**
+   * Whether the name is of code that this loader was told not to import.
+   * @throws StillLoading
+   */
+  isLeftOut(name: string, from: Source | undefined): boolean {
+    try {
+      this.get(name, from);
+      return false;
+    } catch (error) {
+      if (error instanceof StillLoading) throw error;
+      return findingsOf(error)?.[0]?.code === 'not-loaded';
+    }
   }
 
   /** What the name stands for, if that is known without waiting. */
@@ -95,6 +118,7 @@ export class ClassLoader {
   async #find(name: string, folder: string): Promise<Named> {
     const counterpart = isDottedName(name) ? await this.#counterparts(name) : undefined;
     if (counterpart !== undefined) return { value: counterpart };
+    if (!this.loadsCode) throw refusal('not-loaded', `'${name}' is not loaded.`);
     return searchClass(name, { folder, roots: this.#roots, knownNames: [...this.#given.keys()] });
   }
 }

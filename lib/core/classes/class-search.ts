@@ -83,21 +83,32 @@ export function describeExports(module: Module): string {
 
 /** `com.acme.Mailer` is com/acme/Mailer, com/acme/mailer, or the export `Mailer` of com/acme. */
 async function searchClasspath(name: string, roots: readonly string[]): Promise<Named | undefined> {
-  const folders = name.split('.');
-  const [simpleName = '', ...nested] = (folders.pop() ?? '').split(/(?<=.)\$/);
+  const [simpleName, ...nested] = simpleNamesOf(name);
+  for (const { file, isOwn } of classpathModules(name, roots)) {
+    const { module } = await loadModule(pathToFileURL(file).href, displayPath(file));
+    const value = follow(namedExportOf(module, simpleName) ?? (isOwn ? defaultExportOf(module) : undefined), nested);
+    if (value !== undefined) return { value };
+  }
+  return undefined;
+}
+
+/** The modules that may have the class of a dotted name. In its own, the default export will do. */
+export function* classpathModules(name: string, roots: readonly string[]): Generator<{ file: string; isOwn: boolean }> {
+  const folders = name.split('.').slice(0, -1);
+  const [simpleName] = simpleNamesOf(name);
   for (const root of roots) {
     const folder = path.join(root, ...folders);
     const ownFiles = [simpleName, kebabCase(simpleName)].map((stem) => path.join(folder, stem));
     for (const candidate of folders.length > 0 ? [...ownFiles, folder] : ownFiles) {
       const file = findModuleFile(candidate);
-      if (file === undefined) continue;
-      const { module } = await loadModule(pathToFileURL(file).href, displayPath(file));
-      const fallback = candidate === folder ? undefined : defaultExportOf(module);
-      const value = follow(namedExportOf(module, simpleName) ?? fallback, nested);
-      if (value !== undefined) return { value };
+      if (file !== undefined) yield { file, isOwn: candidate !== folder };
     }
   }
-  return undefined;
+}
+
+/** `Outer` and `Inner`, of `com.acme.Outer$Inner`. */
+export function simpleNamesOf(name: string): [outer: string, ...inner: string[]] {
+  return name.slice(name.lastIndexOf('.') + 1).split(/(?<=.)\$/) as [string, ...string[]];
 }
 
 function follow(start: unknown, members: readonly string[]): unknown {

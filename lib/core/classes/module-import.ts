@@ -15,6 +15,12 @@ export function findModuleFile(file: string): string | undefined {
   return [file.replace(/\.([cm]?)js$/, '.$1ts'), ...completed].find(isFile);
 }
 
+/** Whether the process runs TypeScript itself, so that of `x.ts` and `x.js` its imports get the first. */
+export function runsTypeScript(): boolean {
+  const launch = [...process.execArgv, process.env.NODE_OPTIONS].join(' ');
+  return /\b(tsx|ts-node|swc-node)\b/.test(launch) || /\.[cm]?ts$/.test(process.argv[1] ?? '');
+}
+
 export function isPathSpecifier(specifier: string): boolean {
   return /^\.\.?([/\\]|$)/.test(specifier) || path.isAbsolute(specifier);
 }
@@ -46,6 +52,10 @@ const DEADLOCK =
   "Move the class to a module of its own, or pass it in the 'classes' option.";
 
 const pending = new Set<(error: Error) => void>();
+const imported = new Map<string, Module>();
+
+/** By their URLs. Node keeps each for good in any case. */
+export const importedModules: ReadonlyMap<string, Module> = imported;
 
 /**
  * Imports a module. One that is, or imports, the module which awaits the context can never finish.
@@ -62,6 +72,7 @@ export function importModule(url: string): Promise<{ module: Module }> {
     ).unref();
     import(url)
       .then((module: Module) => {
+        imported.set(url, module);
         resolve({ module });
       }, reject)
       .finally(() => {

@@ -2,6 +2,7 @@ import type { ClassLoader } from '../classes/class-loader.js';
 import { requireStaticMember, type StaticMember } from '../classes/static-member.js';
 import { signatureOf } from '../classes/signature.js';
 import { messageOf, refusal } from '../errors/beans-error.js';
+import { didYouMean } from '../errors/suggest.js';
 import { classOf, describeKind, isObject, isPlainObject, isProducer, type Producer } from '../objects.js';
 import { parseProperties } from '../properties-syntax.js';
 import { mayMatchNothing, type ResourceLocator } from '../resources/resource-locator.js';
@@ -10,8 +11,11 @@ import { folderOf, SourceText, type Source } from '../source.js';
 import { quotedList, splitCommas } from '../words.js';
 import * as scalars from './scalars.js';
 import { Misfit } from './scalars.js';
+import { withEntries, withFields } from './nested-values.js';
 import type { ConversionService } from './conversion-service.js';
 import { classOfType, type ValueType } from './value-type.js';
+
+const USE_REF = "To inject a bean, use 'ref' in place of 'value'.";
 
 /** Makes values fit their targets. */
 export class Conversions {
@@ -31,6 +35,10 @@ export class Conversions {
    */
   convert(value: unknown, type: ValueType, from: Source | undefined): unknown {
     if (value === null || value === undefined) return value;
+    if (type.kind === 'unloaded') {
+      const loaded = typeof value === 'string' ? type.load() : undefined;
+      return loaded ? this.convert(value, loaded, from) : value;
+    }
     const target = this.#targetOfService(value, type);
     if (target) return this.#byService(value, target);
     return typeof value === 'string' ? this.#fromText(value, type, from) : this.#fromValue(value, type, from);
@@ -85,7 +93,10 @@ export class Conversions {
     switch (type.kind) {
       case 'any':
       case 'string':
+      case 'unloaded':
         return text;
+      case 'choice':
+        return this.#choice(text, type, from);
       case 'number':
         return scalars.parseNumber(text);
       case 'decimal':
@@ -111,6 +122,7 @@ export class Conversions {
         return this.#fromValue([text], type, from);
       case 'map':
       case 'object':
+        if ('behaviour' in type && type.behaviour) throw new Misfit(`an instance of ${type.behaviour}`, USE_REF);
         return this.#fromValue(pairsIn(text), type, from);
       case 'class':
         return this.#classNamed(text.trim(), from);
@@ -127,6 +139,7 @@ export class Conversions {
   #fromValue(value: unknown, type: ValueType, from: Source | undefined): unknown {
     const items = Array.isArray(value) || value instanceof Set ? [...(value as Iterable<unknown>)] : undefined;
     const isNumeric = typeof value === 'number' || typeof value === 'bigint';
+    const convertPart = (part: unknown, as: ValueType): unknown => this.convert(part, as, from);
     switch (type.kind) {
       case 'array':
       case 'set': {
@@ -139,9 +152,9 @@ export class Conversions {
       }
       case 'map':
         if (items) throw new Misfit('a map');
-        return isPlainObject(value) ? new Map(Object.entries(value)) : value;
+        return withEntries(isPlainObject(value) ? new Map(Object.entries(value)) : value, type, convertPart);
       case 'object':
-        return this.#withFields(value instanceof Map ? objectFrom(value) : value, type.fields, from);
+        return withFields(value instanceof Map && !type.behaviour ? objectFrom(value) : value, type, convertPart);
       case 'resources':
         return (items ?? [value]).flatMap((item) =>
           typeof item === 'string'
@@ -161,27 +174,15 @@ export class Conversions {
     }
   }
 
-  /** Converts the text in an options object. One that needs no change keeps its identity. */
-  #withFields(
-    value: unknown,
-    fields: ReadonlyMap<string, ValueType | undefined> | undefined,
-    from: Source | undefined,
-  ): unknown {
-    if (!fields || !isPlainObject(value)) return value;
-    let result = value;
-    for (const [name, type] of fields) {
-      const given = Object.hasOwn(value, name) ? value[name] : undefined;
-      try {
-        const converted =
-          type && (typeof given === 'string' || type.kind === 'object') ? this.convert(given, type, from) : given;
-        if (converted !== given) result = { ...result, [name]: converted };
-      } catch (error) {
-        throw error instanceof Misfit
-          ? new Misfit(`${error.expected} as its '${name}'`, error.hint, error.cause)
-          : error;
-      }
+  #choice(text: string, { constants, otherwise }: ValueType & { kind: 'choice' }, from: Source | undefined): unknown {
+    if (constants.has(text.trim())) return constants.get(text.trim());
+    const names = quotedList(constants.keys(), 'or');
+    if (!otherwise) throw new Misfit(`one of ${names}`, didYouMean(text, constants.keys()));
+    try {
+      return this.convert(text, otherwise, from);
+    } catch (error) {
+      throw error instanceof Misfit ? new Misfit(`${error.expected}, or ${names}`, error.hint, error.cause) : error;
     }
-    return result;
   }
 
   #classNamed(name: string, from: Source | undefined): unknown {
@@ -242,11 +243,7 @@ function instanceFromText(text: string, type: object, stated: boolean): unknown 
     const names = constants.map(([name]) => name).filter((name) => !/^\d/.test(name));
     throw new Misfit(`one of ${quotedList(names, 'or')}`);
   }
-  if (!stated)
-    throw new Misfit(
-      `an instance of ${type.name}`,
-      "To inject a bean, use 'ref' in place of 'value'. To make one from text, add a converter.",
-    );
+  if (!stated) throw new Misfit(`an instance of ${type.name}`, `${USE_REF} To make one from text, add a converter.`);
   try {
     return Reflect.construct(type, [text]);
   } catch (error) {

@@ -3,9 +3,13 @@ import { Resource } from '../resources/resource.js';
 
 /** What a value is converted to. */
 export type ValueType =
-  | { readonly kind: 'any' | 'string' | 'map' | 'date' | 'url' | 'regexp' | 'class' | 'resource' }
-  /** A plain object. `fields` are those of an options object whose types are known. */
-  | { readonly kind: 'object'; readonly fields?: ReadonlyMap<string, ValueType | undefined> }
+  | { readonly kind: 'any' | 'string' | 'date' | 'url' | 'regexp' | 'class' | 'resource' }
+  | { readonly kind: 'map'; readonly keys?: ValueType; readonly values?: ValueType }
+  | ObjectType
+  /** An enum or a union of literals, by the text that names each. */
+  | { readonly kind: 'choice'; readonly constants: ReadonlyMap<string, unknown>; readonly otherwise?: ValueType }
+  /** A type whose module is imported only if text has to be converted to it. `load` may throw StillLoading. */
+  | { readonly kind: 'unloaded'; readonly load: () => ValueType | undefined }
   /** A static field or method, written as a class name, a dot and the member. */
   | { readonly kind: 'member' }
   /** Every file that a list of locations names. */
@@ -16,6 +20,19 @@ export type ValueType =
   | { readonly kind: 'array' | 'set'; readonly element?: ValueType }
   /** A user's class or enum. `stated` means that the file named it, and so asks for it to be made from the text. */
   | { readonly kind: 'instance'; readonly of: object; readonly stated?: boolean };
+
+/** A plain object. */
+export interface ObjectType {
+  readonly kind: 'object';
+  /** Those of an options object that are known, each with its type if that is known too. */
+  readonly fields?: ReadonlyMap<string, ValueType | undefined>;
+  /** Whether it is declared to have no other field. */
+  readonly isComplete?: boolean;
+  /** The type of all its fields, as in a `Record`. */
+  readonly values?: ValueType;
+  /** The name of the type if that has methods, so that neither text nor a Map becomes one. */
+  readonly behaviour?: string;
+}
 
 export const STRING: ValueType = { kind: 'string' };
 export const NUMBER: ValueType = { kind: 'number' };
@@ -40,6 +57,13 @@ const BY_CLASS = new Map<unknown, ValueType>([
 
 export function typeOfClass(type: object, stated = false): ValueType {
   return BY_CLASS.get(type) ?? { kind: 'instance', of: type, stated };
+}
+
+/** A declared type wins over the one that a default shows, unless that is the same and tells what is inside too. */
+export function preferDeclared(declared: ValueType | undefined, shown: ValueType | undefined): ValueType | undefined {
+  if (!declared || declared.kind !== shown?.kind) return declared ?? shown;
+  const tellsInside = ['element', 'fields', 'values'].some((part) => Reflect.get(declared, part) !== undefined);
+  return tellsInside ? declared : shown;
 }
 
 /** The class of the values that a type gives, for choosing a user's converter. */

@@ -20,6 +20,8 @@ export class ProblemList {
 
   add(...findings: readonly Finding[]): void {
     for (const finding of findings) {
+      // It only says that code which a check was told to leave alone has been left alone.
+      if (finding.code === 'not-loaded') continue;
       const place = finding.source ? placeKey(finding.source) : '';
       if (this.#explained.has(place) || (this.#definitionsLost && mayFollowFromLoss(finding))) continue;
       this.#findings.set(`${place} ${finding.message}`, finding);
@@ -31,6 +33,10 @@ export class ProblemList {
     const findings = findingsOf(error);
     if (!findings) throw error;
     for (const finding of findings) this.add(finding);
+  }
+
+  forget(isIrrelevant: (finding: Finding) => boolean): void {
+    for (const [key, finding] of this.#findings) if (isIrrelevant(finding)) this.#findings.delete(key);
   }
 
   noteLostDefinitions(): void {

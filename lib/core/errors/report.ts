@@ -19,7 +19,10 @@ export function renderReport(
   return (heading === undefined ? blocks : [heading, ...blocks]).join('\n\n');
 }
 
-function renderProblem({ code, message, hint }: Problem, source: Source | undefined): string {
+export function renderProblem(
+  { code, message, hint }: Pick<Problem, 'message' | 'hint'> & { code: string },
+  source: Source | undefined,
+): string {
   const place = source ? `${displayPath(source.file)}:${source.line}:${source.column} ` : '';
   const [first, ...rest] = message.split('\n');
   const details = [...rest, ...(source ? excerpt(source) : []), ...(hint?.split('\n') ?? [])];

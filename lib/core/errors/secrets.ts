@@ -47,6 +47,25 @@ export function maskCredentials(text: string): string {
     .replace(URL_PARAMETER, (whole, key: string) => (looksSecret(key) ? `${whole.charAt(0)}${key}=${MASK}` : whole));
 }
 
+/** Masks what a value shows to be secret itself: as above, `password=...` in a connection string, and `${password:...}`. */
+export function maskWithin(text: string): string {
+  const maskValue = (whole: string, key: string, value: string): string =>
+    looksSecret(key) ? whole.slice(0, -value.length) + MASK : whole;
+  return maskCredentials(text)
+    .replace(PLACEHOLDER_DEFAULT, maskValue)
+    .replace(/(?<![\w.-])([\w.-]{1,64})(?:[ \t]*=|":)[ \t]*("[^"]*"|[^;&\n]+)/g, (whole, key: string, value: string) =>
+      looksSecret(key) ? maskValue(whole, key, value) : whole.slice(0, -value.length) + maskPairs(value),
+    );
+}
+
+/** Pairs may also be set apart by spaces or commas. */
+function maskPairs(text: string): string {
+  return text.replace(
+    /(?<![\w.-])([\w.-]{1,64})([ \t]*=[ \t]*|":[ \t]*)("[^"]*"|[^\s,]+)/g,
+    (whole, key: string, sign: string) => (looksSecret(key) ? key + sign + MASK : whole),
+  );
+}
+
 /** The stretches of a file, around the part that will be shown, that hold secret values. */
 export function secretRanges(file: SourceText, start: number, end: number): Range[] {
   const base = Math.max(0, start - REACH);

@@ -2,8 +2,15 @@
 import { shapeOf } from '../classes/class-shape.js';
 import { signatureOf } from '../classes/signature.js';
 import { mentions } from '../classes/source-glance.js';
-import { declaredParameterTypes, declaredPropertyType } from '../classes/declared-types.js';
-import { typeOfClass, typeOfValue, type ValueType } from '../conversion/value-type.js';
+import {
+  classBehind,
+  declaredFields,
+  declaredFieldType,
+  declaredParameterTypes,
+  isDeclaredField,
+  type DeclaredType,
+} from '../classes/declared-types.js';
+import { preferDeclared, typeOfValue, type ValueType } from '../conversion/value-type.js';
 import { refusal, type BeansError } from '../errors/beans-error.js';
 import { didYouMean } from '../errors/suggest.js';
 import { classOf, describeKind, findDescriptor, isObject, isPlainObject, memberNames, methodOf } from '../objects.js';
@@ -96,8 +103,7 @@ function indexFrom(name: string): number {
 }
 
 function propertySlot(owner: Record<string, unknown>, name: string): Slot {
-  const type = (): ValueType | undefined =>
-    setterType(owner, name) ?? fieldType(owner, name) ?? declaredCollection(owner, name);
+  const type = (): ValueType | undefined => propertyType(owner, name, () => fieldType(owner, name));
   const setter = methodOf(owner, setterName(name));
   if (setter) return { type, write: (value) => setter.call(owner, value) };
   if (isPlainObject(owner) || isAssignable(owner, name) || isDeclaredField(owner, name))
@@ -107,26 +113,20 @@ function propertySlot(owner: Record<string, unknown>, name: string): Slot {
   throw notWritable(owner, name, []);
 }
 
-/** The type that a class states or declares for a property, or that the default of its setter's parameter shows. */
-export function setterType(owner: object, name: string): ValueType | undefined {
+/** The type that a class states or declares for a property, or that its setter's default or else `shown` tells. */
+export function propertyType(owner: object, name: string, shown?: () => ValueType | undefined): ValueType | undefined {
   const stated = Reflect.get(classOf(owner) ?? Object, PROPERTY_TYPES) as Record<string, ValueType> | undefined;
   if (stated && Object.hasOwn(stated, name)) return stated[name];
   const setter = methodOf(owner, setterName(name));
-  const declared = setter ? declaredParameterTypes(owner, setterName(name))[0] : declaredPropertyType(owner, name);
-  // The initial value of a collection also shows the type of its items.
-  if (declared && declared !== Array && declared !== Set) return typeOfClass(declared);
   // A parameter with a default does not count in `length`, so most setters need no parsing.
-  return setter?.length === 0 ? signatureOf(setter).parameters[0]?.type : undefined;
+  const byDefault = setter?.length === 0 ? signatureOf(setter).parameters[0]?.type : undefined;
+  return preferDeclared(declaredPropertyType(owner, name)?.value, byDefault ?? shown?.());
 }
 
-function declaredCollection(owner: object, name: string): ValueType | undefined {
-  const declared = declaredParameterTypes(owner, setterName(name))[0] ?? declaredPropertyType(owner, name);
-  return declared && typeOfClass(declared);
-}
-
-/** A field without an initial value may exist only in the compiler's metadata. */
-export function isDeclaredField(owner: object, name: string): boolean {
-  return declaredPropertyType(owner, name) !== undefined && !(name in owner);
+/** That of the setter's parameter, or else of the field. */
+export function declaredPropertyType(owner: object, name: string): DeclaredType | undefined {
+  if (!methodOf(owner, setterName(name))) return declaredFieldType(owner, name);
+  return declaredParameterTypes(classBehind(owner), { name: setterName(name), isStatic: false })[0];
 }
 
 function fieldType(owner: Record<string, unknown>, name: string): ValueType | undefined {
@@ -180,7 +180,8 @@ export function notWritable(owner: object, name: string, fields: readonly string
   const declare =
     `To declare it, give the class a field with an initial value ('${name} = null') ` +
     `or a method ${setterName(name)}(value). If the class is not yours, name="[${name}]" sets it all the same.`;
-  const names = (): string[] => [...writableNames(owner), ...fields].filter((known) => !known.startsWith('_'));
+  const names = (): string[] =>
+    [...writableNames(owner), ...declaredFields(owner), ...fields].filter((known) => !known.startsWith('_'));
   return refusal('no-such-property', `${nameOf(owner)} has no property '${name}'.`, {
     hint: () => [didYouMean(name, names()), declare].filter(Boolean).join('\n'),
   });

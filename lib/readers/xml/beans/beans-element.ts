@@ -1,6 +1,7 @@
+import type { BeanDefinition } from '../../../beans/definition/bean-definition.js';
 import { attribute } from '../../../core/errors/beans-error.js';
 import type { Reading } from '../../reading.js';
-import type { XmlElement } from '../document/xml-element.js';
+import type { XmlAttribute, XmlElement } from '../document/xml-element.js';
 import { BEANS } from '../namespace-uris.js';
 import { isCustom, parseCustomElement } from '../namespaces/handler-calls.js';
 import { readBean } from './bean-element.js';
@@ -13,7 +14,18 @@ export async function readRoot(reading: Reading, root: XmlElement): Promise<void
 }
 
 async function readBlock(block: Block, element: XmlElement): Promise<void> {
-  if (!profileHolds(block, element)) return;
+  const { journal, definitions } = block.host;
+  const profile = element.getAttributeNode('profile');
+  const holds = !profile || profileHolds(block, profile);
+  const registered = (): BeanDefinition[] => definitions.entries().map(([, definition]) => definition);
+  const before = journal && profile && new Set(registered());
+  if (holds) await readChildren(block, element);
+  if (!before || profile.value.trim() === '') return;
+  const added = new Set(registered().filter((definition) => !before.has(definition)));
+  journal.push({ kind: 'profile', holds, profile, block: element, definitions: added });
+}
+
+async function readChildren(block: Block, element: XmlElement): Promise<void> {
   for (const { name, source } of element.attributes.filter(isCustom))
     block.host.warn(`'${name}' has no effect on <beans>.`, source);
   for (const child of element.children) {
@@ -47,9 +59,8 @@ function readChild(block: Block, element: XmlElement): Promise<unknown> | undefi
   return undefined;
 }
 
-function profileHolds(block: Block, element: XmlElement): boolean {
-  const profile = element.getAttributeNode('profile');
-  if (!profile || profile.value.trim() === '') return true;
+function profileHolds(block: Block, profile: XmlAttribute): boolean {
+  if (profile.value.trim() === '') return true;
   try {
     return block.host.environment.acceptsProfiles(profile.value);
   } catch (error) {

@@ -1,12 +1,14 @@
 import type { BeanDefinitionRegistry } from '../../../beans/bean-factory.js';
 import { BeanDefinitionBuilder } from '../../../beans/definition/bean-definition-builder.js';
 import {
+  emptyDefinition,
   isBeanDefinition,
   type BeanDefinition,
   type BeanDefinitionHolder,
 } from '../../../beans/definition/bean-definition.js';
 import type { BeanValue } from '../../../beans/definition/bean-value.js';
-import { attribute, errorOf, refusal } from '../../../core/errors/beans-error.js';
+import { notLoaded } from '../../../beans/link/outline.js';
+import { attribute, errorOf, findingsOf, refusal } from '../../../core/errors/beans-error.js';
 import { whenLoaded } from '../../../core/loading.js';
 import { run } from '../../../core/task.js';
 import { isObject, methodOf } from '../../../core/objects.js';
@@ -119,6 +121,9 @@ class HandlerCall implements ParserContext {
         throw resolver.unknown(namespaceURI, nameOf(node), source, folder);
       this.warning(`'${node.name}' has no effect: the namespace '${namespaceURI}' has no handler.`);
     } catch (error) {
+      const code = findingsOf(error)?.[0]?.code;
+      if (!this.#block.host.classes.loadsCode && (code === 'not-loaded' || code === 'unknown-namespace'))
+        return this.#leaveUnread();
       // A handler that stumbles over what has been reported adds nothing to that.
       const isExplained = this.failed || ('isDamaged' in node && node.isDamaged);
       if (!isExplained)
@@ -128,6 +133,22 @@ class HandlerCall implements ParserContext {
       this.failed = true;
     }
     return undefined;
+  }
+
+  /** Where no code is loaded, an element that needs some stands for a bean of which only the id is known. */
+  #leaveUnread(): BeanDefinition | undefined {
+    const node = this.#node;
+    const what = 'tagName' in node ? `<${node.tagName}>` : `The attribute '${node.name}'`;
+    this.#block.host.journal?.push({ kind: 'unread', what, source: node.source });
+    if (!('tagName' in node) || this.#isDecorating) return undefined;
+    const definition = { ...emptyDefinition(node.source), instanceSupplier: notLoaded };
+    const id = node.getAttribute('id').trim();
+    if (id !== '' && !this.#owner) this.#block.host.definitions.register(id, definition);
+    return definition;
+  }
+
+  get #isDecorating(): boolean {
+    return 'parent' in this.#node && this.#node.parent?.localName === 'bean';
   }
 
   get registry(): BeanDefinitionRegistry {

@@ -11,7 +11,7 @@ interface Entry {
 }
 
 /** Which beans of a context have which type. It is built at the first look-up by type, and kept up to date from then. */
-export class TypeIndex {
+export class BeansByType {
   #entries: Map<string, Entry> | undefined;
   readonly #byType = new Map<TypeKey, Map<string, number>>();
   readonly #stale = new Set<string>();
@@ -35,7 +35,9 @@ export class TypeIndex {
   /** In the order of definition. A FactoryBean is there as `name` for its product and as `&name` for itself. */
   namesOf(type: BeanType): string[] {
     this.#update();
-    const found = this.#byType.get(keyOf(type)) ?? [];
+    const twin = this.prediction.twinOf(type);
+    const own = this.#byType.get(keyOf(type)) ?? [];
+    const found = twin ? new Map([...own, ...(this.#byType.get(keyOf(twin)) ?? [])]) : own;
     return [...found].sort((a, b) => a[1] - b[1]).map(([name]) => name);
   }
 

@@ -1,0 +1,41 @@
+import type { BeanDefinition } from '../beans/definition/bean-definition.js';
+import type { Warn } from '../core/logger.js';
+import type { Class } from '../core/objects.js';
+import type { Source } from '../core/source.js';
+import type { XmlAttribute, XmlElement } from './xml/document/xml-element.js';
+
+/** The key in a context's options under which the command line passes an `Inspection`. */
+export const INSPECTION = Symbol('inspection');
+
+/** How a tool looks on while a context is prepared. */
+export interface Inspection {
+  /** Takes the place of the logger. */
+  readonly warn: Warn;
+  /** False keeps all of the application's code from being imported. */
+  readonly loadsCode: boolean;
+  readonly journal: Decision[];
+}
+
+/** What was decided while definitions were read, and leaves no trace in them. */
+export type Decision =
+  | {
+      readonly kind: 'profile';
+      readonly holds: boolean;
+      readonly profile: XmlAttribute;
+      readonly block: XmlElement;
+      /** What the block has registered, through imports and scans too. */
+      readonly definitions: ReadonlySet<BeanDefinition>;
+    }
+  | {
+      readonly kind: 'condition';
+      readonly holds: boolean;
+      readonly type: Class;
+      readonly methodName: string | undefined;
+      /** The annotation as it is written there. */
+      readonly annotation: string;
+      /** What the condition itself has said of its answer. */
+      readonly reason: string | undefined;
+      readonly source: Source;
+    }
+  /** Something that only the application's code could have read, and that may define any bean. */
+  | { readonly kind: 'unread'; readonly what: string; readonly source: Source | undefined };

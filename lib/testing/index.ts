@@ -1,0 +1,47 @@
+import type { GenericApplicationContext } from '../context/generic-application-context.js';
+import { contextOf } from '../context/load-context.js';
+import { partsOf } from '../context/generic-application-context.js';
+import { tableOf, type ContextOptions } from '../context/options.js';
+import type { BeanSource } from '../context/sources.js';
+import { callSite } from '../core/call-site.js';
+import { refusal } from '../core/errors/beans-error.js';
+import { describeKind, isPlainObject } from '../core/objects.js';
+import type { BeanType } from '../core/token.js';
+import { keepOnly } from './slicing.js';
+import { replaceBeans } from './replaced-beans.js';
+import { ReplacedProperties } from './replaced-properties.js';
+
+type Table = Readonly<Record<string, unknown>> | ReadonlyMap<string, unknown>;
+
+export interface TestContextOptions extends ContextOptions {
+  /** Objects that stand in for beans, by name or alias. Each is injected wherever its bean would have been. */
+  replaceBeans?: Table;
+  /** Values that win over every other source. Unlike in `properties`, a key that nothing has or asks for is refused. */
+  replaceProperties?: Table;
+  /** Beans, by name or by type. The context has only these, what they need, and the post-processors. */
+  only?: string | BeanType | readonly (string | BeanType)[];
+}
+
+/** As `loadContext`, with some beans or properties replaced, or with only a part of the beans. */
+export async function loadTestContext(
+  sources: BeanSource | readonly BeanSource[],
+  options: TestContextOptions = {},
+): Promise<GenericApplicationContext> {
+  const from = callSite(loadTestContext);
+  const { replaceBeans: beans, replaceProperties: properties, only, ...others } = options;
+  for (const [name, table] of Object.entries({ replaceBeans: beans, replaceProperties: properties })) {
+    if (table !== undefined && !isPlainObject(table) && !(table instanceof Map))
+      throw refusal('bad-option', `The option '${name}' is ${describeKind(table)}, and has to be an object or a Map.`);
+  }
+  const context = contextOf(sources, others, from);
+  const parts = partsOf(context);
+  const replaced = new ReplacedProperties(parts, tableOf(properties));
+  // Added post-processors run once all definitions are known, and before the placeholders of the replaced ones count.
+  context.addBeanFactoryPostProcessor({ postProcessBeanFactory: () => replaceBeans(parts, tableOf(beans), from) });
+  if (only !== undefined) parts.beforeLinking = () => keepOnly(parts, [only].flat(), from);
+  await context.refresh();
+  const unknown = replaced.refuseUnknown(from);
+  if (!unknown) return context;
+  await context.close();
+  throw unknown;
+}

@@ -1,0 +1,90 @@
+import type { Container } from '../beans/container.js';
+import type { FactoryBean } from '../beans/contracts.js';
+import { emptyDefinition, type BeanDefinition } from '../beans/definition/bean-definition.js';
+import { visitDefinition } from '../beans/definition/visit.js';
+import { scopedTargetName } from '../beans/scoped-proxy.js';
+import type { ContextParts } from '../context/context-parts.js';
+import type { Source } from '../core/source.js';
+import { run } from '../core/task.js';
+
+/**
+ * A stand-in is kept as a factory's finished product. So it gets no callbacks, and a mock that answers to
+ * every method is not taken for a FactoryBean or a post-processor.
+ */
+class StandIn implements FactoryBean {
+  constructor(private readonly object: unknown) {}
+
+  getObject(): unknown {
+    return this.object;
+  }
+
+  getObjectType(): undefined {
+    return undefined;
+  }
+}
+
+export async function replaceBeans(
+  { container, problems }: ContextParts,
+  objects: ReadonlyMap<string, unknown>,
+  from: Source,
+): Promise<void> {
+  const { names, definitions, singletons, linker } = container;
+  await run(linker.loadClasses());
+  const standIns = [...objects].flatMap(([given, object]) => {
+    const name = names.canonical(given);
+    const refuse = (reason: string, hint: string): [] => {
+      problems.add({ code: 'bad-option', message: `'${given}' cannot be replaced: ${reason}.`, source: from, hint });
+      return [];
+    };
+    if (!names.isDefined(name)) problems.add(names.missing(given, 'The test replaces', from));
+    if (!names.isDefined(name)) return [];
+    if (object === undefined) return refuse('its stand-in is undefined', 'Give an object, or null.');
+    if (definitions.get(name)?.abstract) return refuse('it is abstract', 'Replace the beans that inherit from it.');
+    return { name, object, definition: standInFor(container, name) };
+  });
+  for (const { name, object, definition } of standIns) {
+    keepForHeirs(container, name);
+    for (const each of [name, scopedTargetName(name)]) if (definitions.has(each)) definitions.remove(each);
+    definitions.register(name, definition);
+    singletons.add(name, new StandIn(object));
+    singletons.addProduct(name, object);
+  }
+}
+
+/** It has all that the bean would have been chosen by. */
+function standInFor(container: Container, name: string): BeanDefinition {
+  const { definition = emptyDefinition(), type } = container.candidates.describe(name);
+  const { source, primary, autowireCandidate, qualifiers, order, attributes } = definition;
+  return {
+    ...emptyDefinition(source),
+    beanClass: StandIn,
+    targetType: type,
+    interfaces: container.lookup.typesOf(name),
+    primary,
+    autowireCandidate,
+    qualifiers,
+    order,
+    attributes,
+  };
+}
+
+/** Definitions that inherit from a replaced one go on inheriting what it said. */
+function keepForHeirs({ definitions, names }: Container, name: string): void {
+  const original = definitions.get(name);
+  const kept = `beanwire.replaced.${name}`;
+  for (const [, root] of original ? definitions.entries() : []) {
+    visitDefinition(root, {
+      definition(heir) {
+        if (
+          !original ||
+          heir === original ||
+          heir.parentName === undefined ||
+          names.canonical(heir.parentName) !== name
+        )
+          return;
+        heir.parentName = kept;
+        if (!definitions.has(kept)) definitions.register(kept, { ...original, abstract: true });
+      },
+    });
+  }
+}

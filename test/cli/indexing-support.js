@@ -1,0 +1,49 @@
+import { tsImport } from 'tsx/esm/api';
+import { folderWith } from '../support/fixtures.js';
+
+let loading;
+
+/**
+ * Indexes a project of these files. A tsconfig.json is added, unless it is given as `undefined`. `prepare` may change
+ * the folder first. Where the project is refused there is no index, and the findings say why.
+ */
+export async function indexOf(files, prepare) {
+  const { indexProject } = await (loading ??= tsImport('../../lib/cli/indexing/index-project.ts', import.meta.url));
+  const given = Object.entries({ 'tsconfig.json': '{}', ...files }).filter(([, text]) => text !== undefined);
+  const at = folderWith(Object.fromEntries(given));
+  prepare?.(at);
+  try {
+    const { index, findings } = indexProject(at('tsconfig.json'), at());
+    return {
+      index: JSON.parse(JSON.stringify(index)),
+      findings: findings.map(({ code, message, source }) => ({
+        code,
+        message,
+        file: source?.file,
+        line: source?.line,
+      })),
+    };
+  } catch (error) {
+    if (!error.problems) throw error;
+    return { findings: error.problems.map(({ code, message, file, line }) => ({ code, message, file, line })) };
+  }
+}
+
+/** The modules of a project that has nothing wrong with it. */
+export async function modulesOf(files, prepare) {
+  const { index, findings } = await indexOf(files, prepare);
+  if (findings.length > 0) throw new Error(JSON.stringify(findings));
+  return index.modules;
+}
+
+/** What `a.ts` declares, with this text and these files beside it. */
+export async function declarationsOf(text, files) {
+  return (await modulesOf({ 'a.ts': text, ...files }))['a.ts'].declarations;
+}
+
+/** How each type is recorded, when it is written in `a.ts` after `preamble`. */
+export async function typesOf(types, preamble = '', files = {}) {
+  const aliases = types.map((type, position) => `type Probe${position} = ${type};`);
+  const declarations = await declarationsOf([preamble, ...aliases].join('\n'), files);
+  return types.map((_, position) => declarations[`Probe${position}`].type);
+}
