@@ -1,8 +1,9 @@
-import { cpSync, existsSync, readdirSync } from 'node:fs';
+import { cpSync, existsSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import { beans, folderWith, REPOSITORY } from './support/fixtures.js';
+import { npm, tarball } from './support/packed.js';
 import { node, outputOf, run } from './support/processes.js';
 
 const APPLICATION = {
@@ -16,8 +17,6 @@ const APPLICATION = {
     export const size: number = (await loadContext('beans.xml')).getBean(token<{ size: number }>('Sized')).size;`,
 };
 
-const npm = (args, cwd) => outputOf(run('npm', [...args, '--prefer-offline', '--no-audit', '--no-fund'], { cwd }));
-
 async function installed(specifier) {
   const at = folderWith(APPLICATION);
   await npm(['install', specifier], at());
@@ -30,15 +29,8 @@ async function expectToRun(at) {
 }
 
 describe('the package, from npm pack', () => {
-  let tarball;
   let at;
-
-  before(async () => {
-    const packed = folderWith({})();
-    await npm(['pack', '--pack-destination', packed], REPOSITORY);
-    tarball = path.join(packed, readdirSync(packed)[0]);
-    at = await installed(tarball);
-  });
+  before(async () => (at = await installed(await tarball())));
 
   it('runs by import and by require', () => expectToRun(at));
 
@@ -64,7 +56,7 @@ describe('the package, from npm pack', () => {
       recursive: true,
       filter: (file) => path.basename(file) !== 'node_modules',
     });
-    await npm(['install', '--install-links', tarball], sample());
+    await npm(['install', '--install-links', await tarball()], sample());
     expect(await outputOf(node(['main.js'], { cwd: sample() }))).to.include('{ USD: 1.08 }');
   });
 });

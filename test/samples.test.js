@@ -1,12 +1,40 @@
-import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { loadContext } from 'beanwire';
 import { expect } from 'chai';
+import { beanwire } from './support/command.js';
 import { applicationWith, folderWith, link, REPOSITORY } from './support/fixtures.js';
 import { node, outputOf } from './support/processes.js';
 import { TSX } from './support/typescript.js';
 
 const sample = (name) => path.join(REPOSITORY, 'samples', name);
+
+/** A copy of a sample, with the package in one of its folders installed. */
+function installed(name, folder) {
+  const at = applicationWith({});
+  cpSync(sample(name), at(), { recursive: true, filter: (file) => path.basename(file) !== 'node_modules' });
+  link(at(folder), at(`node_modules/${folder}`));
+  return at;
+}
+
+const CHECKS = {
+  'custom-namespace': ['beans.xml'],
+  'http-clients': ['application.ts --import tsx --set forecasts.url=http://localhost'],
+  'link-shortener': ['beans.xml'],
+  migration: ['beans.xml --import tsx'],
+  profiles: ['beans.xml', 'beans.xml --profile live'],
+  'properties-wiring': ['beans.properties'],
+};
+
+describe('beanwire check', () => {
+  for (const name of readdirSync(sample('')).filter((entry) => entry !== 'README.md')) {
+    it(`finds no problem in the sample ${name}, and nothing to warn of`, async () => {
+      const at = name === 'custom-namespace' ? installed(name, 'retry-namespace') : () => sample(name);
+      for (const args of CHECKS[name])
+        expect(await outputOf(beanwire(at, `check ${args}`))).to.match(/^\d+ beans: no problems\.\n$/);
+    });
+  }
+});
 
 describe('the samples', () => {
   it('link-shortener shortens a link, follows it and exits', async () => {
@@ -60,12 +88,7 @@ describe('the samples', () => {
   });
 
   it('custom-namespace finds its handler in the installed package', async () => {
-    const at = applicationWith({});
-    cpSync(sample('custom-namespace'), at(), {
-      recursive: true,
-      filter: (file) => path.basename(file) !== 'node_modules',
-    });
-    link(at('retry-namespace'), at('node_modules/retry-namespace'));
+    const at = installed('custom-namespace', 'retry-namespace');
     expect(await outputOf(node(['main.js'], { cwd: at() }))).to.equal('Call 1\nCall 2\nCall 3\n{ USD: 1.08 }\n');
 
     rmSync(at('node_modules/retry-namespace'));

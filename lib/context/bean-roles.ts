@@ -1,6 +1,5 @@
 import type { Container } from '../beans/container.js';
 import { isFactoryBean } from '../beans/contracts.js';
-import { inspectable } from '../core/forwarding-proxy.js';
 import { methodOf, prototypeOf } from '../core/objects.js';
 import { beanFailure } from '../beans/creation/failures.js';
 import { inOrder, orderOf, PriorityOrdered } from '../core/ordering.js';
@@ -22,11 +21,10 @@ export function namesWhere(
     .concat(registered)
     .forEach((name) => {
       const specimen = prediction.specimen(name);
-      if (specimen === undefined) return;
+      if (specimen === undefined || singletons.isStandIn(name)) return;
       const isFactory = isFactoryBean(specimen);
       const productHasRole =
         isFactory &&
-        (!singletons.hasProduct(name) || test(inspectable(singletons.productOf(name)))) &&
         prediction.exposedTypes(name).some((type) => typeof type === 'function' && test(prototypeOf(type)));
       if (!productHasRole && !test(specimen)) return;
       // The target of a scoped proxy plays its role through the proxy.

@@ -80,7 +80,7 @@ export class LifecyclePhases {
     for (const name of [...definitions.names(), ...singletons.registeredNames()]) {
       const singleton = singletons.get(name);
       const bean = singletons.hasProduct(name) && !isLifecycle(singleton) ? singletons.productOf(name) : singleton;
-      if (inspectable(bean) === bean && isLifecycle(bean)) beans.set(name, bean);
+      if (inspectable(bean) === bean && isLifecycle(bean) && !singletons.isStandIn(name)) beans.set(name, bean);
     }
     return beans;
   }

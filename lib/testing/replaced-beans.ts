@@ -6,20 +6,24 @@ import { scopedTargetName } from '../beans/scoped-proxy.js';
 import type { ContextParts } from '../context/context-parts.js';
 import type { Source } from '../core/source.js';
 import { run } from '../core/task.js';
+import type { BeanType } from '../core/token.js';
 
 /**
  * A stand-in is kept as a factory's finished product. So it gets no callbacks, and a mock that answers to
  * every method is not taken for a FactoryBean or a post-processor.
  */
 class StandIn implements FactoryBean {
-  constructor(private readonly object: unknown) {}
+  constructor(
+    private readonly object: unknown,
+    private readonly type: BeanType | undefined,
+  ) {}
 
   getObject(): unknown {
     return this.object;
   }
 
-  getObjectType(): undefined {
-    return undefined;
+  getObjectType(): BeanType | undefined {
+    return this.type;
   }
 }
 
@@ -36,8 +40,10 @@ export async function replaceBeans(
       problems.add({ code: 'bad-option', message: `'${given}' cannot be replaced: ${reason}.`, source: from, hint });
       return [];
     };
-    if (!names.isDefined(name)) problems.add(names.missing(given, 'The test replaces', from));
-    if (!names.isDefined(name)) return [];
+    if (!names.isDefined(name)) {
+      problems.add(names.missing(given, 'The test replaces', from));
+      return [];
+    }
     if (object === undefined) return refuse('its stand-in is undefined', 'Give an object, or null.');
     if (definitions.get(name)?.abstract) return refuse('it is abstract', 'Replace the beans that inherit from it.');
     return { name, object, definition: standInFor(container, name) };
@@ -46,8 +52,7 @@ export async function replaceBeans(
     keepForHeirs(container, name);
     for (const each of [name, scopedTargetName(name)]) if (definitions.has(each)) definitions.remove(each);
     definitions.register(name, definition);
-    singletons.add(name, new StandIn(object));
-    singletons.addProduct(name, object);
+    singletons.addStandIn(name, new StandIn(object, definition.targetType), object);
   }
 }
 

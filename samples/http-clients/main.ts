@@ -1,21 +1,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { Configuration, Inject, loadContext } from 'beanwire';
-import { Forecasts } from './clients/forecasts.js';
-import { EnableHttpClients } from './extension/enable-http-clients.js';
-
-@Configuration()
-@EnableHttpClients('./clients')
-@Inject(Forecasts)
-class Application {
-  constructor(private readonly forecasts: Forecasts) {}
-
-  async run(): Promise<void> {
-    const { city, celsius } = await this.forecasts.forCity('São Paulo');
-    console.log(`${city}: ${celsius} °C`);
-  }
-}
+import { loadContext } from 'beanwire';
+import { Application } from './application.js';
 
 // Stands in for a weather service.
 const server = createServer(({ url = '' }, response) => {

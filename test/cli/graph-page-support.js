@@ -1,34 +1,20 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import path from 'node:path';
-import { tsImport } from 'tsx/esm/api';
-import { buildGraphPage } from '../../scripts/build-graph-page.js';
+import { beanwire } from '../support/command.js';
+import { beans as beansFile, folderWith } from '../support/fixtures.js';
+import { outputOf } from '../support/processes.js';
 
-const { renderHtml } = await tsImport('../../lib/cli/graph/html.ts', import.meta.url);
+const escaped = (text) => text.replace(/[<&"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
-const scratch = mkdtempSync(path.join(tmpdir(), 'beanwire-page-'));
-process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
+function elementOf({ name, needs, value, scope = 'singleton', lazy = false, attributes = '' }) {
+  const peers = needs.map((other) => `<ref bean="${escaped(other)}"/>`).join('');
+  return `<bean id="${escaped(name)}" class="Object" scope="${scope}" lazy-init="${lazy}" ${attributes}>
+    <property name="peers"><list>${peers}</list></property>
+    ${value === undefined ? '' : `<property name="text" value="${escaped(value)}"/>`}
+  </bean>`;
+}
 
-/** The path of the page for some beans, each of which is `{ name, needs, value?, scope?, lazy? }`. */
+/** The path of the page for some beans, each of which is `{ name, needs, value?, scope?, lazy?, attributes? }`. */
 export async function pageFor(beans) {
-  const graph = {
-    version: 1,
-    beans: beans.map(({ name, value, scope = 'singleton', lazy = false }, index) => ({
-      name,
-      aliases: [],
-      madeBy: 'Holder',
-      scope,
-      lazy,
-      abstract: false,
-      place: `beans.xml:${index + 2}`,
-      values: value === undefined ? [] : [{ target: 'property value', value }],
-    })),
-    edges: beans.flatMap(({ name, needs }) =>
-      needs.map((to) => ({ from: name, to, kind: 'needs', via: ['property peers'] })),
-    ),
-  };
-  const file = path.join(mkdtempSync(path.join(scratch, 'case-')), 'graph.html');
-  await buildGraphPage(file);
-  writeFileSync(file, renderHtml(graph, readFileSync(file, 'utf8')));
-  return file;
+  const at = folderWith({ 'beans.xml': beansFile(beans.map(elementOf).join('\n')) });
+  await outputOf(beanwire(at, 'graph beans.xml --format html --out graph.html'));
+  return at('graph.html');
 }

@@ -132,6 +132,16 @@ describe('the graph page', () => {
     expect(await page.isVisible('#details')).to.equal(true);
   });
 
+  it('finds a bean by its alias, and draws what it inherits from', async () => {
+    await open([
+      { name: 'base', needs: [], attributes: 'abstract="true"' },
+      { name: 'mailer', needs: [], attributes: 'name="post" parent="base"' },
+    ]);
+    await find('post');
+    expect(await drawn('.selected')).to.deep.equal(['mailer']);
+    expect(await page.locator('#scene .line.parent').count()).to.equal(1);
+  });
+
   it('selects a match that is clicked', async () => {
     await open(SHOP);
     await page.fill('#search', 'datab');

@@ -1,32 +1,26 @@
-import { tsImport } from 'tsx/esm/api';
+import { existsSync, readFileSync } from 'node:fs';
+import { beanwire } from '../support/command.js';
 import { folderWith } from '../support/fixtures.js';
 
-let loading;
+const PROBLEM = /^(?:(.+):(\d+):\d+ )?\[([a-z-]+)\] (.*)$/gm;
 
 /**
  * Indexes a project of these files. A tsconfig.json is added, unless it is given as `undefined`. `prepare` may change
  * the folder first. Where the project is refused there is no index, and the findings say why.
  */
 export async function indexOf(files, prepare) {
-  const { indexProject } = await (loading ??= tsImport('../../lib/cli/indexing/index-project.ts', import.meta.url));
   const given = Object.entries({ 'tsconfig.json': '{}', ...files }).filter(([, text]) => text !== undefined);
   const at = folderWith(Object.fromEntries(given));
   prepare?.(at);
-  try {
-    const { index, findings } = indexProject(at('tsconfig.json'), at());
-    return {
-      index: JSON.parse(JSON.stringify(index)),
-      findings: findings.map(({ code, message, source }) => ({
-        code,
-        message,
-        file: source?.file,
-        line: source?.line,
-      })),
-    };
-  } catch (error) {
-    if (!error.problems) throw error;
-    return { findings: error.problems.map(({ code, message, file, line }) => ({ code, message, file, line })) };
-  }
+  const { stderr } = await beanwire(at, 'index');
+  const findings = Array.from(stderr.matchAll(PROBLEM), ([, file, line, code, message]) => ({
+    code,
+    message,
+    file: file && at(file),
+    line: line && Number(line),
+  }));
+  const written = at('META-INF/beanwire.index.json');
+  return existsSync(written) ? { index: JSON.parse(readFileSync(written, 'utf8')), findings } : { findings };
 }
 
 /** The modules of a project that has nothing wrong with it. */

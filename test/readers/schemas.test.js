@@ -15,6 +15,19 @@ const SCHEMAS = path.join(REPOSITORY, 'schemas');
 const vocabularies = [...VOCABULARIES.values()];
 const XSD = 'http://www.w3.org/2001/XMLSchema';
 
+describe('the catalog for editors', () => {
+  it('leads from each built-in namespace to its schema', () => {
+    const catalog = readFileSync(path.join(SCHEMAS, 'catalog.xml'), 'utf8');
+    const entries = new Map(
+      Array.from(catalog.matchAll(/<uri name="(.*)" uri="(.*)"/g), ([, name, file]) => [name, file]),
+    );
+    for (const { namespace } of vocabularies)
+      expect(readFileSync(path.join(SCHEMAS, entries.get(namespace)), 'utf8')).to.include(
+        `targetNamespace="${namespace}"`,
+      );
+  });
+});
+
 /** Validates as an editor would: against the files in schemas/, with nothing of beanwire in between. */
 function shippedValidator() {
   const files = readdirSync(SCHEMAS).map((name) => [`shipped:/${name}`, readFileSync(path.join(SCHEMAS, name))]);

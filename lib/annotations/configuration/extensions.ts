@@ -29,7 +29,11 @@ export async function instantiate<T>(given: T | (new () => T), context: Configur
 
 function describeUse(use: AnnotationUse | undefined): string {
   const describe = (value: unknown): string =>
-    typeof value === 'string' ? `'${value}'` : isObject(value) ? String(value.name ?? '') || '...' : String(value);
+    typeof value === 'string'
+      ? `'${value}'`
+      : isObject(value)
+        ? (typeof value.name === 'string' && value.name) || '...'
+        : String(value);
   const given = Object.entries(use?.given ?? {}).map(
     ([name, value]) => (name === 'value' ? '' : `${name}: `) + [value].flat().map(describe).join(', '),
   );

@@ -5,6 +5,7 @@ export class Singletons {
   readonly #instances = new Map<string, unknown>();
   readonly #products = new Map<string, unknown>();
   readonly #registered = new Set<string>();
+  readonly #standIns = new Set<string>();
 
   constructor(
     private readonly shortcuts: Shortcuts,
@@ -34,6 +35,17 @@ export class Singletons {
     this.add(name, instance);
   }
 
+  /** Adds a factory with its product, which is injected but plays no role in the context, whatever methods it has. */
+  addStandIn(name: string, factory: unknown, product: unknown): void {
+    this.#standIns.add(name);
+    this.add(name, factory);
+    this.addProduct(name, product);
+  }
+
+  isStandIn(name: string): boolean {
+    return this.#standIns.size > 0 && this.#standIns.has(name);
+  }
+
   registeredNames(): Iterable<string> {
     return this.#registered;
   }
@@ -55,11 +67,13 @@ export class Singletons {
     if (!this.#instances.delete(name)) return;
     this.#products.delete(name);
     this.#registered.delete(name);
+    this.#standIns.delete(name);
     this.shortcuts.clear();
     this.onChange(name);
   }
 
   clear(): void {
-    for (const store of [this.shortcuts, this.#instances, this.#products, this.#registered]) store.clear();
+    for (const store of [this.shortcuts, this.#instances, this.#products, this.#registered, this.#standIns])
+      store.clear();
   }
 }

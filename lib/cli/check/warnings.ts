@@ -1,6 +1,7 @@
 // What is allowed, and so passes a start in silence, but is worth a look.
 import { destroyCallbacks } from '../../beans/creation/disposal.js';
 import { placeOf } from '../../beans/definition/bean-definition.js';
+import { INFERRED } from '../../beans/link/bean-linking.js';
 import type { BeanPlan, ValuePlan } from '../../beans/link/plan.js';
 import { slotsOf } from '../../context/inspection/wiring.js';
 import { findingsOf } from '../../core/errors/beans-error.js';
@@ -44,10 +45,8 @@ function destructionWarning({ parts }: Examination, plan: BeanPlan): Warning | u
   if (named === '') return undefined;
   const callbacks = prototype ? callbackNames(prototype, plan, parts) : [];
   if (scope === 'prototype') {
-    const [unused] =
-      named !== undefined && named !== '(inferred)' && enforceDestroyMethod !== false
-        ? [named]
-        : callbacks.filter((name) => name === 'destroy');
+    const isStated = named !== undefined && named !== INFERRED && enforceDestroyMethod !== false;
+    const unused = isStated ? named : callbacks.find((name) => name === 'destroy');
     if (unused === undefined) return undefined;
     const message = `${capitalize(label)} is a prototype, so its ${unused}() will not be called.`;
     return {

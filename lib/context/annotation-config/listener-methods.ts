@@ -45,7 +45,7 @@ export class ListenerMethods implements MethodListeners {
     const findings: Finding[] = [];
     for (const name of [...container.definitions.names(), ...container.singletons.registeredNames()]) {
       const { type } = container.candidates.describe(name);
-      if (!type || name.startsWith(scopedTargetName(''))) continue;
+      if (!type || name.startsWith(scopedTargetName('')) || container.singletons.isStandIn(name)) continue;
       this.#known.set(name, type);
       for (const member of this.#methodsOf(type)) {
         const scope = new LinkScope(

@@ -34,9 +34,7 @@ export class Assignability {
     if (PRIMITIVES.has(wanted)) return exact && 'is an object';
     if (!isNamed(wanted) || type === Object) return undefined;
 
-    const namesakes = declared.filter(
-      ({ reference }) => this.tokens.nameKey(reference) === this.tokens.nameKey(wanted),
-    );
+    const namesakes = declared.filter(({ family }) => family === this.tokens.nameKey(wanted));
     if (namesakes[0]) {
       const fits = namesakes.some(({ reference }) => !this.#argumentsClash(reference, wanted));
       return fits ? undefined : `is a ${describeType(namesakes[0].reference)}`;

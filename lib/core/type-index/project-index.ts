@@ -29,9 +29,15 @@ export class TypeIndex {
 
   /** What a bean of this type is found by, beside what it has at run time. A class's own token comes first. */
   erasedTypesOf(type: BeanType): BeanType[] {
-    return typeKeysOf(type).flatMap((key) =>
-      typeof key === 'function' ? this.#tokensOf(key) : this.#projects.flatMap((project) => project.behindToken(key)),
-    );
+    const found: IndexToken[] = [];
+    for (const key of typeKeysOf(type)) {
+      const tokens =
+        typeof key === 'function' ? this.#tokensOf(key) : this.#projects.flatMap((project) => project.behindToken(key));
+      // A subclass has said what the parameters of its generic superclass stand for, which that one leaves open.
+      const settled = new Set(found.map(({ family }) => family));
+      found.push(...tokens.filter(({ family }) => !settled.has(family)));
+    }
+    return found;
   }
 
   /** The token under which the index knows a class, or the interface that a user's token stands for. */

@@ -12,6 +12,8 @@ const MOST_ARGUMENTS = 4;
 /** A token for a type of the index, which knows what it stands for. */
 export interface IndexToken extends Token {
   readonly reference: NamedType;
+  /** The same whatever the arguments. */
+  readonly family: string;
 }
 
 /**
@@ -72,8 +74,8 @@ export class TypeTokens {
 
   #token(reference: NamedType, keys: readonly string[]): IndexToken {
     const given = keys.every((key) => key === ANY) ? '' : `<${keys.join()}>`;
-    const key = Symbol.for(`beanwire.type ${this.nameKey(reference)}${given}`);
-    return { name: describeType(reference), key, reference };
+    const family = this.nameKey(reference);
+    return { name: describeType(reference), key: Symbol.for(`beanwire.type ${family}${given}`), reference, family };
   }
 }
 
