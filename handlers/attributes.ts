@@ -20,3 +20,7 @@ export function copyAttributes(
     if (attribute) builder.addPropertyValue(property, context.attributeValue(attribute));
   }
 }
+
+export function isTrue(element: XmlElement, name: string): boolean {
+  return element.getAttribute(name) === 'true';
+}

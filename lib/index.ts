@@ -3,9 +3,11 @@ export { AnnotationConfigApplicationContext } from './context/annotation-config/
 export { GenericApplicationContext } from './context/generic-application-context.js';
 export { ClassPathXmlApplicationContext, loadContext } from './context/load-context.js';
 export type { ContextOptions } from './context/options.js';
+export type { BeanSource } from './context/sources.js';
 export { BeansError } from './core/errors/beans-error.js';
-export type { Problem } from './core/errors/problem.js';
+export type { Problem, ProblemReport } from './core/errors/problem.js';
 export type { Logger } from './core/logger.js';
+export type { Class } from './core/objects.js';
 export type { Source } from './core/source.js';
 export { token, type BeanType, type Token } from './core/token.js';
 
@@ -35,7 +37,11 @@ export {
   type ApplicationListener,
 } from './context/events/application-events.js';
 export type { Lifecycle } from './context/lifecycle-phases.js';
-export { PriorityOrdered, type Ordered } from './core/ordering.js';
+export { orderOf, PriorityOrdered, type Ordered } from './core/ordering.js';
+
+// Proxies
+export { createScopedProxy } from './beans/scoped-proxy.js';
+export { PROXY_TARGET, targetOf } from './core/forwarding-proxy.js';
 
 // Configuration
 export { ResourceBundleMessageSource } from './context/messages/resource-bundle-message-source.js';

@@ -10,6 +10,15 @@
   <uri name="http://www.springframework.org/schema/context" uri="context.xsd"/>
   <system systemId="http://www.springframework.org/schema/context/spring-context.xsd" uri="context.xsd"/>
   <system systemId="https://www.springframework.org/schema/context/spring-context.xsd" uri="context.xsd"/>
+  <uri name="http://www.springframework.org/schema/aop" uri="aop.xsd"/>
+  <system systemId="http://www.springframework.org/schema/aop/spring-aop.xsd" uri="aop.xsd"/>
+  <system systemId="https://www.springframework.org/schema/aop/spring-aop.xsd" uri="aop.xsd"/>
+  <uri name="http://www.springframework.org/schema/task" uri="task.xsd"/>
+  <system systemId="http://www.springframework.org/schema/task/spring-task.xsd" uri="task.xsd"/>
+  <system systemId="https://www.springframework.org/schema/task/spring-task.xsd" uri="task.xsd"/>
+  <uri name="http://www.springframework.org/schema/tx" uri="tx.xsd"/>
+  <system systemId="http://www.springframework.org/schema/tx/spring-tx.xsd" uri="tx.xsd"/>
+  <system systemId="https://www.springframework.org/schema/tx/spring-tx.xsd" uri="tx.xsd"/>
   <uri name="http://www.springframework.org/schema/p" uri="p.xsd"/>
   <system systemId="http://www.springframework.org/schema/p/spring-p.xsd" uri="p.xsd"/>
   <system systemId="https://www.springframework.org/schema/p/spring-p.xsd" uri="p.xsd"/>

@@ -8,7 +8,8 @@ import path from 'node:path';
 import { rollup } from 'rollup';
 import { buildGraphPage } from './build-graph-page.js';
 
-const ENTRIES = { index: 'lib/index.ts', testing: 'lib/testing/index.ts', cli: 'lib/cli/main.ts' };
+const SUBPATHS = ['aop', 'task', 'tx', 'boot', 'testing'].map((name) => [name, `lib/${name}/index.ts`]);
+const ENTRIES = { index: 'lib/index.ts', cli: 'lib/cli/main.ts', ...Object.fromEntries(SUBPATHS) };
 const LAZY_PACKAGES = './lazy-packages.cjs';
 const TYPESCRIPT_PARSER = './typescript-parser.js';
 const TYPESCRIPT = { loader: 'ts', target: 'es2022', tsconfigRaw: readFileSync('tsconfig.json', 'utf8') };

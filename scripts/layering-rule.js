@@ -1,7 +1,10 @@
 import path from 'node:path';
 
 /** A folder of lib/ imports only from folders before it in this list. */
-const LAYERS = ['core', 'env', 'expression', 'beans', 'readers', 'annotations', 'context', 'testing', 'cli'];
+const CONTAINER = ['core', 'env', 'expression', 'beans', 'readers', 'annotations', 'context'];
+/** These could be a third party's packages: they use the public API alone, of the container and of each other. */
+const FEATURES = ['aop', 'task', 'tx', 'web', 'boot'];
+const LAYERS = [...CONTAINER, ...FEATURES, 'testing', 'cli'];
 const PUBLIC_API = 'lib/index';
 const HANDLER_TABLE = 'lib/readers/xml/namespaces/built-in-handlers';
 
@@ -9,7 +12,7 @@ function violation(from, to, isLazy) {
   const [fromTop, fromLayer] = from.split('/');
   const [toTop, toLayer] = to.split('/');
   if (fromTop === 'handlers') {
-    return toTop === 'handlers' || to === PUBLIC_API
+    return toTop === 'handlers' || to === PUBLIC_API || (FEATURES.includes(fromLayer) && toLayer === fromLayer)
       ? undefined
       : "A built-in handler uses only what a third party's can: lib/index.";
   }
@@ -19,6 +22,15 @@ function violation(from, to, isLazy) {
       : 'The one edge out of lib/ is the table of lazy imports of handlers.';
   }
   if (from === PUBLIC_API || fromLayer === toLayer) return undefined;
+  if (FEATURES.includes(fromLayer)) {
+    const isPublic = [
+      PUBLIC_API,
+      ...FEATURES.slice(0, FEATURES.indexOf(fromLayer)).map((name) => `lib/${name}/index`),
+    ].includes(to);
+    return isPublic
+      ? undefined
+      : `lib/${fromLayer} uses only the public API: lib/index, and that of the features before it.`;
+  }
   const isAbove = LAYERS.includes(toLayer) && LAYERS.indexOf(toLayer) < LAYERS.indexOf(fromLayer);
   return isAbove
     ? undefined

@@ -1,6 +1,6 @@
 import { emptyDefinition, type BeanDefinition } from '../beans/definition/bean-definition.js';
 import type { Definitions } from '../beans/registry/definitions.js';
-import { scopedTargetName, withScopedProxy } from '../beans/scoped-proxy.js';
+import { createScopedProxy, scopedTargetName } from '../beans/scoped-proxy.js';
 import { refusal, type BeansError } from '../core/errors/beans-error.js';
 import type { Class } from '../core/objects.js';
 import { displayPlace, type Source } from '../core/source.js';
@@ -56,8 +56,8 @@ export function wantsScopedProxy(annotations: MergedAnnotations, fallback: Scope
 }
 
 export function register(definitions: Definitions, name: string, definition: BeanDefinition, proxied: boolean): void {
-  for (const [each, made] of proxied ? withScopedProxy(name, definition) : [[name, definition] as const])
-    definitions.register(each, made);
+  const registry = { registerBeanDefinition: definitions.register.bind(definitions) };
+  definitions.register(name, proxied ? createScopedProxy(name, definition, registry) : definition);
 }
 
 /** The definition that a name has, behind its scoped proxy if it has one. */

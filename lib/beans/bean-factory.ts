@@ -1,3 +1,6 @@
+import type { Logger } from '../core/logger.js';
+import type { Class } from '../core/objects.js';
+import type { Source } from '../core/source.js';
 import type { BeanType } from '../core/token.js';
 import type { Environment } from '../env/environment.js';
 import type { BeanPostProcessor, Scope } from './contracts.js';
@@ -53,6 +56,18 @@ export interface BeanFactory {
 /** What a post-processor is given. */
 export interface ConfigurableBeanFactory extends BeanFactory, BeanDefinitionRegistry {
   getEnvironment(): Environment;
+  /** Where the context's warnings go. */
+  getLogger(): Logger;
+  /** Resolves the placeholders in the attribute of an annotation, as those of `@Value` are. */
+  resolveEmbeddedValue(text: string): string;
+  /** Imports what a name stands for, as if a bean file at that place said it. */
+  loadClass(name: string, from?: Source): Promise<unknown>;
+  /** Whether there is anything to import. */
+  containsClass(name: string, from?: Source): Promise<boolean>;
+  /** A test for one of AspectJ's type patterns, such as `shop..*Service` or `Store+`. */
+  compileTypePattern(pattern: string): (type: Class) => boolean;
+  /** Has the dependant destroyed before the other bean. */
+  registerDependentBean(name: string, dependantName: string): void;
   /** Adds a ready object. It gets no callbacks and is not destroyed. */
   registerSingleton(name: string, singleton: unknown): void;
   registerScope(name: string, scope: Scope): void;

@@ -1,6 +1,6 @@
 import { forwardingProxy } from '../core/forwarding-proxy.js';
 import type { BeanType } from '../core/token.js';
-import type { BeanFactory } from './bean-factory.js';
+import type { BeanDefinitionRegistry, BeanFactory } from './bean-factory.js';
 import type { FactoryBean } from './contracts.js';
 import { BeanDefinitionBuilder } from './definition/bean-definition-builder.js';
 import type { BeanDefinition } from './definition/bean-definition.js';
@@ -26,8 +26,12 @@ class ScopedProxyFactory implements FactoryBean<object> {
   }
 }
 
-/** The two definitions that stand for one with a scoped proxy: the hidden target, and the proxy under the bean's own name. */
-export function withScopedProxy(name: string, target: BeanDefinition): [name: string, definition: BeanDefinition][] {
+/** Registers a definition under a hidden name, and gives that of its scoped proxy, to be registered under `name`. */
+export function createScopedProxy(
+  name: string,
+  target: BeanDefinition,
+  registry: Pick<BeanDefinitionRegistry, 'registerBeanDefinition'>,
+): BeanDefinition {
   const targetName = TARGET_PREFIX + name;
   const { primary, autowireCandidate, qualifiers, order, interfaces, source } = target;
   const builder = BeanDefinitionBuilder.genericBeanDefinition(ScopedProxyFactory);
@@ -35,10 +39,8 @@ export function withScopedProxy(name: string, target: BeanDefinition): [name: st
   const targetType =
     target.targetType ??
     (target.factoryMethodName === undefined ? (target.beanClass as BeanType | undefined) : undefined);
-  return [
-    [targetName, { ...target, primary: false, autowireCandidate: false }],
-    [name, { ...proxy, primary, autowireCandidate, qualifiers, order, interfaces, targetType, source }],
-  ];
+  registry.registerBeanDefinition(targetName, { ...target, primary: false, autowireCandidate: false });
+  return { ...proxy, primary, autowireCandidate, qualifiers, order, interfaces, targetType, source };
 }
 
 export function scopedTargetName(name: string): string {

@@ -19,6 +19,7 @@ export interface ApplicationFlags {
   readonly classpath?: string[];
   readonly options?: string;
   readonly import?: string[];
+  readonly boot?: boolean;
 }
 
 const MODULE = /\.[cm]?[jt]sx?(#[^/\\]+)?$/;
@@ -48,7 +49,8 @@ export async function contextFor(
     ...(flags.set && { properties: new Map([...tableOf(given.properties), ...flags.set]) }),
     ...extra,
   };
-  return contextOf(sources, options, undefined);
+  if (!flags.boot) return contextOf(sources, options, undefined);
+  return (await import('../boot/application.js')).createApplication(sources, { args: [], ...options });
 }
 
 /** On a command line, a file needs no `./` in front. */

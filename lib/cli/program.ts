@@ -116,6 +116,12 @@ function onApplication(command: Command, description: string): Command {
     .option('--profile <names>', 'active profiles, with commas between them (repeatable)', collect)
     .option('--set <key=value>', 'a property that wins over all others (repeatable)', collectPair)
     .option('--classpath <folder>', 'a classpath root (repeatable; default: the working directory)', collect)
+    .addOption(
+      new Option(
+        '--boot',
+        "as runApplication would: with application.* files and starters' auto-configuration",
+      ).conflicts('load'),
+    )
     .option('--options <module>', "a module whose default export is the context's options")
     .option('--import <module>', "a module to import first, such as the loader 'tsx' (repeatable)", collect);
 }

@@ -3,6 +3,7 @@ import type { Container } from '../beans/container.js';
 import { beanFailure } from '../beans/creation/failures.js';
 import { findingsOf } from '../core/errors/beans-error.js';
 import type { ProblemList } from '../core/errors/problem-list.js';
+import type { Finding } from '../core/errors/problem.js';
 import { methodOf } from '../core/objects.js';
 import { settled, type Task } from '../core/task.js';
 import { inOrderOfBeans, inRounds, namesWhere } from './bean-roles.js';
@@ -85,7 +86,8 @@ export class FactoryPostProcessing {
     this.problems.absorb(error);
     this.problems.endStep();
     // A configurer that misses some keys has still done the rest of its work.
-    if (findingsOf(error)?.some(({ code }) => code !== 'unresolved-placeholder' && code !== 'not-loaded'))
-      this.problems.noteLostDefinitions();
+    const isLoss = ({ code, isReport }: Finding): boolean =>
+      !isReport && code !== 'unresolved-placeholder' && code !== 'not-loaded';
+    if (findingsOf(error)?.some(isLoss)) this.problems.noteLostDefinitions();
   }
 }

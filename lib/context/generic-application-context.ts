@@ -10,18 +10,24 @@ import type { BeanTiming } from '../beans/creation/timings.js';
 import { isBeanDefinition, type BeanDefinition } from '../beans/definition/bean-definition.js';
 import { callSite } from '../core/call-site.js';
 import { errorOf } from '../core/errors/beans-error.js';
+import type { Logger } from '../core/logger.js';
+import type { Class } from '../core/objects.js';
 import { Resource } from '../core/resources/resource.js';
 import type { Source } from '../core/source.js';
 import { run, type Task } from '../core/task.js';
 import type { BeanType } from '../core/token.js';
 import type { Environment } from '../env/environment.js';
+import { joinParts } from '../env/placeholder-resolver.js';
+import type { PropertySource } from '../env/property-source.js';
 import { READER_HOST, type ReaderHost } from '../readers/reader-host.js';
 import { ContextParts } from './context-parts.js';
 import { ContextRunner } from './context-runner.js';
 import { ContextStartedEvent, ContextStoppedEvent, type ApplicationListener } from './events/application-events.js';
+import { compileTypePattern, loadClass, loadPropertySource } from './extension-services.js';
 import type { MessageSource, MessageTail } from './messages/message-source.js';
 import { checkOptions, type ContextOptions } from './options.js';
 import { closeOnSignal } from './shutdown-hook.js';
+import type { BeanSource } from './sources.js';
 
 /** @internal The inside of a context, for the rest of this package. */
 export let partsOf: (context: GenericApplicationContext) => ContextParts;
@@ -52,6 +58,12 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
     this.#container = this.#parts.container;
     this.#ready = this.#container.shortcuts.beans;
     this.#runner = new ContextRunner(this.#parts);
+  }
+
+  /** Adds what `loadContext` takes. It is read by `refresh()`. */
+  addSources(...sources: readonly BeanSource[]): void {
+    this.#parts.state.checkNew('add sources');
+    this.#parts.sources.push({ sources, places: 'working directory', from: undefined });
   }
 
   /** Checks all definitions, builds the singletons and starts them. If that fails, what was built is destroyed. */
@@ -244,6 +256,36 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
 
   getEnvironment(): Environment {
     return this.#parts.environment;
+  }
+
+  getLogger(): Logger {
+    return { warn: (message) => this.#parts.warn(message) };
+  }
+
+  resolveEmbeddedValue(text: string): string {
+    return joinParts(this.#container.linker.services.resolvePlaceholders(text));
+  }
+
+  loadClass(name: string, from?: Source): Promise<unknown> {
+    return loadClass(this.#parts, name, from);
+  }
+
+  containsClass(name: string, from?: Source): Promise<boolean> {
+    return this.#parts.host.classes.has(name, from);
+  }
+
+  compileTypePattern(pattern: string): (type: Class) => boolean {
+    return compileTypePattern(this.#parts, pattern);
+  }
+
+  registerDependentBean(name: string, dependantName: string): void {
+    const { dependencies, names } = this.#container;
+    dependencies.add(names.canonical(dependantName), names.canonical(name));
+  }
+
+  /** Reads a property file with the loader for its extension. It does not add it to the environment. */
+  loadPropertySource(location: string): Promise<PropertySource> {
+    return loadPropertySource(this.#parts, this.getResource(location).path);
   }
 
   getParent(): GenericApplicationContext | undefined {

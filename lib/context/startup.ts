@@ -1,5 +1,9 @@
 import { isBeanPostProcessor, type BeanPostProcessor } from '../beans/contracts.js';
-import { annotationsIn } from '../annotations/model/store.js';
+import { EventListener, PostConstruct, PreDestroy } from '../annotations/decorators/components.js';
+import { Bean } from '../annotations/decorators/configuration.js';
+import { Autowired, Inject, Required, Resource, Value } from '../annotations/decorators/injection.js';
+import { MergedAnnotations } from '../annotations/model/merged-annotations.js';
+import { annotationsIn, type Placed } from '../annotations/model/store.js';
 import { beanFailure } from '../beans/creation/failures.js';
 import type { ProblemList } from '../core/errors/problem-list.js';
 import type { Container } from '../beans/container.js';
@@ -40,14 +44,18 @@ export function* prepare(parts: ContextParts): Task {
   }
 }
 
+/** An extension's own annotations, such as `@Transactional`, are that extension's business. */
+function needsAnnotationConfig({ site, use }: Placed): boolean {
+  const annotations = site.kind === 'class' ? undefined : new MergedAnnotations([use]);
+  return [Autowired, Inject, Value, Resource, Required, PostConstruct, PreDestroy, EventListener, Bean].some((known) =>
+    annotations?.isPresent(known),
+  );
+}
+
 function warnOfIgnoredAnnotations({ container, warn }: ContextParts): void {
   for (const name of container.definitions.names()) {
     const instantiation = container.linker.known(name)?.instantiation;
-    if (
-      instantiation?.kind !== 'construct' ||
-      !annotationsIn(instantiation.type).some(({ site }) => site.kind !== 'class')
-    )
-      continue;
+    if (instantiation?.kind !== 'construct' || !annotationsIn(instantiation.type).some(needsAnnotationConfig)) continue;
     warn(
       `The decorators of '${name}' have no effect: annotations are not turned on. Add <context:annotation-config/>.`,
       container.definitions.get(name)?.source,

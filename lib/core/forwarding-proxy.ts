@@ -3,6 +3,15 @@ import type { BeanType } from './token.js';
 
 const prototypes = new WeakMap<object, object>();
 
+/** A proxy answers to this key with the object that it stands for. */
+export const PROXY_TARGET: unique symbol = Symbol.for('beanwire.proxyTarget');
+
+/** The object behind any number of proxies. Anything else is its own target. */
+export function targetOf<T>(bean: T): T {
+  const target = isObject(bean) ? bean[PROXY_TARGET] : undefined;
+  return typeof target === 'object' && target !== null && target !== bean ? targetOf(target as T) : bean;
+}
+
 /**
  * An object that stands for whatever `target` gives at each use. Methods and accessors run on that target
  * itself, so `#private` members work. It is an instance of the class without asking for a target.
@@ -26,6 +35,7 @@ export function forwardingProxy(type: BeanType | undefined, target: () => unknow
     apply: (_, receiver, args): unknown => Reflect.apply(target() as Method, receiver, args),
     get(_, key) {
       if (key === 'constructor') return prototype.constructor;
+      if (key === PROXY_TARGET) return target();
       const inherited = findDescriptor(prototype, key);
       if (typeof inherited?.value === 'function') return forwarder(key);
       // Awaiting the proxy must not build the bean.

@@ -16,6 +16,7 @@ export const LOWEST_PRECEDENCE = 2 ** 31 - 1;
 /** Where `@Order` and `@Priority` leave their value on a class. */
 export const ORDER = Symbol.for('beanwire.order');
 
+/** What its `getOrder` says, or else the `@Order` or `@Priority` of its class. Anything else comes last. */
 export function orderOf(value: unknown): number {
   const own = methodOf(inspectable(value), 'getOrder')?.call(value);
   return Number(own ?? (classOf(value) as { [ORDER]?: number } | undefined)?.[ORDER] ?? LOWEST_PRECEDENCE);

@@ -12,14 +12,14 @@ export interface Token<T = unknown> {
 /** What a bean can be looked up by. */
 export type BeanType<T = unknown> = Class<T> | Token<T>;
 
-/** Makes a token. The name is for messages: two tokens with one name are still two. */
-export function token<T>(name: string): Token<T> {
-  return Object.freeze({ name, key: Symbol(name) });
+/** Makes a token. The name is for messages: two tokens are the same only if they are given the same `id`. */
+export function token<T>(name: string, id?: string): Token<T> {
+  return Object.freeze({ name, key: id === undefined ? Symbol(name) : Symbol.for(id) });
 }
 
 /** A token of beanwire's own, on which two installed copies agree. */
 export function builtInToken<T>(name: string): Token<T> {
-  return Object.freeze({ name, key: Symbol.for(`beanwire.${name}`) });
+  return token(name, `beanwire.${name}`);
 }
 
 export function isToken(value: unknown): value is Token {

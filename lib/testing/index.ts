@@ -1,6 +1,6 @@
-import type { GenericApplicationContext } from '../context/generic-application-context.js';
+import type { ApplicationOptions } from '../boot/index.js';
+import { partsOf, type GenericApplicationContext } from '../context/generic-application-context.js';
 import { contextOf } from '../context/load-context.js';
-import { partsOf } from '../context/generic-application-context.js';
 import { tableOf, type ContextOptions } from '../context/options.js';
 import type { BeanSource } from '../context/sources.js';
 import { callSite } from '../core/call-site.js';
@@ -20,6 +20,8 @@ export interface TestContextOptions extends ContextOptions {
   replaceProperties?: Table;
   /** Beans, by name or by type. The context has only these, what they need, and the post-processors. */
   only?: string | BeanType | readonly (string | BeanType)[];
+  /** Prepares the context as `runApplication` does, with these of its options. No runner is run. */
+  boot?: boolean | Pick<ApplicationOptions, 'args' | 'exclude'>;
 }
 
 /** As `loadContext`, with some beans or properties replaced, or with only a part of the beans. */
@@ -28,12 +30,16 @@ export async function loadTestContext(
   options: TestContextOptions = {},
 ): Promise<GenericApplicationContext> {
   const from = callSite(loadTestContext);
-  const { replaceBeans: beans, replaceProperties: properties, only, ...others } = options;
+  const { replaceBeans: beans, replaceProperties: properties, only, boot, ...others } = options;
   for (const [name, table] of Object.entries({ replaceBeans: beans, replaceProperties: properties })) {
     if (table !== undefined && !isPlainObject(table) && !(table instanceof Map))
       throw refusal('bad-option', `The option '${name}' is ${describeKind(table)}, and has to be an object or a Map.`);
   }
-  const context = contextOf(sources, others, from);
+  const context = boot
+    ? await (
+        await import('../boot/index.js')
+      ).createApplication(sources, { ...others, args: [], ...(boot !== true && boot) })
+    : contextOf(sources, others, from);
   const parts = partsOf(context);
   const replaced = new ReplacedProperties(parts, tableOf(properties));
   // Added post-processors run once all definitions are known, and before the placeholders of the replaced ones count.

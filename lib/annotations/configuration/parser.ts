@@ -45,9 +45,14 @@ export class ConfigurationParser {
   /** Gives the classes that are new, each after those that it scans and imports. */
   async parse(candidates: readonly { type: Class; name: string }[]): Promise<ConfigurationClass[]> {
     for (const { type, name } of candidates) await collecting(this.host, () => this.#parseDefined(type, name));
-    while (this.#deferred.length > 0) {
-      const deferred = inOrder(this.#deferred.splice(0), ({ selector }) => orderOf(selector));
-      for (const { selector, site } of deferred) await collecting(this.host, () => this.#select(selector, site));
+    return this.#finished.splice(0);
+  }
+
+  /** Asks the deferred selectors so far. An importer comes again behind what it imports, since it may have got registrars. */
+  async parseDeferred(isWanted: (importer: ConfigurationClass) => Promise<boolean>): Promise<ConfigurationClass[]> {
+    for (const { selector, site } of inOrder(this.#deferred.splice(0), (each) => orderOf(each.selector))) {
+      if (await isWanted(site.configuration)) await collecting(this.host, () => this.#select(selector, site));
+      this.#finished.push(site.configuration);
     }
     return this.#finished.splice(0);
   }

@@ -50,6 +50,7 @@ export class ConfigurationProcessing {
   readonly #parser: ConfigurationParser;
   readonly #examined = new WeakSet<BeanDefinition>();
   readonly #skipped = new Map<ConfigurationClass, boolean>();
+  readonly #registered = new Set<ConfigurationClass>();
   readonly #resourcesRead = new Set<Class>();
   readonly #registrarsRun = new Map<Class, Set<unknown>>();
 
@@ -62,13 +63,14 @@ export class ConfigurationProcessing {
   }
 
   async run(): Promise<void> {
-    for (
-      let candidates = await this.#newCandidates();
-      candidates.length > 0;
-      candidates = await this.#newCandidates()
-    ) {
-      for (const configuration of await this.#parser.parse(candidates))
-        await collecting(this.host, () => this.#register(configuration));
+    for (;;) {
+      const candidates = await this.#newCandidates();
+      // Deferred imports wait for all others, also for those that imported bean files bring.
+      const round = await (candidates.length > 0
+        ? this.#parser.parse(candidates)
+        : this.#parser.parseDeferred(async (importer) => !(await this.#isSkipped(importer))));
+      if (candidates.length + round.length === 0) return;
+      for (const configuration of round) await collecting(this.host, () => this.#register(configuration));
     }
   }
 
@@ -95,6 +97,21 @@ export class ConfigurationProcessing {
       for (const name of [beanName, scopedTargetName(beanName)]) if (definitions.has(name)) definitions.remove(name);
       return;
     }
+    if (!this.#registered.has(configuration)) await this.#registerBeans(configuration);
+    for (const { registrar, importer, source } of configuration.registrars) {
+      // Subclasses of one importer share its registrars.
+      const run = this.#registrarsRun.get(importer.type) ?? new Set<unknown>();
+      if (run.has(registrar.constructor)) continue;
+      this.#registrarsRun.set(importer.type, run.add(registrar.constructor));
+      await collecting(this.host, () =>
+        extension(registrar.constructor.name, source, () => registrar.registerBeanDefinitions(importer, registry)),
+      );
+    }
+  }
+
+  async #registerBeans(configuration: ConfigurationClass): Promise<void> {
+    const { definitions } = this.host.reader;
+    this.#registered.add(configuration);
     const name = configuration.beanName ?? this.#registerImported(configuration);
     const definition = definitionBehind(definitions, name);
     if (definition && configuration.importedBy)
@@ -105,15 +122,6 @@ export class ConfigurationProcessing {
       definitions.has(scopedTargetName(name)) ? scopedTargetName(name) : name,
     );
     await this.#importResources(configuration);
-    for (const { registrar, importer, source } of configuration.registrars) {
-      // Subclasses of one importer share its registrars.
-      const run = this.#registrarsRun.get(importer.type) ?? new Set<unknown>();
-      if (run.has(registrar.constructor)) continue;
-      this.#registrarsRun.set(importer.type, run.add(registrar.constructor));
-      await collecting(this.host, () =>
-        extension(registrar.constructor.name, source, () => registrar.registerBeanDefinitions(importer, registry)),
-      );
-    }
   }
 
   /** An imported class is left out with the last of the classes that import it. */

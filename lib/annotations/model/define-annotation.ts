@@ -24,6 +24,8 @@ import { checkGiven, misuse, readAttributes, type Alias } from './attributes.js'
 import { apply, readDecoratorCall } from './decorator-calls.js';
 
 export interface AnnotationSpec<S> {
+  /** Annotations with the same id are the same, so that two installed copies of a package agree. */
+  readonly id?: string;
   /** Each attribute with its default, which also gives its type, or with `aliasFor(...)`. */
   readonly attributes?: S;
   /** Attributes that every use has to give. */
@@ -41,7 +43,7 @@ export interface AnnotationSpec<S> {
 
 type AttributesOf<S> = { [K in keyof S]: S[K] extends Alias<infer T> ? T : S[K] };
 
-type Internals = Partial<Pick<AnnotationType, 'key' | 'locatesModule' | 'mark'>>;
+type Internals = Partial<Pick<AnnotationType, 'locatesModule' | 'mark'>>;
 
 /** A bare decorator is called by a compiler's helper, which a few more frames lead past. */
 const FRAMES_TO_CLASS = 5;
@@ -61,7 +63,7 @@ export function builtInAnnotation<A extends object = object>(
   internals: Internals = {},
 ): Annotation<A> {
   return create(
-    typeOf(name, spec, { key: Symbol.for(`beanwire.@${name}`), ...internals }, builtInAnnotation),
+    typeOf<{ [K in keyof A]: A[K] | Alias }>(name, { ...spec, id: `beanwire.@${name}` }, internals, builtInAnnotation),
   ) as Annotation<A>;
 }
 
@@ -83,7 +85,7 @@ function typeOf<S extends object>(
   const locatesModule = meta.some(({ type }) => type.locatesModule);
   return {
     name,
-    key: Symbol(name),
+    key: spec.id === undefined ? Symbol(name) : Symbol.for(spec.id),
     ...attributes,
     required,
     meta,

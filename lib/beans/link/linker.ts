@@ -77,7 +77,10 @@ export class Linker {
       if (definition && !definition.abstract) visitDefinition(definition, { definition: preload });
     }
     this.#areClassesLoaded = true;
-    if (loading.size > 0) yield Promise.all(loading);
+    if (loading.size === 0) return;
+    yield Promise.all(loading);
+    // A condition may have asked for types while these were unknown.
+    this.services.types.reset();
   }
 
   /** Plans every bean, lazy or not, and looks for cycles. `first` are the beans that start-up builds ahead of the rest. */

@@ -125,7 +125,7 @@ export function checkLifetime(scope: LinkScope, name: string, source: Source | u
     code: 'scope-mismatch',
     message: `${capitalize(scope.label)} is a singleton, and would keep one '${name}' beyond the end of its scope '${beanScope}'.`,
     source,
-    hint: `Give '${name}' a scoped proxy, as in @Scope({ value: '${beanScope}', proxyMode: 'targetClass' }). Or fetch it for each use, with provider(...) or a lookup-method.`,
+    hint: `Give '${name}' a scoped proxy, with <aop:scoped-proxy/> or @Scope({ value: '${beanScope}', proxyMode: 'targetClass' }). Or fetch it for each use, with provider(...) or a lookup-method.`,
   });
 }
 

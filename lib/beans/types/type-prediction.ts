@@ -6,6 +6,7 @@ import { isFactoryBean } from '../contracts.js';
 import type { Singletons } from '../creation/singletons.js';
 import { placeOf, scopeOf, type BeanDefinition } from '../definition/bean-definition.js';
 import type { MergedDefinitions } from '../registry/merged-definitions.js';
+import { scopedTargetName } from '../scoped-proxy.js';
 
 /** Tells what a bean is, or will be, without building anything. Names are canonical names of this context. */
 export class TypePrediction {
@@ -86,6 +87,7 @@ export class TypePrediction {
   #exposedType(name: string): BeanType | undefined {
     const specimen = this.specimen(name);
     if (!isFactoryBean(specimen)) return this.instanceType(name);
+    if (this.merged.tryLocal(scopedTargetName(name))) return this.#exposedType(scopedTargetName(name));
     const product = classOf(this.singletons.productOf(name));
     try {
       // Asked of a prototype, it answers if the type does not depend on the factory's properties.

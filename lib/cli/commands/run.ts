@@ -22,7 +22,10 @@ export async function run(files: readonly string[], flags: RunFlags): Promise<nu
   const signalled = nextSignal();
   const stopProgress = showProgress(container, begun);
   try {
-    const started = context.refresh().then(() => 'started' as const);
+    const starting = flags.boot
+      ? (await import('../../boot/application.js')).startApplication(context)
+      : context.refresh();
+    const started = starting.then(() => 'started' as const);
     const outcome = await Promise.race([started, signalled, idle()]).finally(stopProgress);
     if (outcome === 'idle') {
       const message = `The start cannot finish: nothing is left that could end the wait for ${describeWaits(container) ?? 'a post-processor'}.`;

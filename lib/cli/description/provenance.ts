@@ -54,7 +54,7 @@ export function leftOut(examination: Examination, name: string): string[] {
   return [...new Set(lines)];
 }
 
-/** The imports and scans that a profile has left out, of which nothing is known. */
+/** The imports, scans and excluded auto-configurations that were left out, of which nothing is known. */
 export function unreadParts(examination: Examination): string[] {
   const within = (block: XmlElement): XmlElement[] =>
     block.children.flatMap((child) =>
@@ -69,7 +69,9 @@ export function unreadParts(examination: Examination): string[] {
       ? within(gate.block).map(
           ({ tagName, source }) => `${withPlace(`<${tagName}>`, source)}, by ${describeGate(gate)}`,
         )
-      : [],
+      : gate.methodName === undefined && membersOf(gate.type).length === 0
+        ? [describeGate(gate)]
+        : [],
   );
 }
 

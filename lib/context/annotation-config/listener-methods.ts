@@ -13,6 +13,7 @@ import { declaredParameterTypes } from '../../core/classes/declared-types.js';
 import { signatureOf } from '../../core/classes/signature.js';
 import { errorOf, refusal } from '../../core/errors/beans-error.js';
 import type { Finding } from '../../core/errors/problem.js';
+import { targetOf } from '../../core/forwarding-proxy.js';
 import { whenLoaded } from '../../core/loading.js';
 import { describeKind, type Class, type Method } from '../../core/objects.js';
 import { LOWEST_PRECEDENCE } from '../../core/ordering.js';
@@ -127,7 +128,9 @@ export class ListenerMethods implements MethodListeners {
       if (!holds) return;
     }
     if (!events.canReach(scope.beanName, publisher)) return;
-    const bean = (yield* container.creator.obtain(scope.beanName, publisher)) as object;
+    const given = (yield* container.creator.obtain(scope.beanName, publisher)) as object;
+    // No proxy has the #private members of its target.
+    const bean = String(site.member).startsWith('#') ? targetOf(given) : given;
     const result = yield* settled((readMember(site, bean) as Method).call(bean, event));
     // As in Spring, what it returns is published. A number or a boolean is more likely the chance result of its last line.
     for (const next of [result].flat()) if (typeof next === 'object' && next !== null) yield* events.publish(next);

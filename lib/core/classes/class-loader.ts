@@ -1,7 +1,9 @@
+import path from 'node:path';
 import { findingsOf, refusal } from '../errors/beans-error.js';
-import { Loadable, StillLoading } from '../loading.js';
+import { Loadable, StillLoading, whenLoaded } from '../loading.js';
 import { isObject, isProducer, type Producer } from '../objects.js';
 import { folderOf, type Source } from '../source.js';
+import { run } from '../task.js';
 import type { TypeIndex } from '../type-index/project-index.js';
 import {
   describeExports,
@@ -12,7 +14,7 @@ import {
   searchClass,
   type Named,
 } from './class-search.js';
-import { exportNames } from './module-import.js';
+import { exportNames, resolveModule } from './module-import.js';
 
 /** Imports the counterpart of one of Java's or Spring's own classes, or gives nothing if there is none. */
 export type Counterparts = (name: string) => Promise<unknown>;
@@ -39,9 +41,45 @@ export class ClassLoader {
     this.#counterparts = counterparts;
   }
 
-  /** A loader that looks for dotted names in one more folder first. */
-  withRoot(root: string): ClassLoader {
-    return new ClassLoader(this.#given, [root, ...this.#roots], this.#counterparts, this.loadsCode);
+  get roots(): readonly string[] {
+    return this.#roots;
+  }
+
+  /** Imports what a name stands for. `root` is that of the package whose META-INF says it, where names may start from too. */
+  async load(name: string, from: Source | undefined, root?: string): Promise<unknown> {
+    const loader =
+      root === undefined
+        ? this
+        : new ClassLoader(this.#given, [root, ...this.#roots], this.#counterparts, this.loadsCode);
+    const load = (place: Source | undefined) => run(whenLoaded(() => loader.get(name, place).value));
+    return load(from).catch((error: unknown) => {
+      if (root === undefined) throw error;
+      return load({ file: path.join(root, 'package.json'), line: 1, column: 1 }).catch((second: unknown) => {
+        // A module that was found and has failed tells more than one that was not found.
+        throw (second as Partial<{ cause: unknown }>).cause === undefined ? error : second;
+      });
+    });
+  }
+
+  /** Whether the name leads to something. A whole module is not imported to find that out. */
+  async has(name: string, from: Source | undefined): Promise<boolean> {
+    if (this.#atHand(name) !== undefined) return true;
+    const isModule = exportMark(name) === undefined;
+    if (isModule && (await resolveModule(name, folderOf(from)).catch(() => undefined)) !== undefined) return true;
+    return this.load(name, from).then(
+      () => true,
+      (error: unknown) => findingsOf(error)?.[0]?.code === 'class-load-failed',
+    );
+  }
+
+  /** The names with a package under which a class was given, or has been found. */
+  dottedNamesOf(type: unknown): string[] {
+    const found = [...this.#searches.values()].flatMap((searches) =>
+      [...searches].map(([name, search]) => [name, search.peek()?.value] as const),
+    );
+    return [...this.#given, ...found].flatMap(([name, value]) =>
+      value === type && name.includes('.') && isDottedName(name) ? name : [],
+    );
   }
 
   /** @throws StillLoading */

@@ -1,6 +1,6 @@
 import { isObject } from '../objects.js';
 import type { Source } from '../source.js';
-import type { Finding, Problem, ProblemCode } from './problem.js';
+import type { Finding, Problem, ProblemCode, ProblemReport } from './problem.js';
 import { MOST_PRINTED, renderReport } from './report.js';
 import { maskCredentials } from './secrets.js';
 
@@ -15,6 +15,20 @@ export class BeansError extends Error {
   constructor(message: string, options?: ErrorOptions) {
     super(message, options);
     defineProblems(this, [{ code: 'failed', message }]);
+  }
+
+  /** An error with these problems, each shown with its line. Thrown by a factory post-processor, it lets the check go on. */
+  static of(...problems: readonly ProblemReport[]): BeansError {
+    return errorOf(
+      problems.map(({ code = 'failed', message, source, hint, cause }) => ({
+        code,
+        message,
+        source,
+        hint,
+        cause,
+        isReport: true,
+      })),
+    );
   }
 }
 

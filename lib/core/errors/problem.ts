@@ -13,8 +13,10 @@ export type ProblemCode =
   | 'bad-index'
   | 'bad-message'
   | 'bad-option'
+  | 'bad-pointcut'
   | 'bad-profile'
   | 'bad-property'
+  | 'bad-schedule'
   | 'bad-schema'
   | 'bad-value'
   | 'class-load-failed'
@@ -39,7 +41,9 @@ export type ProblemCode =
   | 'not-loaded'
   | 'parent-cycle'
   | 'properties-syntax'
+  | 'rolled-back'
   | 'scope-mismatch'
+  | 'task-rejected'
   | 'typescript-syntax'
   | 'unknown-attribute'
   | 'unknown-element'
@@ -48,6 +52,7 @@ export type ProblemCode =
   | 'unknown-types'
   | 'unresolved-placeholder'
   | 'wrong-state'
+  | 'wrong-transaction'
   | 'wrong-type'
   | 'xml-syntax';
 
@@ -62,6 +67,17 @@ export interface Problem {
   readonly hint?: string;
 }
 
+/** A problem as an extension states it. */
+export interface ProblemReport {
+  /** `failed` by default. */
+  readonly code?: ProblemCode;
+  readonly message: string;
+  /** The place of an element, an annotation or a definition. */
+  readonly source?: Source;
+  readonly hint?: string;
+  readonly cause?: unknown;
+}
+
 /** A problem as the code that finds it states it. */
 export interface Finding {
   readonly code: ProblemCode;
@@ -69,5 +85,7 @@ export interface Finding {
   readonly source?: Source;
   /** A function where the remedy takes a search, which is then made only for problems that get printed. */
   readonly hint?: string | (() => string | undefined);
+  /** Whether a post-processor that throws it has only found a fault, and has not left any of its own work undone. */
+  readonly isReport?: boolean;
   readonly cause?: unknown;
 }

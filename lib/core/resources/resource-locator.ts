@@ -5,9 +5,10 @@ import { refusal, type BeansError } from '../errors/beans-error.js';
 import { didYouMean } from '../errors/suggest.js';
 import lazy from '../lazy-packages.cjs';
 import { displayPath, type Source } from '../source.js';
+import { dependencyRoots } from './package-roots.js';
 import { isFile, statOf } from './resource.js';
 
-/** Turns locations (paths, `file:` URLs, `classpath:`, `classpath*:`, with or without wildcards) into files. */
+/** Turns locations (paths, `file:` URLs, `classpath:`, `classpath*:`, `packages:`, with or without wildcards) into files. */
 export class ResourceLocator {
   constructor(readonly roots: readonly string[]) {}
 
@@ -63,6 +64,12 @@ export class ResourceLocator {
       case 'classpath':
       case 'classpath*':
         return { pattern: portable(rest).replace(/^\/+/, ''), bases: this.roots, everywhere: scheme.endsWith('*') };
+      case 'packages':
+        return {
+          pattern: portable(rest).replace(/^\/+/, ''),
+          bases: [...new Set([...this.roots, ...dependencyRoots(this.roots)])],
+          everywhere: true,
+        };
       case 'file':
         return { pattern: portable(pathOfFileUrl(rest)), bases: [process.cwd()] };
       default:

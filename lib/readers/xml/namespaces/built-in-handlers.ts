@@ -9,4 +9,7 @@ export const BUILT_IN_HANDLERS: ReadonlyMap<string, HandlerImport> = new Map<str
   [springNamespace('c'), () => import('../../../../handlers/c.js')],
   [springNamespace('util'), () => import('../../../../handlers/util.js')],
   [springNamespace('context'), () => import('../../../../handlers/context.js')],
+  [springNamespace('aop'), () => import('../../../../handlers/aop.js')],
+  [springNamespace('task'), () => import('../../../../handlers/task.js')],
+  [springNamespace('tx'), () => import('../../../../handlers/tx.js')],
 ]);

@@ -1,12 +1,9 @@
-import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { attribute, errorOf, refusal } from '../../../core/errors/beans-error.js';
 import { didYouMean } from '../../../core/errors/suggest.js';
-import { whenLoaded } from '../../../core/loading.js';
 import { describeKind, isProducer, methodOf } from '../../../core/objects.js';
 import { isFile, readText } from '../../../core/resources/resource.js';
 import { displayPath, type Source, type SourceText } from '../../../core/source.js';
-import { run } from '../../../core/task.js';
 import type { ReaderHost } from '../../reader-host.js';
 import { parseDocument } from '../document/parse-document.js';
 import { BEANS, isSpringNamespace } from '../namespace-uris.js';
@@ -97,15 +94,9 @@ export class NamespaceResolver {
   }
 
   async #import({ value, root, source }: Mapping): Promise<unknown> {
-    const classes = this.host.classes.withRoot(root);
-    const load = (from: Source) => run(whenLoaded(() => classes.get(value, from).value));
-    // A path starts from the file that says it, as everywhere, but one from the package's root is understood too.
-    return load(source).catch((error: unknown) =>
-      load({ file: path.join(root, 'package.json'), line: 1, column: 1 }).catch((second: unknown) => {
-        const telling = (second as Partial<{ cause: unknown }>).cause === undefined ? error : second;
-        throw errorOf(attribute(telling, 'handler-failed', `The handler '${value}' cannot be loaded`, source));
-      }),
-    );
+    return this.host.classes.load(value, source, root).catch((error: unknown) => {
+      throw errorOf(attribute(error, 'handler-failed', `The handler '${value}' cannot be loaded`, source));
+    });
   }
 
   #mappingsFor(folder: string): NamespaceMappings {

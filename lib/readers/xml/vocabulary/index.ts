@@ -1,6 +1,9 @@
 import { springNamespace } from '../namespace-uris.js';
+import { aopVocabulary } from './aop.js';
 import { beansVocabulary } from './beans.js';
 import { contextVocabulary } from './context.js';
+import { taskVocabulary } from './task.js';
+import { txVocabulary } from './tx.js';
 import { utilVocabulary } from './util.js';
 import type { Vocabulary } from './vocabulary.js';
 
@@ -21,8 +24,7 @@ const shortcuts: Vocabulary[] = [
 ];
 
 export const VOCABULARIES: ReadonlyMap<string, Vocabulary> = new Map(
-  [beansVocabulary, utilVocabulary, contextVocabulary, ...shortcuts].map((vocabulary) => [
-    vocabulary.namespace,
-    vocabulary,
-  ]),
+  [beansVocabulary, utilVocabulary, contextVocabulary, aopVocabulary, taskVocabulary, txVocabulary, ...shortcuts].map(
+    (vocabulary) => [vocabulary.namespace, vocabulary],
+  ),
 );

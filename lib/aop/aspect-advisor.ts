@@ -1,0 +1,135 @@
+import {
+  BeansError,
+  orderOf,
+  type Class,
+  type ConfigurableBeanFactory,
+  type ProblemReport,
+  type Source,
+} from '../index.js';
+import { interceptorOf, type AdviceKind } from './advice.js';
+import type { AdvisedMethod, Advisor, JoinPoint, MethodInterceptor } from './contracts.js';
+import { methodsOfClass, type Method } from './methods.js';
+import type { Matcher } from './pointcut/parser.js';
+
+export interface Advice {
+  readonly kind: AdviceKind;
+  readonly methodName: string;
+  readonly matches: Matcher;
+  /** Whether a method of one parameter takes the result or the error there, in place of the join point. */
+  readonly namesOutcome?: boolean;
+  readonly source: Source | undefined;
+}
+
+export interface AspectSettings {
+  readonly beanName: string;
+  readonly advice: readonly Advice[];
+  /** Puts the advice that applies to one method in order, the outermost first. */
+  readonly arrange?: (applying: readonly Advice[]) => readonly Advice[];
+  readonly order?: number;
+}
+
+/** Applies the advice of one bean. That is fetched when it is first needed, so it may itself depend on advised beans. */
+export class AspectAdvisor implements Advisor {
+  #singleton: object | undefined;
+
+  constructor(
+    private readonly factory: ConfigurableBeanFactory,
+    private readonly settings: AspectSettings,
+  ) {}
+
+  getOrder(): number {
+    const { beanName, order = this.#definedOrder() } = this.settings;
+    const type = this.factory.getType(beanName);
+    try {
+      return order ?? orderOf(typeof type === 'function' ? Object.create(type.prototype as object) : undefined);
+    } catch {
+      // Its getOrder needs the instance, which is built too late to have a say.
+      return orderOf(undefined);
+    }
+  }
+
+  /** The advice whose method the aspect's class is known to lack. */
+  problems(): ProblemReport[] {
+    const type = this.factory.getType(this.settings.beanName);
+    if (typeof type !== 'function' || type === Object) return [];
+    return this.settings.advice
+      .filter(({ methodName }) => !mayHave(type, methodName))
+      .map((advice) => this.#missing(advice, type));
+  }
+
+  /** From here on it is at hand, also for calls during the shutdown. */
+  async fetchAspect(): Promise<void> {
+    const { factory, settings } = this;
+    if (!factory.isSingleton(settings.beanName)) return;
+    const aspect = (this.#singleton = Object(await factory.getBeanAsync(settings.beanName)) as object);
+    for (const advice of settings.advice) this.#methodOf(aspect, advice);
+  }
+
+  getInterceptor(method: AdvisedMethod): MethodInterceptor | undefined {
+    const { beanName, advice, arrange = (applying) => applying } = this.settings;
+    const [first, ...rest] = arrange(advice.filter(({ matches }) => matches(method))).map((each) =>
+      interceptorOf(
+        each.kind,
+        (call, ...outcome) => this.#call(each, call, outcome),
+        `The advice ${each.methodName}() of '${beanName}'`,
+        this.factory.getLogger(),
+      ),
+    );
+    if (!first) return undefined;
+    this.factory.registerDependentBean(beanName, method.beanName);
+    return rest.reduce(nest, first);
+  }
+
+  #call(advice: Advice, call: JoinPoint, outcome: readonly unknown[]): unknown {
+    const { factory, settings } = this;
+    const callOn = (aspect: unknown): unknown => {
+      const method = this.#methodOf(Object(aspect) as object, advice);
+      return method.apply(aspect, advice.namesOutcome && method.length === 1 ? [...outcome] : [call, ...outcome]);
+    };
+    if (this.#singleton) return callOn(this.#singleton);
+    return call.isAsync
+      ? factory.getBeanAsync(settings.beanName).then(callOn)
+      : callOn(factory.getBean(settings.beanName));
+  }
+
+  #methodOf(aspect: object, advice: Advice): Method {
+    const method: unknown = Reflect.get(aspect, advice.methodName);
+    if (typeof method === 'function') return method as Method;
+    throw BeansError.of(this.#missing(advice, aspect.constructor as Class));
+  }
+
+  #missing({ methodName, source }: Advice, type: Class): ProblemReport {
+    const known = [...methodsOfClass(type).keys()].map((name) => `'${name}'`);
+    return {
+      code: 'no-such-method',
+      message: `'${this.settings.beanName}' has no method '${methodName}' to serve as advice.`,
+      source,
+      hint: known.length > 0 ? `It has ${known.join(', ')}.` : 'Add the method to its class.',
+    };
+  }
+
+  #definedOrder(): number | undefined {
+    const { factory, settings } = this;
+    return factory.containsBeanDefinition(settings.beanName)
+      ? factory.getBeanDefinition(settings.beanName).order
+      : undefined;
+  }
+}
+
+/** A function in a field shows only in the source of the class. */
+function mayHave(type: Class, name: string): boolean {
+  return (
+    name in (type.prototype as object) ||
+    new RegExp(String.raw`\b${name.replace(/\W/g, '.')}\s*=[^=]`).test(String(type))
+  );
+}
+
+function nest(outer: MethodInterceptor, inner: MethodInterceptor): MethodInterceptor {
+  return {
+    invoke: (call) => {
+      const proceed = (args = call.args): unknown =>
+        inner.invoke({ ...call, args, proceed: (others = args) => call.proceed(others) });
+      return outer.invoke({ ...call, proceed: call.isAsync ? async (args) => await proceed(args) : proceed });
+    },
+  };
+}

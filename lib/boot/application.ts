@@ -1,0 +1,130 @@
+import {
+  ApplicationEvent,
+  BeanDefinitionBuilder,
+  BeansError,
+  GenericApplicationContext,
+  MapPropertySource,
+  type ApplicationListener,
+  type BeanSource,
+  type Class,
+  type ContextOptions,
+  type PropertySourceLoader,
+} from '../index.js';
+import { ApplicationArguments } from './application-arguments.js';
+import { addApplicationFiles } from './application-files.js';
+import { autoConfigurationOf } from './auto-configuration.js';
+import type { ApplicationContextInitializer, EnvironmentPostProcessor } from './contracts.js';
+import { DefaultConfigurer } from './default-configurer.js';
+import { callRunners } from './runners.js';
+import { SpringFactoriesLoader } from './spring-factories-loader.js';
+
+export interface ApplicationOptions extends ContextOptions {
+  /** The command line. Default: that of the process. */
+  args?: readonly string[];
+  /** Auto-configurations to leave out, as classes or by name, beside those in `spring.autoconfigure.exclude`. */
+  exclude?: readonly (Class | string)[];
+  /** Whether SIGINT and SIGTERM close the context. Default true. */
+  registerShutdownHook?: boolean;
+}
+
+/** The context has started, and its runners have run. */
+export class ApplicationReadyEvent extends ApplicationEvent<GenericApplicationContext> {}
+
+/** Starts an application, with its property files, starters and runners. A failure is printed, and leaves nothing running. */
+export async function runApplication(
+  sources: BeanSource | readonly BeanSource[],
+  options: ApplicationOptions = {},
+): Promise<GenericApplicationContext> {
+  let context: GenericApplicationContext | undefined;
+  try {
+    context = await createApplication(sources, options);
+    if (options.registerShutdownHook !== false) context.registerShutdownHook();
+    await startApplication(context);
+    return context;
+  } catch (cause) {
+    const error =
+      cause instanceof BeansError ? cause : BeansError.of({ message: `The start failed: ${String(cause)}`, cause });
+    const report = `The application failed to start.\n\n${error.message}\n`;
+    if (options.logger) options.logger.warn(report);
+    else console.error(report);
+    await context?.close();
+    // Node prints the stack of an error that nothing catches, and the problems have been printed.
+    error.stack = 'BeansError: The application failed to start.';
+    throw error;
+  }
+}
+
+/** The context that `runApplication` would start. It is not yet refreshed, and no runner will be run. */
+export async function createApplication(
+  sources: BeanSource | readonly BeanSource[],
+  options: ApplicationOptions = {},
+): Promise<GenericApplicationContext> {
+  const { args = process.argv.slice(2), exclude = [], ...rest } = options;
+  delete rest.registerShutdownHook;
+  // The loaders have to be known before the context that uses them is made.
+  const { classpath, classes } = rest;
+  const factories = new SpringFactoriesLoader(new GenericApplicationContext({ classpath, classes }));
+  const supplied = await factories.loadFactories<PropertySourceLoader>(
+    'org.springframework.boot.env.PropertySourceLoader',
+  );
+  const propertySourceLoaders = [...[rest.propertySourceLoaders ?? []].flat(), ...supplied];
+  const context = new GenericApplicationContext({ ...rest, propertySourceLoaders });
+
+  addArguments(context, new ApplicationArguments(args));
+  await addApplicationFiles(context, propertySourceLoaders);
+  for (const processor of await factories.loadFactories<EnvironmentPostProcessor>(
+    'org.springframework.boot.env.EnvironmentPostProcessor',
+  ))
+    await calling(processor, 'postProcessEnvironment', context.getEnvironment());
+  for (const listener of await factories.loadFactories<ApplicationListener>(
+    'org.springframework.context.ApplicationListener',
+  ))
+    context.addApplicationListener(listener);
+  for (const initializer of await factories.loadFactories<ApplicationContextInitializer>(
+    'org.springframework.context.ApplicationContextInitializer',
+  ))
+    await calling(initializer, 'initialize', context);
+
+  context.registerBeanDefinition(
+    'beanwire.defaultConfigurer',
+    BeanDefinitionBuilder.genericBeanDefinition(DefaultConfigurer).getBeanDefinition(),
+  );
+  const autoConfiguration = await autoConfigurationOf(context, factories, exclude);
+  context.addSources(...[sources].flat());
+  if (autoConfiguration) context.addSources(autoConfiguration);
+  return context;
+}
+
+/** @internal */
+export async function startApplication(context: GenericApplicationContext): Promise<void> {
+  await context.refresh();
+  await callRunners(context);
+  // A runner that has done the application's work may have closed it.
+  if (context.isActive()) await context.publishEvent(new ApplicationReadyEvent(context));
+}
+
+function addArguments(context: GenericApplicationContext, args: ApplicationArguments): void {
+  const values = new Map(Array.from(args.options, ([key, given]) => [key, given.join(',')]));
+  context
+    .getEnvironment()
+    .getPropertySources()
+    .addBefore('systemEnvironment', new MapPropertySource('commandLineArgs', values));
+  context.registerSingleton('applicationArguments', args);
+}
+
+async function calling<K extends string>(
+  extension: Record<K, (argument: never) => unknown>,
+  method: K,
+  argument: unknown,
+): Promise<void> {
+  try {
+    await extension[method](argument as never);
+  } catch (cause) {
+    if (cause instanceof BeansError) throw cause;
+    throw BeansError.of({
+      code: 'handler-failed',
+      message: `${extension.constructor.name}, of a spring.factories, failed in ${method}: ${String(cause)}`,
+      cause,
+    });
+  }
+}

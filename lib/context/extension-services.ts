@@ -1,0 +1,33 @@
+// What a context does for extensions, beside keeping definitions and giving beans.
+import path from 'node:path';
+import { MergedAnnotations } from '../annotations/model/merged-annotations.js';
+import { describeClass } from '../core/classes/class-names.js';
+import { attribute, errorOf } from '../core/errors/beans-error.js';
+import type { Class } from '../core/objects.js';
+import { folderOf, type Source } from '../core/source.js';
+import { run } from '../core/task.js';
+import { parseTypePattern } from '../core/type-pattern.js';
+import type { PropertySource } from '../env/property-source.js';
+import type { ContextParts } from './context-parts.js';
+
+export async function loadClass({ host }: ContextParts, name: string, from: Source | undefined): Promise<unknown> {
+  const folder = folderOf(from);
+  try {
+    return await host.classes.load(name, from, path.basename(folder) === 'META-INF' ? path.dirname(folder) : undefined);
+  } catch (error) {
+    throw errorOf(attribute(error, 'no-such-class', `'${name}' cannot be loaded`, from));
+  }
+}
+
+export async function loadPropertySource(parts: ContextParts, file: string): Promise<PropertySource> {
+  return run((await import('./configuration/property-file-loading.js')).loadPropertyFile(parts, file));
+}
+
+export function compileTypePattern({ host }: ContextParts, pattern: string): (type: Class) => boolean {
+  const test = parseTypePattern(pattern);
+  return (type) => {
+    const annotations = [...MergedAnnotations.from(type)];
+    const marks = { annotationNames: annotations.map(({ name }) => name), file: annotations[0]?.source.file };
+    return test(describeClass(type, host.classes, marks));
+  };
+}

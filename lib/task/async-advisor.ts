@@ -1,0 +1,117 @@
+import { Advisor, type AdvisedMethod, type JoinPoint, type MethodInterceptor } from '../aop/index.js';
+import { BeansError, MergedAnnotations, type ConfigurableBeanFactory, type ProblemReport } from '../index.js';
+import { Async } from './annotations.js';
+import { TaskExecutor } from './task-executor.js';
+import { describeError } from './task-scheduler.js';
+
+export interface AsyncUncaughtExceptionHandler {
+  /** Called when an `@Async` call fails, or is refused, and nobody is waiting for its promise. What it throws is logged. */
+  handleUncaughtException(error: unknown, call: Omit<JoinPoint, 'proceed'>): unknown;
+}
+
+export const DEFAULT_EXECUTOR = 'beanwire.taskExecutor';
+
+/** Knows whether anyone has asked for its outcome. Unlike a plain promise, it is asked through `then` by `await` too. */
+class Outcome<T> extends Promise<T> {
+  static override readonly [Symbol.species] = Promise;
+  isObserved = false;
+
+  override then<A = T, B = never>(
+    onFulfilled?: ((value: T) => A | PromiseLike<A>) | null,
+    onRejected?: ((reason: unknown) => B | PromiseLike<B>) | null,
+  ): Promise<A | B> {
+    this.isObserved = true;
+    return super.then(onFulfilled, onRejected);
+  }
+}
+
+/** Hands the calls of `@Async` methods to executors. */
+export class AsyncAdvisor implements Advisor {
+  static readonly interfaces = [Advisor];
+  /** The names of beans. */
+  executor = '';
+  exceptionHandler = '';
+  #factory: ConfigurableBeanFactory | undefined;
+  /** Kept, since a closing context builds nothing more. */
+  readonly #beans = new Map<string, unknown>();
+
+  /** Outermost, so that a transaction begins inside the background work. */
+  getOrder(): number {
+    return -(2 ** 31);
+  }
+
+  postProcessBeanFactory(factory: ConfigurableBeanFactory): void {
+    this.#factory = factory;
+    const problems = factory.getBeanNamesForType(Object).flatMap((name) => problemsOf(factory, name));
+    if (problems.length > 0) throw BeansError.of(...problems);
+    const [only, other] = factory.getBeanNamesForType(TaskExecutor).filter((name) => name !== DEFAULT_EXECUTOR);
+    this.executor ||= factory.containsBean('taskExecutor')
+      ? 'taskExecutor'
+      : only !== undefined && other === undefined
+        ? only
+        : DEFAULT_EXECUTOR;
+    if (this.exceptionHandler === '' && factory.containsBean('asyncExceptionHandler'))
+      this.exceptionHandler = 'asyncExceptionHandler';
+  }
+
+  getInterceptor({ type, annotations, isAsync }: AdvisedMethod): MethodInterceptor | undefined {
+    const annotation = annotations.get(Async) ?? (isAsync ? MergedAnnotations.from(type).get(Async) : undefined);
+    const executorName =
+      annotation && (this.#factory?.resolveEmbeddedValue(annotation.attributes.value) || this.executor);
+    return executorName === undefined ? undefined : { invoke: (call) => this.#submit(executorName, call) };
+  }
+
+  #submit(executorName: string, call: JoinPoint): Promise<unknown> {
+    const outcome = new Outcome((resolve) =>
+      resolve((this.#bean(executorName) as TaskExecutor).submit(() => call.proceed())),
+    );
+    void Promise.prototype.then.call(outcome, undefined, (error: unknown) =>
+      outcome.isObserved ? undefined : this.#handle(error, call),
+    );
+    return outcome;
+  }
+
+  async #handle(error: unknown, call: JoinPoint): Promise<void> {
+    const log = (what: string, failure: unknown): void =>
+      this.#factory
+        ?.getLogger()
+        .warn(`${what} ${call.methodName}() of '${call.beanName}' failed: ${describeError(failure)}`);
+    try {
+      if (this.exceptionHandler === '') log('The @Async method', error);
+      else
+        await (this.#bean(this.exceptionHandler) as AsyncUncaughtExceptionHandler).handleUncaughtException(error, call);
+    } catch (second) {
+      log('The @Async method', error);
+      log('The handler for', second);
+    }
+  }
+
+  #bean(name: string): unknown {
+    if (!this.#beans.has(name)) this.#beans.set(name, this.#factory?.getBean(name));
+    return this.#beans.get(name);
+  }
+}
+
+function problemsOf(factory: ConfigurableBeanFactory, beanName: string): ProblemReport[] {
+  const type = factory.getType(beanName);
+  if (typeof type !== 'function') return [];
+  const uses = [
+    ...MergedAnnotations.methodsWith(type, Async),
+    ...MergedAnnotations.from(type)
+      .getAll(Async)
+      .map((use) => ['constructor', use] as const),
+  ];
+  return uses.flatMap(([member, { attributes, source }]): ProblemReport[] => {
+    if (typeof member !== 'string' || !(member in (type.prototype as object)))
+      return [
+        {
+          code: 'bad-annotation',
+          message: '@Async needs a public method of the instance, since only those calls pass the proxy.',
+          source,
+        },
+      ];
+    const name = factory.resolveEmbeddedValue(attributes.value);
+    if (name === '' || factory.containsBean(name)) return [];
+    return [{ code: 'no-such-bean', message: `@Async names the executor '${name}', which is not defined.`, source }];
+  });
+}

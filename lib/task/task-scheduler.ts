@@ -1,0 +1,99 @@
+import type { ConfigurableBeanFactory, Lifecycle, Logger } from '../index.js';
+import { detached, TaskExecutor } from './task-executor.js';
+import { triggerOf, type Schedule, type Trigger } from './triggers.js';
+
+/** The longest delay that a timer takes. Beyond it, Node fires at once. */
+const LONGEST_DELAY = 2 ** 31 - 1;
+/** A timer does not notice that the machine has slept, or that its clock was set. */
+const CLOCK_CHECK = 60_000;
+
+interface Task {
+  readonly name: string;
+  readonly work: () => unknown;
+  readonly trigger: Trigger;
+  timer?: NodeJS.Timeout;
+  /** Set from when a run is due until it has ended. */
+  running?: Promise<void>;
+}
+
+/** Runs tasks on their schedules, from the start of the context until it stops. A task never overlaps itself. */
+export class TaskScheduler implements Lifecycle {
+  /** How many tasks may run at once. */
+  poolSize = Infinity;
+  #logger: Logger = console;
+  #isRunning = false;
+  readonly #tasks = new Set<Task>();
+  readonly #runs = new Set<Promise<void>>();
+  readonly #pool = Object.assign(new TaskExecutor(), { queueCapacity: Infinity });
+
+  setBeanFactory(factory: ConfigurableBeanFactory): void {
+    this.#logger = factory.getLogger();
+  }
+
+  /** A run that fails is logged under `name`, and the schedule goes on. Gives the function that ends it. */
+  schedule(work: () => unknown, schedule: Schedule, name = 'A scheduled task'): () => void {
+    const task: Task = { name, work, trigger: triggerOf(schedule) };
+    this.#tasks.add(task);
+    this.#plan(task, undefined);
+    return () => {
+      clearTimeout(task.timer);
+      this.#tasks.delete(task);
+    };
+  }
+
+  start(): void {
+    this.#isRunning = true;
+    this.#pool.corePoolSize = Math.max(1, this.poolSize);
+    for (const task of this.#tasks) if (!task.running) this.#plan(task, undefined);
+  }
+
+  /** Waits for the runs that have begun. */
+  async stop(): Promise<void> {
+    this.#isRunning = false;
+    for (const { timer } of this.#tasks) clearTimeout(timer);
+    await Promise.all(this.#runs);
+  }
+
+  isRunning(): boolean {
+    return this.#isRunning;
+  }
+
+  isAutoStartup(): boolean {
+    return true;
+  }
+
+  #plan(task: Task, previous: number | undefined): void {
+    if (!this.#isRunning || !this.#tasks.has(task)) return;
+    const now = Date.now();
+    const due = task.trigger.next(now, previous);
+    if (due === undefined) this.#tasks.delete(task);
+    else detached(() => this.#wait(task, due, due - now));
+  }
+
+  #wait(task: Task, due: number, left: number): void {
+    const { followsClock } = task.trigger;
+    const delay = Math.min(left, followsClock ? CLOCK_CHECK : LONGEST_DELAY);
+    task.timer = setTimeout(() => {
+      const rest = followsClock ? due - Date.now() : left - delay;
+      if (rest > 0) this.#wait(task, due, rest);
+      else this.#run(task, due);
+    }, delay);
+  }
+
+  #run(task: Task, due: number): void {
+    const running = this.#pool
+      .submit(() => this.#isRunning && task.work())
+      .catch((error: unknown) => this.#logger.warn(`${task.name} failed: ${describeError(error)}`))
+      .then(() => {
+        this.#runs.delete(running);
+        task.running = undefined;
+        this.#plan(task, due);
+      });
+    this.#runs.add((task.running = running));
+  }
+}
+
+/** Nobody else sees this error, so its stack goes into the log. */
+export function describeError(error: unknown): string {
+  return (error instanceof Error && error.stack) || String(error);
+}
