@@ -8,7 +8,7 @@ import { refusal } from '../core/errors/beans-error.js';
 import { describeKind, isPlainObject } from '../core/objects.js';
 import type { BeanType } from '../core/token.js';
 import { keepOnly } from './slicing.js';
-import { replaceBeans } from './replaced-beans.js';
+import { replacing } from './replaced-beans.js';
 import { ReplacedProperties } from './replaced-properties.js';
 
 type Table = Readonly<Record<string, unknown>> | ReadonlyMap<string, unknown>;
@@ -42,8 +42,7 @@ export async function loadTestContext(
     : contextOf(sources, others, from);
   const parts = partsOf(context);
   const replaced = new ReplacedProperties(parts, tableOf(properties));
-  // Added post-processors run once all definitions are known, and before the placeholders of the replaced ones count.
-  context.addBeanFactoryPostProcessor({ postProcessBeanFactory: () => replaceBeans(parts, tableOf(beans), from) });
+  context.addBeanFactoryPostProcessor(replacing(parts, tableOf(beans), from));
   if (only !== undefined) parts.beforeLinking = () => keepOnly(parts, [only].flat(), from);
   await context.refresh();
   const unknown = replaced.refuseUnknown(from);

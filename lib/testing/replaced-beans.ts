@@ -1,5 +1,6 @@
+import { definitionBehind } from '../annotations/component-definitions.js';
 import type { Container } from '../beans/container.js';
-import type { FactoryBean } from '../beans/contracts.js';
+import type { BeanDefinitionRegistryPostProcessor, FactoryBean } from '../beans/contracts.js';
 import { emptyDefinition, type BeanDefinition } from '../beans/definition/bean-definition.js';
 import { visitDefinition } from '../beans/definition/visit.js';
 import { scopedTargetName } from '../beans/scoped-proxy.js';
@@ -27,7 +28,27 @@ class StandIn implements FactoryBean {
   }
 }
 
-export async function replaceBeans(
+/**
+ * An added post-processor goes before all others in both steps. The first replaces what bean files define, which a registry's
+ * post-processor may need. The second comes once all beans are known, and before placeholders are resolved.
+ */
+export function replacing(
+  parts: ContextParts,
+  objects: ReadonlyMap<string, unknown>,
+  from: Source,
+): Required<BeanDefinitionRegistryPostProcessor> {
+  const { definitions, names } = parts.container;
+  const left = new Map(objects);
+  const isFromFile = (name: string): boolean =>
+    (definitionBehind(definitions, names.canonical(name))?.autowire ?? 'annotated') !== 'annotated';
+  return {
+    postProcessBeanDefinitionRegistry: () =>
+      replaceBeans(parts, new Map([...objects].filter(([name]) => isFromFile(name) && left.delete(name))), from),
+    postProcessBeanFactory: () => replaceBeans(parts, left, from),
+  };
+}
+
+async function replaceBeans(
   { container, problems }: ContextParts,
   objects: ReadonlyMap<string, unknown>,
   from: Source,
@@ -50,8 +71,11 @@ export async function replaceBeans(
   });
   for (const { name, object, definition } of standIns) {
     keepForHeirs(container, name);
-    for (const each of [name, scopedTargetName(name)]) if (definitions.has(each)) definitions.remove(each);
-    definitions.register(name, definition);
+    if (definitions.has(scopedTargetName(name))) definitions.remove(scopedTargetName(name));
+    // Changed in place, it keeps its turn in injected collections, and overrides nothing.
+    const original = definitions.get(name) ?? definition;
+    if (original !== definition) for (const key of Object.keys(original)) Reflect.deleteProperty(original, key);
+    definitions.register(name, Object.assign(original, definition));
     singletons.addStandIn(name, new StandIn(object, definition.targetType), object);
   }
 }

@@ -148,6 +148,18 @@ describe('beanwire check', () => {
     ]);
   });
 
+  it('warns of an annotation whose feature is not turned on', async () => {
+    const at = shop('<bean class="./job.js#Job"/>', {
+      'job.js': `import { annotate } from 'beanwire';
+        import { Scheduled } from 'beanwire/task';
+        export class Job { run() {} }
+        annotate(Job, 'run', Scheduled({ fixedRate: 1000 }));`,
+      'on.xml': beans('<task:annotation-driven/>'),
+    });
+    expect((await verdictOf(at)).said).to.deep.equal(['@Scheduled has no effect.']);
+    expect(await verdictOf(at, 'beans.xml on.xml')).to.deep.include({ code: 0, said: [] });
+  });
+
   it('writes annotations for GitHub, in which a name cannot start a command', async () => {
     const at = folderWith({
       'a,b.xml': beans(
@@ -253,6 +265,16 @@ describe('beanwire check --no-load', () => {
       .and.include('<jee:jndi-lookup>')
       .and.include("'prices'")
       .and.include("'conversation'");
+  });
+
+  it("passes Spring's elements that have no counterpart, and what the project's own configurer would resolve", async () => {
+    const at = project(`<context:mbean-export/><tx:advice id="advice"><tx:attributes/></tx:advice>
+      <aop:config><aop:advisor advice-ref="advice" pointcut="execution(* com.acme.*Service.*(..))"/></aop:config>
+      <bean class="com.acme.VaultConfigurer"/><bean class="Object" p:size="#{\${size} * 2}"/>`);
+    expect((await verdictOf(at, 'beans.xml --no-load')).codes).to.deep.equal([]);
+    expect((await verdictOf(at)).problems[0].message).to.equal(
+      "Spring's <context:mbean-export> has no counterpart here.",
+    );
   });
 
   it('imports no module, and has no note for one that exists', async () => {

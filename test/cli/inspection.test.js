@@ -148,7 +148,7 @@ describe('what the commands show of values', () => {
       <util:list id="secrets"><value>hunter2</value></util:list>
       <bean id="all" class="Object" p:a="\${db.password}" p:b="\${dsn}" p:c="\${other.secret:hunter2}" p:d="#{'\${db.password}'.length()}"
           p:e="Server=db;Password=hunter2;" p:f="host=db password=hunter2" p:g='{"secret": "hunter2"}' p:h="redis://:hunter2@cache" p:accessKey="hunter2" p:i="\${plain}">
-        <property name="j"><map><entry key="password" value="hunter2"/></map></property>
+        <property name="j"><map><entry key="password" value="hunter2"/><entry key="Authorization" value="Bearer hunter2"/></map></property>
         <property name="k"><props><prop key="mail.smtp.password">hunter2</prop></props></property>
         <property name="credentials"><bean class="Object" p:word="hunter2"/></property>
       </bean>`),

@@ -16,7 +16,7 @@ const CONFIG = `import { Bean, Component, Configuration, Import, Scope } from 'b
 import { Hidden } from '../hidden.js';
 @Component() export class Scanned { scanned = true; }
 @Component() @Scope({ value: 'prototype', proxyMode: 'targetClass' }) export class Cart { items = 0; }
-@Configuration() @Import(Hidden) export class Config { @Bean('ratio') async half() { return 0.5; } }`;
+@Configuration() @Import(Hidden) export class Config { @Bean('ratio') protected async half() { return 0.5; } }`;
 
 const XML = `<bean id="mailer" name="post" class="./dist/mail.js#Mailer"/>
   <bean id="clock" class="./dist/mail.js"/>
@@ -33,7 +33,8 @@ const XML = `<bean id="mailer" name="post" class="./dist/mail.js#Mailer"/>
   <bean id="log" class="pino" factory-method="default"/>
   <bean id="url" class="URL" c:_0="https://example.org"/>
   <bean id="port" class="java.lang.Integer" c:_0="80"/>
-  <bean id="it's &quot;odd&quot;" class="Object" p:host="a" p:mailer-ref="mailer"/>
+  <bean id="it's &quot;odd&quot;" class="Object" p:host="a" p:mailer-ref="mailer"><property name="x-id" value="b"/></bean>
+  <bean id="untyped" class="./untyped.cjs"/>
   <util:list id="mailers"><ref bean="mailer"/></util:list>
   <util:map id="limits" value-type="int"><entry key="a" value="1"/></util:map>
   <context:component-scan base-package="./dist/parts"/>`;
@@ -53,7 +54,7 @@ const EXPECTED = {
   dotted: 'Mailer',
   url: 'URL',
   port: 'number',
-  'it\'s "odd"': '{ host: string; mailer: Mailer }',
+  'it\'s "odd"': "{ host: string; mailer: Mailer; 'x-id': string }",
   mailers: 'Mailer[]',
   limits: 'Map<string, number>',
   scanned: 'Scanned',
@@ -85,6 +86,7 @@ describe('beanwire types', () => {
   it('gives each name the type of what getBean gives for it', async () => {
     const at = applicationWith({
       'src/mail.ts': MAIL,
+      'untyped.cjs': 'module.exports = class {};',
       'src/parts/config.ts': CONFIG,
       'src/hidden.ts': "import { Component } from 'beanwire';\n@Component() export class Hidden { hidden = true; }",
       'beans.xml': beans(XML),

@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { loadContext } from 'beanwire';
 import { expect } from 'chai';
 import { beanwire } from '../support/command.js';
-import { applicationWith, beans, recorder, refusalOf } from '../support/fixtures.js';
+import { applicationWith, beans, link, recorder, refusalOf } from '../support/fixtures.js';
 import { node, outputOf } from '../support/processes.js';
 import { compile, TSX } from '../support/typescript.js';
 
@@ -92,8 +92,9 @@ const SOURCES = {
 
 const OPTIONS = { rootDir: 'src', outDir: 'dist' };
 
-async function indexedProject(sources, options) {
+async function indexedProject(sources, options, install) {
   const at = applicationWith(sources);
+  install?.(at);
   await compile(at, { ...OPTIONS, ...options });
   await outputOf(beanwire(at, 'index'));
   let files = 0;
@@ -309,6 +310,25 @@ describe('a type index that no longer holds', () => {
     );
   });
 
+  it('is reported for a module that was added since', async () => {
+    const at = await indexedProject(sources);
+    for (const file of ['src/c.ts', 'dist/c.js', 'plain.js']) writeFileSync(at(file), 'export class C {}');
+    await at.load('<bean class="./dist/c.js#C"/><bean class="./plain.js#C"/>');
+    expect(at.logger.warnings).to.have.length(1);
+    expect(at.logger.warnings[0]).to.match(/src\/c\.ts:1:1 The type index does not have this module/);
+  });
+
+  it('is not trusted for names that came through a module which has changed', async () => {
+    const at = await indexedProject({
+      ...sources,
+      'src/a.ts': "import type { Port } from './all.js'; export class A { value?: Port; }",
+      'src/all.ts': "export * from './port.js';",
+      'src/port.ts': 'export type Port = number;',
+    });
+    writeFileSync(at('src/all.ts'), 'export type Port = string;');
+    expect(await valuesOf(at)).to.deep.equal(['1', 1]);
+  });
+
   it('goes by the compiled files where the sources are not deployed', async () => {
     const at = await indexedProject(sources);
     rmSync(at('src'), { recursive: true });
@@ -331,5 +351,92 @@ describe('a type index that no longer holds', () => {
       writeFileSync(file, text);
       expect((await refusalOf(at.load(body))).problems[0].code).to.equal('bad-index');
     }
+  });
+});
+
+describe('a type index beside what it cannot see into', () => {
+  let project;
+  const bean = (id, name, rest = '') => `<bean id="${id}" class="./dist/a.js#${name}" ${rest}/>`;
+
+  before(async () => {
+    project = await indexedProject({
+      'src/a.ts': `import { EventEmitter } from 'node:events';
+        import type { AddressInfo } from 'node:net';
+        import { Autowired, Bean, Configuration } from 'beanwire';
+        type Id = string & { readonly brand: 'Id' };
+        export class Branded { id?: Id; port?: number & { brand: 'port' }; level?: 'info' | (string & {}); sizes?: Iterable<number>; }
+        export interface Mailer { send(): void }
+        export class Smtp implements Mailer { send() {} }
+        export class Duck { send() {} }
+        export class Clock { now() {} }
+        @Configuration() export class Config {
+          @Bean() address(): AddressInfo { return { address: 'a', family: 'b', port: 1 }; }
+          @Bean() user(given: AddressInfo) { return given.port; }
+        }
+        export class ByName { @Autowired() mailer!: Mailer; @Autowired() mailers!: Mailer[]; }
+        interface Entity { id: string }
+        interface User { id: string; name: string }
+        interface Order { total: number }
+        interface Reader<T> { get(): T }
+        export class Users implements Reader<User> { get() { return { id: '', name: '' }; } }
+        export class Readers { entities?: Reader<Entity>; orders?: Reader<Order>; mailers?: Mailer[]; }
+        export class Owner { events = new EventEmitter(); mailer?: Mailer; }`,
+    });
+  });
+
+  it('converts a branded type as its primitive', async () => {
+    const context = await project.load(bean('a', 'Branded', 'p:id="t-1" p:port="80" p:level="trace" p:sizes="1,2"'));
+    expect({ ...context.getBean('a') }).to.deep.equal({ id: 't-1', port: 80, level: 'trace', sizes: [1, 2] });
+  });
+
+  it("finds the bean of a method that returns a package's interface", async () => {
+    expect((await project.load(`<context:annotation-config/>${bean('config', 'Config')}`)).getBean('user')).to.equal(1);
+  });
+
+  it('takes the bean of the same name for a collection, and where none declares the type and that one may fit', async () => {
+    const user = `<context:annotation-config/><util:list id="mailers"><value>listed</value></util:list>${bean('user', 'ByName')}`;
+    const context = await project.load(user + bean('mailer', 'Duck'));
+    expect({ ...context.getBean('user') }).to.deep.equal({ mailer: context.getBean('mailer'), mailers: ['listed'] });
+    expect((await refusalOf(project.load(user + bean('mailer', 'Clock')))).problems[0].code).to.equal('no-such-bean');
+  });
+
+  it('compares type arguments by their structure, and checks the one item of a collection', async () => {
+    const readers = bean('readers', 'Readers', 'p:entities-ref="users" p:orders-ref="users" p:mailers-ref="users"');
+    const { problems } = await refusalOf(project.load(bean('users', 'Users') + readers));
+    expect(problems.map(({ message }) => /property '(\w+)'/.exec(message)[1])).to.deep.equal(['orders', 'mailers']);
+  });
+
+  it('does not autowire over an object that a class makes for itself', async () => {
+    const context = await project.load(
+      `<bean id="bus" class="node:events#EventEmitter"/>${bean('smtp', 'Smtp')}${bean('owner', 'Owner', 'autowire="byType"')}`,
+    );
+    expect(context.getBean('owner').mailer).to.equal(context.getBean('smtp'));
+    expect(context.getBean('owner').events).not.to.equal(context.getBean('bus'));
+  });
+
+  it('matches interfaces across the packages of a workspace', async () => {
+    const core = applicationWith({
+      'package.json': '{ "name": "@acme/core", "type": "module", "exports": "./dist/index.js" }',
+      'src/index.ts': `export interface Store<T> { get(): T }
+        export class Names implements Store<string> { get() { return ''; } }
+        export class Report { constructor(readonly numbers: Store<number>) {} }`,
+    });
+    await compile(core, { ...OPTIONS, declaration: true });
+    const at = await indexedProject(
+      {
+        'src/a.ts': `import type { Store } from '@acme/core';
+          export class Numbers implements Store<number> { get() { return 1; } }
+          export class Desk { constructor(readonly store: Store<string>) {} }`,
+      },
+      {},
+      (app) => link(core(), app('node_modules/@acme/core')),
+    );
+    const context =
+      await at.load(`<bean id="a" class="@acme/core#Names"/><bean id="report" class="@acme/core#Report" autowire="constructor"/>
+      ${bean('b', 'Numbers')}${bean('desk', 'Desk', 'autowire="constructor"')}`);
+    expect([context.getBean('desk').store, context.getBean('report').numbers]).to.have.ordered.members([
+      context.getBean('a'),
+      context.getBean('b'),
+    ]);
   });
 });

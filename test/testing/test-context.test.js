@@ -95,6 +95,18 @@ describe('a test context with replaced beans', () => {
     expect(context.isActive()).to.equal(true);
   });
 
+  it("has the stand-in go to a registry's post-processor too", async () => {
+    class Registrar extends Holder {
+      postProcessBeanDefinitionRegistry() {
+        log.push(this.value);
+      }
+    }
+    const logger = recorder();
+    const body = '<bean id="vault" class="Probe" c:label="real"/><bean class="Registrar" c:_0-ref="vault"/>';
+    await loadWith(body, { classes: { Registrar }, replaceBeans: { vault: 'fake' }, logger });
+    expect([log, logger.warnings]).to.deep.equal([['fake'], []]);
+  });
+
   it('leaves what other beans inherit from a replaced one', async () => {
     const context = await loadWith('<bean id="a" class="Holder" c:_0="real"/><bean id="b" parent="a"/>', {
       replaceBeans: { a: 'fake' },

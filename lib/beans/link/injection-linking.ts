@@ -1,4 +1,9 @@
-import { declaredFieldType, declaredParameterTypes, type DeclaredType } from '../../core/classes/declared-types.js';
+import {
+  declaredFieldType,
+  declaredParameterTypes,
+  type DeclaredType,
+  type WantedBeans,
+} from '../../core/classes/declared-types.js';
 import { signatureOf, type Parameter } from '../../core/classes/signature.js';
 import { preferDeclared, type ValueType } from '../../core/conversion/value-type.js';
 import type { Class } from '../../core/objects.js';
@@ -10,7 +15,8 @@ import type { BeanDefinition } from '../definition/bean-definition.js';
 import type { MemberInjection, Wanted } from '../injection/class-metadata.js';
 import { INJECTION_POINT, type Dependency } from '../injection/dependency.js';
 import type { LinkScope } from './link-scope.js';
-import type { InjectedValue, MemberPlan, Target, ValuePlan } from './plan.js';
+import { referenceTo, type InjectedValue, type MemberPlan, type Target, type ValuePlan } from './plan.js';
+import { typesBehind } from './type-checking.js';
 import { checkFit, checkLifetime, type ValueLinker } from './value-linking.js';
 
 /** A parameter or a field, as far as the class itself shows it. */
@@ -54,15 +60,35 @@ export function linkWanted(scope: LinkScope, values: ValueLinker, wanted: Wanted
 }
 
 /** What the declaration adds where the decorators name no type. A bean that is asked for by name is one bean. */
-function withDeclaredBeans(wanted: Wanted, { declaredType }: InjectionSite): Wanted {
-  const declared = wanted.type ? undefined : declaredType?.beans?.();
+function withDeclaredBeans(scope: LinkScope, wanted: Wanted, site: InjectionSite): Wanted {
+  const declared = wanted.type ? undefined : site.declaredType?.beans?.();
   if (!declared || (wanted.name !== undefined && declared.shape)) return wanted;
-  return { ...wanted, ...declared, timing: wanted.timing ?? declared.timing };
+  const timing = wanted.timing ?? declared.timing;
+  return isMeantByName(scope, wanted, site, declared) ? { ...wanted, timing } : { ...wanted, ...declared, timing };
+}
+
+/**
+ * Only the project's own classes can declare an interface, and a `util:list` is no bean of its items' type. So the bean
+ * that is named as the member does for a collection, and for an erased type that no bean has, unless it cannot fit.
+ */
+function isMeantByName(
+  scope: LinkScope,
+  wanted: Wanted,
+  site: InjectionSite,
+  { type, otherTypes = [], shape }: WantedBeans,
+): boolean {
+  const { names, types } = scope.services;
+  const name = site.name?.replace(/^#/, '');
+  if (name === undefined || name === scope.beanName || !names.isDefined(name) || wanted.qualifiers?.length)
+    return false;
+  if (shape) return !types.namesOf(type).includes(names.canonical(name));
+  if (!('reference' in type) || [type, ...otherTypes].some((each) => types.namesOf(each).length > 0)) return false;
+  return !site.declaredType?.misfit?.(typesBehind(scope, referenceTo(name)));
 }
 
 function linkDependency(scope: LinkScope, given: Wanted, site: InjectionSite): ValuePlan {
   const { candidates, types, resolvable } = scope.services;
-  const wanted = withDeclaredBeans(given, site);
+  const wanted = withDeclaredBeans(scope, given, site);
   const { type, source = scope.source } = wanted;
   const point = {
     beanName: scope.beanName,

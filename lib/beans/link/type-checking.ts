@@ -20,20 +20,26 @@ export function checkDeclaredType(
   if ('entries' in plan)
     for (const { value } of plan.entries) checkDeclaredType(scope, value, declared.element, target);
   // A user's converter may make the one from the other.
-  if (declared.element || (declared.value?.kind === 'instance' && scope.services.conversions.service)) return;
+  if (declared.value?.kind === 'instance' && scope.services.conversions.service) return;
   const types = typesBehind(scope, plan);
-  const reason = types[0] && declared.misfit(types);
+  const [type] = types;
+  // A bean that is no collection itself becomes the only item of one.
+  const isItem =
+    typeof type === 'function' &&
+    !(Symbol.iterator in type.prototype) &&
+    /^(array|set)$/.test(declared.value?.kind ?? '');
+  const reason = type && (declared.element ? isItem && declared.element.misfit?.(types) : declared.misfit(types));
   if (!reason) return;
   const given = plan.kind === 'reference' ? `'${plan.name}'` : 'an inner bean';
   scope.report({
     code: 'wrong-type',
-    message: `${capitalize(scope.label)} gives ${given} to ${target.description}, which takes ${declared.name}. But ${types[0]?.name} ${reason}.`,
+    message: `${capitalize(scope.label)} gives ${given} to ${target.description}, which takes ${declared.name}. But ${type.name} ${reason}.`,
     source: plan.source,
     hint: `Give it a bean of the type ${declared.name}.`,
   });
 }
 
-function typesBehind({ services: { names, prediction, candidates } }: LinkScope, plan: ValuePlan): BeanType[] {
+export function typesBehind({ services: { names, prediction, candidates } }: LinkScope, plan: ValuePlan): BeanType[] {
   if (plan.kind === 'bean') {
     const { instantiation } = plan.plan;
     const isKnown = instantiation.kind === 'construct' && !isFactoryBean(instantiation.type.prototype);

@@ -1,4 +1,5 @@
 import { keyOf, typeKeysOf, type BeanType, type TypeKey } from '../../core/token.js';
+import type { IndexToken } from '../../core/type-index/type-tokens.js';
 import { isFactoryBean } from '../contracts.js';
 import type { Singletons } from '../creation/singletons.js';
 import type { Definitions } from '../registry/definitions.js';
@@ -8,6 +9,11 @@ interface Entry {
   readonly rank: number;
   /** The sets that the bean is in, with the name that it has there. */
   memberships: (readonly [names: Map<string, number>, name: string])[];
+}
+
+/** Of a package's interface the type index has only the name, so a bean that is declared as one has yet to show its class. */
+function saysTooLittle(type: BeanType): boolean {
+  return 'reference' in type && (type as IndexToken).reference.module === undefined;
 }
 
 /** Which beans of a context have which type. It is built at the first look-up by type, and kept up to date from then. */
@@ -82,7 +88,7 @@ export class BeansByType {
     const factoryType = isFactoryBean(this.prediction.specimen(name)) ? this.prediction.instanceType(name) : undefined;
     for (const key of factoryType ? typeKeysOf(factoryType) : []) if (!keys.has(key)) join(key, `&${name}`);
     if (
-      types.length === 0 &&
+      types.every(saysTooLittle) &&
       !this.singletons.has(name) &&
       this.prediction.revealsTypeWhenBuilt(name, factoryType !== undefined)
     )

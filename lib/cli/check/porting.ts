@@ -49,11 +49,14 @@ export async function withPortingNotes(examination: Examination): Promise<{ find
     const hint = what.includes('component-scan')
       ? 'A port has to supply its components.'
       : 'A port has to supply its handler, or plain beans in its place.';
-    notes.push({ message: `${what} needs code to be read, and is not checked.`, source, hint });
+    notes.push({ message: `${what} cannot be read without code, and is not checked.`, source, hint });
   }
   const mayHaveMoreBeans = unread.length > 0 || parts.container.metadata.current !== undefined;
+  const hasOwnConfigurer = notes.some(({ message }) => /Configurer'\.$/.test(message));
   const isOpen = ({ code, message }: Finding): boolean =>
-    code === 'no-such-scope' || (code === 'no-such-bean' && (mayHaveMoreBeans || message.includes('${')));
+    code === 'no-such-scope' ||
+    (hasOwnConfigurer && ['bad-expression', 'bad-value', 'unresolved-placeholder'].includes(code)) ||
+    (code === 'no-such-bean' && (mayHaveMoreBeans || message.includes('${')));
   for (const finding of findings.filter(isOpen))
     notes.push({ ...finding, hint: `Code that is not loaded may supply it.\n${hintOf(finding)}`.trim() });
   return { findings: findings.filter((finding) => !isOpen(finding)), notes };

@@ -1,4 +1,6 @@
 // What is allowed, and so passes a start in silence, but is worth a look.
+import { hierarchyOf, MergedAnnotations } from '../../annotations/model/merged-annotations.js';
+import { annotationsIn } from '../../annotations/model/store.js';
 import { destroyCallbacks } from '../../beans/creation/disposal.js';
 import { placeOf } from '../../beans/definition/bean-definition.js';
 import { INFERRED } from '../../beans/link/bean-linking.js';
@@ -20,6 +22,28 @@ export function overridingWarnings({ parts, warnings }: Examination): Warning[] 
       .filter(({ file }) => file !== source?.file)
       .map((loser) => `'${name}' overrides its definition at ${displayPlace(loser)}.`);
     return [...new Set(messages)].filter((message) => !told.has(message)).map((message) => ({ message, source }));
+  });
+}
+
+/** Each annotation with the bean that its switch registers, and that switch. */
+const SWITCHES = new Map([
+  ['Aspect', ['beanwire.annotatedAspects', '@EnableAspectJAutoProxy or <aop:aspectj-autoproxy/>']],
+  ['Scheduled', ['beanwire.annotatedSchedules', '@EnableScheduling or <task:annotation-driven/>']],
+  ['Async', ['beanwire.asyncAdvisor', '@EnableAsync or <task:annotation-driven/>']],
+  ['Transactional', ['beanwire.transactionAdvisor', '@EnableTransactionManagement or <tx:annotation-driven/>']],
+]);
+
+/** The first use of each annotation whose feature is not turned on. */
+export function switchWarnings({ parts: { container } }: Examination): Warning[] {
+  const types = container.definitions.names().flatMap((name) => container.candidates.describe(name).type ?? []);
+  const merged = types
+    .flatMap(hierarchyOf)
+    .flatMap((type) => new MergedAnnotations(annotationsIn(type).map(({ use }) => use)).merged);
+  return [...SWITCHES].flatMap(([name, [bean = '', remedy]]) => {
+    const use = container.definitions.has(bean)
+      ? undefined
+      : merged.find(({ type }) => type.key === Symbol.for(`beanwire.@${name}`));
+    return use ? { message: `@${name} has no effect.`, source: use.source, hint: `Turn it on with ${remedy}.` } : [];
   });
 }
 

@@ -3,7 +3,7 @@ import { findingsOf, refusal } from '../../core/errors/beans-error.js';
 import { isModule, type ApplicationFlags } from '../application.js';
 import { printVerdict, type CheckFormat, type Verdict } from '../check/formats.js';
 import { withPortingNotes } from '../check/porting.js';
-import { destructionWarnings, overridingWarnings } from '../check/warnings.js';
+import { destructionWarnings, overridingWarnings, switchWarnings } from '../check/warnings.js';
 import { examine, type Examination } from '../examination.js';
 import { EXIT } from '../exit-codes.js';
 import { isInternal } from '../../context/inspection/wiring.js';
@@ -37,6 +37,7 @@ async function judge(files: readonly string[], flags: CheckFlags): Promise<Verdi
       ...examination.warnings,
       ...overridingWarnings(examination),
       ...destructionWarnings(examination),
+      ...switchWarnings(examination),
       ...notes,
     ];
     const beans = examination.parts.container.definitions.names().filter((name) => !isInternal(name)).length;

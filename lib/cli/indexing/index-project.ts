@@ -36,6 +36,7 @@ export function indexProject(tsconfig: string, root: string): IndexedProject {
       outputs: recordOrNone(new Map(outputs)),
       classes: annotated.of(module, exported.keys()),
       passesOn: listOrNone(passedOn(module, tracer, root)),
+      tracedThrough: listOrNone(barrelsBehind(module, byFile)),
       declarations: recordOrNone(declarationsOf(module, exported, tracer)),
     });
   };
@@ -43,6 +44,24 @@ export function indexProject(tsconfig: string, root: string): IndexedProject {
   const sorted = [...byFile.values()].sort((one, other) => (one.path < other.path ? -1 : 1));
   const modules = Object.fromEntries(sorted.map((module) => [module.path, describe(module)]));
   return { index: { version: INDEX_VERSION, modules }, findings };
+}
+
+/** The modules whose re-exports a name in this one may have been traced through. */
+function barrelsBehind(module: SourceModule, byFile: ReadonlyMap<string, SourceModule>): string[] {
+  const passesNamesOn = ({ outline: { stars, exports, links } }: SourceModule): boolean =>
+    stars.length > 0 ||
+    [...exports.values()].flat().some(({ from, name }) => from !== undefined || links.has(name[0] ?? ''));
+  const reached = new Set([module]);
+  for (const { imports } of reached) {
+    for (const imported of imports.values()) {
+      const other = imported && 'file' in imported ? byFile.get(imported.file) : undefined;
+      if (other && passesNamesOn(other)) reached.add(other);
+    }
+  }
+  return [...reached]
+    .slice(1)
+    .map((barrel) => barrel.path)
+    .sort();
 }
 
 function outputHash(output: string, source: string): string | null {

@@ -49,12 +49,11 @@ class TypeWriter {
     const { factoryBeanName, factoryMethodName } = definition;
     const builtIn = builtInTypeOf(definition);
     if (builtIn !== undefined) return { made: 'unknown', product: builtIn };
-    if (factoryBeanName !== undefined) {
+    if (factoryBeanName !== undefined && factoryMethodName !== undefined) {
       const owner = merged.tryLocal(names.canonical(factoryBeanName));
       const { made, product = `Product<${made}>` } = owner ? await this.typesOf(owner) : { made: 'unknown' };
-      return {
-        made: `Returned<Member<${factoryBeanName.startsWith('&') ? made : product}, ${JSON.stringify(factoryMethodName)}>>`,
-      };
+      if (product === 'unknown') return { made: product, product };
+      return { made: `Returned<${member(factoryBeanName.startsWith('&') ? made : product, factoryMethodName)}>` };
     }
     const named = await this.#named(definition);
     if (!named) return { made: 'unknown', product: 'unknown' };

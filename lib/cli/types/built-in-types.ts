@@ -18,7 +18,7 @@ const SCALARS = new Map(
 export function builtInTypeOf(definition: BeanDefinition): string | undefined {
   const { beanClassName: name = '', factoryMethodName, propertyValues, constructorArgumentValues } = definition;
   if (name === 'Object' && factoryMethodName === undefined) {
-    const fields = propertyValues.filter((property) => /^[\w$]+$/.test(property.name));
+    const fields = propertyValues.filter((property) => !/[.[]/.test(property.name));
     return fields.length > 0
       ? `{ ${fields.map((field) => `${JSON.stringify(field.name)}: ${typeOfValue(field.value)}`).join('; ')} }`
       : 'Record<string, unknown>';

@@ -19,6 +19,7 @@ export function declarationFile(beans: ReadonlyMap<string, string>): string {
   return [
     `// ${MARK}, format 1. Do not edit it: run that command again.`,
     '/* eslint-disable */',
+    '// @ts-nocheck: a module without declarations gives any.',
     "import type { BeanTypes } from 'beanwire';",
     '',
     HELPERS,

@@ -41,7 +41,7 @@ export interface IndexedFacts {
   /** @throws StillLoading */
   returnTypes(method: MethodName): BeanType[];
   field(name: string): DeclaredType | undefined;
-  /** The public fields that can be assigned. */
+  /** The public fields that are there to be assigned. */
   assignableFields(): string[];
 }
 

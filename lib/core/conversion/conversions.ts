@@ -123,6 +123,8 @@ export class Conversions {
       case 'map':
       case 'object':
         if ('behaviour' in type && type.behaviour) throw new Misfit(`an instance of ${type.behaviour}`, USE_REF);
+        // A type that the index knows only in part may turn out to be text.
+        if ('isComplete' in type && type.isComplete === false && !text.includes('=')) return text;
         return this.#fromValue(pairsIn(text), type, from);
       case 'class':
         return this.#classNamed(text.trim(), from);

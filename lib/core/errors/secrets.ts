@@ -6,7 +6,7 @@ export const MASK = '****';
 type Range = readonly [start: number, end: number];
 
 const SECRET_NAME =
-  /pass(?:word|wd|phrase)|(?:^|[^a-z])pass(?![a-z])|pwd|secret|token|credential|(?:^|[^a-z]|api|access|private)keys?(?![a-z])/;
+  /pass(?:word|wd|phrase)|(?:^|[^a-z])pass(?![a-z])|pwd|secret|token|credential|authorization|(?:^|[^a-z]|api|access|private)keys?(?![a-z])/;
 // People leave a '/' or a '#' in a password unescaped. A colon with digits before a '/' is a port.
 const URL_CREDENTIALS = /:\/\/(?<value>[^\s/?#:"'<>]{0,256}:(?!\d+[/?#])[^\s"'<>]{0,512}|[^\s/?#"'<>]{1,512})@/dg;
 const URL_PARAMETER = /[?&;](?<key>[\w.-]{1,64})=(?<value>[^\s&;"'<>]+)/dg;

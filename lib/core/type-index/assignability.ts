@@ -2,12 +2,10 @@ import { shapeOf } from '../classes/class-shape.js';
 import { isProducer, methodNames, prototypeOf, type Class } from '../objects.js';
 import { isSubtype, isToken, type BeanType } from '../token.js';
 import { quotedList } from '../words.js';
-import { entry, isGlobal, isNamed, type Declarations, type Layer } from './declarations.js';
+import { entry, isGlobal, isNamed, PRIMITIVES, type Declarations, type Layer } from './declarations.js';
 import type { NamedType, TypeReference } from './index-format.js';
 import type { RuntimeValues } from './runtime-values.js';
 import { describeType, type IndexToken, type TypeTokens } from './type-tokens.js';
-
-const PRIMITIVES = new Set<TypeReference>(['string', 'number', 'bigint', 'boolean']);
 
 /**
  * Finds beans that cannot be what a declaration asks for. TypeScript goes by structure, so a class that does not
@@ -47,7 +45,7 @@ export class Assignability {
     return exact && this.#isMarker(wanted) ? 'does not declare that' : undefined;
   }
 
-  /** Only primitives, and types that are declared apart, are certain to differ. */
+  /** Whichever way a parameter varies, arguments clash if neither can stand for the other. */
   #argumentsClash(given: NamedType, wanted: NamedType): boolean {
     const argumentsOf = (type: NamedType) => [
       ...this.declarations.argumentsOf(type).values(),
@@ -61,11 +59,13 @@ export class Assignability {
   }
 
   #isForeignTo(one: TypeReference, other: TypeReference): boolean {
-    if (!isNamed(one)) return PRIMITIVES.has(one) && one !== other;
-    const key = isNamed(other) ? this.tokens.nameKey(other) : undefined;
-    const supertypes = this.declarations.supertypesOf(one);
-    const isKnown = supertypes.every((each) => this.declarations.of(each));
-    return isKnown && supertypes.every((each) => this.tokens.nameKey(each) !== key);
+    const primitive = this.declarations.primitiveBehind(one);
+    const isObjectType = isNamed(one) && this.declarations.layersOf(one).isComplete;
+    if (PRIMITIVES.has(other)) return primitive ? primitive !== other : isObjectType;
+    if (!isNamed(other) || !this.declarations.of(other)) return false;
+    const required = this.#requiredBy(other, undefined) ?? [];
+    if (primitive) return required.some((name) => !(name in String.prototype || name in Number.prototype));
+    return isObjectType && required.some((name) => this.#lacks(undefined, one, name));
   }
 
   #requiredBy(wanted: NamedType, type: Class | undefined): string[] | undefined {

@@ -32,8 +32,8 @@ export class ClassFacts implements IndexedFacts {
 
   assignableFields(): string[] {
     return (this.#assignable ??= this.layers.flatMap(({ members }) =>
-      Object.entries(members.fields ?? {}).flatMap(([name, { hidden, readonly }]) =>
-        (hidden ?? readonly) ? [] : name,
+      Object.entries(members.fields ?? {}).flatMap(([name, { hidden, readonly, inferred }]) =>
+        (hidden ?? readonly ?? inferred) ? [] : name,
       ),
     ));
   }

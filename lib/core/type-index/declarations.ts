@@ -6,6 +6,8 @@ const DEEPEST = 50;
 /** Global types that change which members are required, and not what they hold. */
 const MODIFIERS = new Set(['Partial', 'Required', 'Readonly', 'Pick', 'Omit']);
 
+export const PRIMITIVES: ReadonlySet<TypeReference> = new Set(['string', 'number', 'bigint', 'boolean'] as const);
+
 export type Arguments = ReadonlyMap<string, TypeReference>;
 
 /** The members that one declaration adds to a type. */
@@ -62,6 +64,19 @@ export class Declarations {
       bound.set(name, type.arguments?.[position] ?? (fallback ? substitute(fallback, bound) : { parameter: name }));
     });
     return bound;
+  }
+
+  /** The primitive of a branded type, such as `string & { brand: 'Id' }`. */
+  primitiveBehind(type: TypeReference, depth = 0): TypeReference | undefined {
+    const expanded = this.expand(type);
+    if (typeof expanded === 'string') return PRIMITIVES.has(expanded) ? expanded : undefined;
+    const declaration = isNamed(expanded) ? this.of(expanded) : undefined;
+    const written =
+      declaration?.kind === 'alias' && isNamed(expanded)
+        ? substitute(declaration.type, this.argumentsOf(expanded))
+        : expanded;
+    const parts = typeof written === 'object' && 'allOf' in written && depth < DEEPEST ? written.allOf : [];
+    return parts.map((part) => this.primitiveBehind(part, depth + 1)).find(Boolean);
   }
 
   /** Sees through aliases, except those that give an object type its name. */

@@ -7,6 +7,7 @@ import { displayPath } from '../source.js';
 import { quotedList } from '../words.js';
 import type { ClassDeclaration, FunctionDeclaration, IndexedModule, NamedType } from './index-format.js';
 import { REINDEX } from './index-reading.js';
+import { compiledFormsOf, isDeclarationFile, type UnlistedModules } from './module-files.js';
 
 interface Entry {
   readonly type: NamedType & { readonly module: string };
@@ -23,6 +24,7 @@ export class Identification {
   constructor(
     private readonly root: string,
     private readonly modules: ReadonlyMap<string, IndexedModule>,
+    private readonly unlisted: UnlistedModules,
     private readonly warn: Warn,
   ) {
     for (const [module, { declarations = {} }] of modules) {
@@ -49,10 +51,18 @@ export class Identification {
       const module = this.moduleAt(file);
       return module === undefined ? [] : [{ file, entry: this.#byExport.get(`${module}#${name}`) }];
     });
+    for (const source of origins.flatMap(({ file }) => this.unlisted.sourceOf(file) ?? []))
+      this.warn(`The type index does not have this module, so nothing is known of its types. ${REINDEX}`, {
+        file: source,
+        line: 1,
+        column: 1,
+      });
     if (origins.length > 0 && modules.length === 0) return undefined;
     const exported = modules.find(({ entry }) => entry);
     if (!exported?.entry) return this.#byLooks(fn);
     if (resembles(fn, exported.entry.declaration)) return exported.entry.type;
+    // A declaration file leaves out the parameters of a private constructor.
+    if (isDeclarationFile(exported.entry.type.module)) return undefined;
     const message = `${fn.name} differs from its source in the type index, which is not used for it.`;
     this.warn(`${message} Compile the project again. Or: ${REINDEX}`, { file: exported.file, line: 1, column: 1 });
     return undefined;
@@ -82,8 +92,7 @@ export class Identification {
   }
 
   #filesOf(module: string): string[] {
-    const outputs = Object.keys(this.modules.get(module)?.outputs ?? {});
-    return [module, ...outputs].map((name) => path.join(this.root, name));
+    return [module, ...compiledFormsOf(module, this.modules.get(module))].map((name) => path.join(this.root, name));
   }
 }
 

@@ -19,6 +19,8 @@ export interface IndexedModule {
   readonly classes?: 'annotated' | 'plain';
   /** The modules whose values it exports again: paths as above, or the specifiers of packages. */
   readonly passesOn?: readonly string[];
+  /** The modules that pass on names which it imports. If one of them changes, those may mean something else. */
+  readonly tracedThrough?: readonly string[];
   /** By their local names, exported or not. One in a namespace is `Outer.Inner`, and a nameless default export `default`. */
   readonly declarations?: Readonly<Record<string, Declaration>>;
 }
@@ -105,6 +107,8 @@ export interface Field {
   readonly hidden?: true;
   /** `readonly`, or a getter without a setter. */
   readonly readonly?: true;
+  /** It has no annotation, and its type is that of the object that the class makes for it. */
+  readonly inferred?: true;
 }
 
 /** A type as it is written, with each name traced to where it is declared. */

@@ -12,10 +12,13 @@ import { INDEX_FILE, INDEX_VERSION, type IndexedModule, type IndexFile } from '.
 export const REINDEX = "Run 'beanwire index' again.";
 
 /** The modules of the index under a root that still are as it says. The others are reported. */
-export function readFreshModules(root: string, warn: Warn): Map<string, IndexedModule> {
+export function freshModulesOf(index: IndexFile, root: string, warn: Warn): Map<string, IndexedModule> {
   const file = path.join(root, INDEX_FILE);
-  const modules = new Map(Object.entries(parseIndex(file).modules));
+  const modules = new Map(Object.entries(index.modules));
   const stale = [...modules].filter(([source, module]) => !isFresh(root, source, module)).map(([source]) => source);
+  const changed = new Set(stale);
+  for (const [source, { tracedThrough = [] }] of modules)
+    if (!changed.has(source) && tracedThrough.some((barrel) => changed.has(barrel))) stale.push(source);
   for (const source of stale) modules.delete(source);
   if (stale.length > 0) {
     const names = stale.map((source) => displayPath(path.join(root, source)));
@@ -25,7 +28,8 @@ export function readFreshModules(root: string, warn: Warn): Map<string, IndexedM
   return modules;
 }
 
-function parseIndex(file: string): IndexFile {
+export function readIndex(root: string): IndexFile {
+  const file = path.join(root, INDEX_FILE);
   const unusable = (reason: string, hint = REINDEX): Error =>
     refusal('bad-index', `The type index ${displayPath(file)} ${reason}.`, { hint });
   let index: unknown;

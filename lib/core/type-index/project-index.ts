@@ -7,7 +7,8 @@ import { ClassFacts } from './class-facts.js';
 import { Declarations } from './declarations.js';
 import { Identification } from './identification.js';
 import type { IndexedModule, NamedType } from './index-format.js';
-import { readFreshModules } from './index-reading.js';
+import { freshModulesOf, readIndex } from './index-reading.js';
+import { isDeclarationFile, UnlistedModules } from './module-files.js';
 import { RuntimeValues } from './runtime-values.js';
 import { TypeMeanings } from './type-meanings.js';
 import { TypeTokens, type IndexToken } from './type-tokens.js';
@@ -73,9 +74,10 @@ class ProjectIndex {
   readonly #scanned = new WeakMap<ReadonlySet<string>, ReadonlySet<string | undefined>>();
 
   constructor(root: string, warn: Warn) {
-    const modules = (this.#modules = readFreshModules(root, warn));
+    const index = readIndex(root);
+    const modules = (this.#modules = freshModulesOf(index, root, warn));
     const declarations = (this.#declarations = new Declarations(modules));
-    this.#identification = new Identification(root, modules, warn);
+    this.#identification = new Identification(root, modules, new UnlistedModules(root, index.modules), warn);
     this.#tokens = new TypeTokens(declarations, root);
     this.#meanings = new TypeMeanings(declarations, this.#tokens, new RuntimeValues(root, modules, declarations));
     for (const [module, indexed] of modules) {
@@ -111,7 +113,9 @@ class ProjectIndex {
     const reached = new Set([moduleAt(file) ?? '']);
     for (const name of reached) {
       const module = this.#modules.get(name);
-      if (!module || module.classes === 'annotated' || (plain && module.classes)) return true;
+      // A declaration file shows no decorators.
+      if (!module || isDeclarationFile(name) || module.classes === 'annotated' || (plain && module.classes))
+        return true;
       for (const next of module.passesOn ?? []) if (!scanned.has(next)) reached.add(next);
     }
     return false;

@@ -6,6 +6,7 @@ import { Loadable } from '../loading.js';
 import { isFile } from '../resources/resource.js';
 import type { Declarations } from './declarations.js';
 import type { IndexedModule, NamedType } from './index-format.js';
+import { compiledFormsOf, isDeclarationFile } from './module-files.js';
 
 /** Finds the class or token behind the name of a type. */
 export class RuntimeValues {
@@ -44,8 +45,8 @@ export class RuntimeValues {
 
   /** The source or its compiled form, whichever the application's own imports get. */
   #urlOf(source: string): string | undefined {
-    const outputs = Object.keys(this.modules.get(source)?.outputs ?? {});
-    const names = runsTypeScript() ? [source, ...outputs] : [...outputs, source];
+    const outputs = compiledFormsOf(source, this.modules.get(source));
+    const names = runsTypeScript() && !isDeclarationFile(source) ? [source, ...outputs] : [...outputs, source];
     const file = names.map((name) => path.join(this.root, name)).find(isFile);
     return file && pathToFileURL(file).href;
   }

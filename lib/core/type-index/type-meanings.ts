@@ -51,15 +51,14 @@ export class TypeMeanings {
     if (!type || !this.#isBeanType(type)) return [];
     const supertypes = this.declarations.supertypesOf(type);
     // What a FactoryBean stands for shows only once it is built.
-    const { layers, isComplete } = this.declarations.layersOf(type);
+    const { layers } = this.declarations.layersOf(type);
     const methods = layers.flatMap(({ members }) => Object.keys(members.methods ?? {}));
     if (methods.includes('getObjectType') || supertypes.some(({ name }) => name === 'FactoryBean')) return [];
     // A post-processor is found by its class, before any other bean is built.
     const own = methods.some((name) => name.startsWith('postProcess')) ? this.values.of(type) : undefined;
     if (isProducer(own)) return [own as BeanType];
     const foreign = supertypes.flatMap((supertype) => this.#runtimeTypeOf(supertype) ?? []);
-    // A package's interface, such as BeanPostProcessor, says too little: the bean has to be built to show its class.
-    if (!isComplete && layers.length === 0 && foreign.length === 0) return [];
+
     return [...foreign, ...this.tokens.offeredBy(type)];
   }
 
@@ -91,7 +90,7 @@ export class TypeMeanings {
     if (!isNamed(type) || collectionOf(type) || (isGlobal(type) && NO_BEANS.has(type.name))) return false;
     if (type.module === undefined) return this.#valueTypes.of(type) === undefined;
     const kind = this.declarations.of(type)?.kind;
-    return kind === 'class' || kind === 'interface' || kind === 'alias';
+    return kind === 'class' || kind === 'interface' || (kind === 'alias' && !this.declarations.primitiveBehind(type));
   }
 
   /** The project's own classes are known by their tokens, which needs no import. */

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { Token } from '../token.js';
 import { isNamed, type Declarations } from './declarations.js';
 import type { NamedType, TypeReference } from './index-format.js';
@@ -69,7 +70,7 @@ export class TypeTokens {
   }
 
   nameKey({ name, module, package: specifier = '' }: NamedType): string {
-    return `${module === undefined ? specifier : `${this.root}/${module}`}#${name}`;
+    return `${module === undefined ? specifier : path.join(this.root, module)}#${name}`;
   }
 
   #token(reference: NamedType, keys: readonly string[]): IndexToken {

@@ -23,6 +23,7 @@ const BY_NAME = new Map<string, ValueType>([
 const COLLECTIONS = new Map<string, 'array' | 'set' | 'map' | 'record'>([
   ['Array', 'array'],
   ['ReadonlyArray', 'array'],
+  ['Iterable', 'array'],
   ['Set', 'set'],
   ['ReadonlySet', 'set'],
   ['Map', 'map'],
@@ -72,7 +73,9 @@ export class ValueTypes {
   }
 
   #single(type: TypeReference, depth: number): ValueType | undefined {
-    if (typeof type === 'string') return PRIMITIVES[type];
+    const primitive = this.declarations.primitiveBehind(type);
+    if (typeof primitive === 'string') return PRIMITIVES[primitive];
+    if (typeof type === 'string') return undefined;
     if (!isNamed(type)) return this.#object(type, depth);
     const [first, second] = type.arguments ?? [];
     const inner = (argument: TypeReference | undefined) => this.of(argument, depth + 1);

@@ -71,6 +71,7 @@ function fieldOf(node: FieldNode, site: Site): Field {
     optional: flag(node.optional),
     hidden: hidden(node),
     readonly: flag(node.readonly),
+    inferred: flag(!node.typeAnnotation && 'value' in node && node.value?.type === 'NewExpression'),
   });
 }
 

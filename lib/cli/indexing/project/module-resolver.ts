@@ -2,7 +2,8 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { enclosingPackage } from '../../../core/resources/package-roots.js';
 import { isFile } from '../../../core/resources/resource.js';
-import { isInside, isInstalled } from './file-names.js';
+import { isInside, isInstalled, isTypeScript } from './file-names.js';
+import { linkedFile } from './linked-packages.js';
 import { OutputLayout } from './output-layout.js';
 import { SubpathImports } from './subpath-imports.js';
 import type { Project } from './tsconfig.js';
@@ -34,7 +35,16 @@ export class ModuleResolver {
       return this.#firstOf([location, ...inOtherRoots(location, project.rootDirs)], project);
     }
     const mapped = this.#firstOf(project.mapped(specifier), project);
-    return mapped ?? (specifier.startsWith('#') ? this.#subpath(specifier, folder, project) : packageNamed(specifier));
+    return (
+      mapped ??
+      (specifier.startsWith('#') ? this.#subpath(specifier, folder, project) : this.#package(specifier, importer))
+    );
+  }
+
+  #package(specifier: string, importer: string): Imported {
+    const linked = isBuiltin(specifier) ? undefined : linkedFile(specifier, importer);
+    const file = linked === undefined ? undefined : this.#fileAt(linked);
+    return file !== undefined && isTypeScript(file) ? { file } : packageNamed(specifier);
   }
 
   #subpath(specifier: string, folder: string, project: Project): Imported | undefined {

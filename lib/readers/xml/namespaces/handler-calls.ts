@@ -19,6 +19,7 @@ import type { Block } from '../beans/block.js';
 import { readCollection, readValueElement, referenceIn, textIn } from '../beans/value-elements.js';
 import type { XmlAttribute, XmlElement } from '../document/xml-element.js';
 import { isSpringNamespace, XML, XSI } from '../namespace-uris.js';
+import { remedyForUnsupported } from '../vocabulary/index.js';
 import type { NamespaceHandler, ParserContext } from './namespace-handler.js';
 import { NamespaceResolver } from './namespace-resolver.js';
 
@@ -114,6 +115,11 @@ class HandlerCall implements ParserContext {
     const resolver = NamespaceResolver.of(this.#block.host);
     const { folder } = this.#block;
     try {
+      const hint = remedyForUnsupported(node);
+      if (hint !== undefined) {
+        if (!this.#block.host.classes.loadsCode) return this.#leaveUnread();
+        throw refusal('unknown-element', `Spring's <${nameOf(node)}> has no counterpart here.`, { source, hint });
+      }
       const handler = resolver.handlerFor(namespaceURI, folder);
       if (handler) return await use(await handler);
       // As in Spring, other tools may put attributes of their own on a bean.

@@ -5,7 +5,7 @@ import type { Element } from '../document/xml-element.js';
 import { BEANS, XSI } from '../namespace-uris.js';
 import { checkAttributes } from './attribute-check.js';
 import { beansVocabulary } from './beans.js';
-import { VOCABULARIES } from './index.js';
+import { remedyForUnsupported, VOCABULARIES } from './index.js';
 import { contentOwner, type ElementType, type Particle, type Vocabulary } from './vocabulary.js';
 
 export interface CheckResult {
@@ -73,6 +73,8 @@ class DocumentCheck {
       });
       return true;
     }
+    // It is refused where it is read, which a check without code passes over.
+    if (remedyForUnsupported(element) !== undefined) return true;
     const type = ruleOf(vocabulary, element.localName);
     if (!type) return this.#repairName(element, Object.keys(vocabulary.elements)) && this.#element(element);
     const complete = checkAttributes(element, type, this.#isLegacyFile, this.findings);

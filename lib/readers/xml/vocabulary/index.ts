@@ -1,3 +1,4 @@
+import type { XmlElement } from '../document/xml-element.js';
 import { springNamespace } from '../namespace-uris.js';
 import { aopVocabulary } from './aop.js';
 import { beansVocabulary } from './beans.js';
@@ -28,3 +29,12 @@ export const VOCABULARIES: ReadonlyMap<string, Vocabulary> = new Map(
     (vocabulary) => [vocabulary.namespace, vocabulary],
   ),
 );
+
+/** What to do in place of an element that only Spring has. Nothing, for any other. */
+export function remedyForUnsupported({
+  namespaceURI,
+  localName,
+}: Pick<XmlElement, 'namespaceURI' | 'localName'>): string | undefined {
+  const { unsupported = {} } = VOCABULARIES.get(namespaceURI) ?? {};
+  return Object.hasOwn(unsupported, localName) ? unsupported[localName] : undefined;
+}
