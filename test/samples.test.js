@@ -17,6 +17,8 @@ function installed(name, folder) {
   return at;
 }
 
+const PACKAGES = { 'custom-namespace': 'retry-namespace', starter: 'greeting-starter' };
+
 const CHECKS = {
   'custom-namespace': ['beans.xml'],
   'http-clients': ['application.ts --import tsx --set forecasts.url=http://localhost'],
@@ -24,12 +26,13 @@ const CHECKS = {
   migration: ['beans.xml --import tsx'],
   profiles: ['beans.xml', 'beans.xml --profile live'],
   'properties-wiring': ['beans.properties'],
+  starter: ['beans.xml --boot', 'beans.xml --boot --profile own'],
 };
 
 describe('beanwire check', () => {
   for (const name of readdirSync(sample('')).filter((entry) => entry !== 'README.md')) {
     it(`finds no problem in the sample ${name}, and nothing to warn of`, async () => {
-      const at = name === 'custom-namespace' ? installed(name, 'retry-namespace') : () => sample(name);
+      const at = PACKAGES[name] ? installed(name, PACKAGES[name]) : () => sample(name);
       for (const args of CHECKS[name])
         expect(await outputOf(beanwire(at, `check ${args}`))).to.match(/^\d+ beans: no problems\.\n$/);
     });
@@ -85,6 +88,17 @@ describe('the samples', () => {
 
   it('http-clients calls a local server through a client that its registrar made', async () => {
     expect(await outputOf(node([...TSX, sample('http-clients/main.ts')]))).to.equal('São Paulo: 24 °C\n');
+  });
+
+  it('starter configures itself by being installed, and backs off where the application has its own bean', async () => {
+    const at = installed('starter', 'greeting-starter');
+    const runWith = (...args) => outputOf(node(['main.js', ...args], { cwd: at() }));
+    expect(await runWith('Ada')).to.equal('Good morning, Ada.\n');
+    expect(await runWith('--greeting.salutation=Hello', 'Ada')).to.equal('Hello, Ada.\n');
+    expect(await runWith('--spring.profiles.active=own', 'Ada')).to.equal('HEY, ADA!\n');
+    expect(await outputOf(beanwire(at, 'explain greeter beans.xml --boot --profile own'))).to.match(
+      /Left out\n.* by @ConditionalOnMissingBean\(\) on GreetingAutoConfiguration\.greeter\(\) .*: there is 'shouter'/,
+    );
   });
 
   it('custom-namespace finds its handler in the installed package', async () => {

@@ -8,7 +8,7 @@ import {
 } from '../index.js';
 import { interceptorOf, type AdviceKind } from './advice.js';
 import type { AdvisedMethod, Advisor, JoinPoint, MethodInterceptor } from './contracts.js';
-import { methodsOfClass, type Method } from './methods.js';
+import { describeMethods, methodsOfClass, type Method } from './methods.js';
 import type { Matcher } from './pointcut/parser.js';
 
 export interface Advice {
@@ -31,6 +31,7 @@ export interface AspectSettings {
 /** Applies the advice of one bean. That is fetched when it is first needed, so it may itself depend on advised beans. */
 export class AspectAdvisor implements Advisor {
   #singleton: object | undefined;
+  readonly #applied = new Set<Advice>();
 
   constructor(
     private readonly factory: ConfigurableBeanFactory,
@@ -65,9 +66,26 @@ export class AspectAdvisor implements Advisor {
     for (const advice of settings.advice) this.#methodOf(aspect, advice);
   }
 
+  /** A misspelt name in a pointcut would leave a guard out without a word. */
+  warnOfIdleAdvice(): void {
+    const { factory, settings } = this;
+    const idle = settings.advice.filter((advice) => !this.#applied.has(advice));
+    if (idle.length === 0) return;
+    const methods = factory.getBeanNamesForType(Object).flatMap((name) => {
+      const type = factory.getType(name);
+      return typeof type === 'function' ? describeMethods(name, type, methodsOfClass(type)) : [];
+    });
+    for (const { methodName } of idle.filter(({ matches }) => !methods.some(matches)))
+      factory
+        .getLogger()
+        .warn(`The pointcut of the advice ${methodName}() of '${settings.beanName}' matches no method of any bean.`);
+  }
+
   getInterceptor(method: AdvisedMethod): MethodInterceptor | undefined {
     const { beanName, advice, arrange = (applying) => applying } = this.settings;
-    const [first, ...rest] = arrange(advice.filter(({ matches }) => matches(method))).map((each) =>
+    const applying = advice.filter(({ matches }) => matches(method));
+    for (const each of applying) this.#applied.add(each);
+    const [first, ...rest] = arrange(applying).map((each) =>
       interceptorOf(
         each.kind,
         (call, ...outcome) => this.#call(each, call, outcome),

@@ -38,7 +38,10 @@ export abstract class AspectGroup implements AspectSource {
   }
 
   async afterSingletonsInstantiated(): Promise<void> {
-    for (const advisor of this.getAdvisors()) await advisor.fetchAspect();
+    for (const advisor of this.getAdvisors()) {
+      await advisor.fetchAspect();
+      advisor.warnOfIdleAdvice();
+    }
   }
 
   /** Read again, since later post-processors may have added or removed beans. */

@@ -8,8 +8,8 @@ import {
   type ConfigurableBeanFactory,
 } from '../index.js';
 import { Aspect } from './annotations.js';
-import { Advisor, type AdvisedMethod } from './contracts.js';
-import { classOf, isPlain, methodsOfBean } from './methods.js';
+import { Advisor } from './contracts.js';
+import { classOf, describeMethods, isPlain, methodsOfBean } from './methods.js';
 import { createProxy, type Chain } from './proxy.js';
 
 const NAME = 'beanwire.autoProxyCreator';
@@ -92,17 +92,10 @@ class AutoProxyCreator implements BeanPostProcessor {
     const known = this.#chains.get(beanName);
     if (known?.type === type && !isPlain(bean)) return known.chains;
     const chains = new Map<string, Chain>();
-    for (const [methodName, fn] of MergedAnnotations.from(type).isPresent(Aspect) ? [] : methodsOfBean(bean)) {
-      const method: AdvisedMethod = {
-        beanName,
-        type,
-        methodName,
-        method: fn,
-        isAsync: fn.constructor.name === 'AsyncFunction',
-        annotations: MergedAnnotations.from(type, methodName),
-      };
+    const isAspect = MergedAnnotations.from(type).isPresent(Aspect);
+    for (const method of isAspect ? [] : describeMethods(beanName, type, methodsOfBean(bean))) {
       const interceptors = this.#advisors.flatMap((advisor) => advisor.getInterceptor(method) ?? []);
-      if (interceptors.length > 0) chains.set(methodName, { method, interceptors });
+      if (interceptors.length > 0) chains.set(method.methodName, { method, interceptors });
     }
     this.#chains.set(beanName, { type, chains });
     return chains;

@@ -1,4 +1,5 @@
-import type { Class } from '../index.js';
+import { MergedAnnotations, type Class } from '../index.js';
+import type { AdvisedMethod } from './contracts.js';
 
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -33,6 +34,13 @@ export function methodsOfClass(type: Class): Map<string, Method> {
 /** A plain object, as a factory may give, has its methods itself. */
 export function methodsOfBean(bean: object): Map<string, Method> {
   return isPlain(bean) ? methodsIn([bean]) : methodsOfClass(classOf(bean));
+}
+
+export function describeMethods(beanName: string, type: Class, methods: ReadonlyMap<string, Method>): AdvisedMethod[] {
+  return Array.from(methods, ([methodName, method]) => {
+    const isAsync = method.constructor.name === 'AsyncFunction';
+    return { beanName, type, methodName, method, isAsync, annotations: MergedAnnotations.from(type, methodName) };
+  });
 }
 
 function methodsIn(owners: readonly object[]): Map<string, Method> {

@@ -28,6 +28,15 @@ const bean: Designator = (pattern, factory) => {
   return ({ beanName }) => [beanName, ...factory.getAliases(beanName)].some(matches);
 };
 
+const args: Designator = (parameters, factory) => {
+  if (/^[\s*.,]*$/.test(parameters)) return execution(`* *(${parameters})`, factory);
+  throw BeansError.of({
+    code: 'bad-pointcut',
+    message: "args(...) takes only '*' and '..'.",
+    hint: 'Types are erased, and the arguments of a call are in the join point.',
+  });
+};
+
 function annotated(annotationsOf: (method: AdvisedMethod) => MergedAnnotations): Designator {
   return (name) => {
     const matches = annotationPattern(name);
@@ -43,6 +52,7 @@ export const DESIGNATORS: ReadonlyMap<string, Designator> = new Map([
   ['execution', execution],
   ['within', within],
   ['bean', bean],
+  ['args', args],
   ['target', target],
   ['this', target],
   ['@annotation', annotated(({ annotations }) => annotations)],

@@ -50,7 +50,7 @@ function ownerMatcher(pattern: string, factory: ConfigurableBeanFactory): Matche
   const declares = (owner: Class, name: string): boolean => Object.hasOwn(owner.prototype as object, name);
   return ({ type, methodName }) => {
     const hierarchy = hierarchyOf(type);
-    const named = hierarchy.length > 0 ? hierarchy.filter(matches) : [];
+    const named = hierarchy.filter(matches);
     if (hierarchy.length === 0) return matches(type);
     if (named.length === 0) return isSubtype?.(type) ?? false;
     // A class that inherits the method has it too.

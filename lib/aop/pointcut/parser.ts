@@ -71,7 +71,7 @@ export function parsePointcut(text: string, scope: PointcutScope): Matcher {
     position = text.lastIndexOf(name, start);
     throw fault(
       `There is no designator or named pointcut '${name}'`,
-      `The designators are ${[...DESIGNATORS.keys()].join(', ')}. The arguments of a call are in the join point.`,
+      `The designators are ${[...DESIGNATORS.keys()].join(', ')}.`,
     );
   };
 

@@ -1,0 +1,169 @@
+import { annotate, Bean, loadContext } from 'beanwire';
+import { Async, EnableAsync } from 'beanwire/task';
+import { loadTestContext } from 'beanwire/testing';
+import {
+  currentTransaction,
+  EnableTransactionManagement,
+  runInTransaction,
+  Transactional,
+  TransactionManager,
+} from 'beanwire/tx';
+import { expect } from 'chai';
+import { gate, problemsOf, tick } from '../support/fixtures.js';
+import { failureOf, transactional } from './bank.js';
+
+let log, manager;
+
+class Recording {
+  static interfaces = [TransactionManager];
+  #begun = 0;
+  async begin({ isolation, readOnly }) {
+    const name = `t${++this.#begun}`;
+    const step = (what) => async () => void log.push(await what);
+    await step(`begin ${name}${readOnly ? ` ${isolation} read-only` : ''}`)();
+    const savepoint = () => step('savepoint')().then(() => ({ commit: step('release'), rollback: step('undo') }));
+    return { connection: name, commit: step(`commit ${name}`), rollback: step(`rollback ${name}`), savepoint };
+  }
+}
+
+beforeEach(() => ([log, manager] = [[], new Recording()]));
+
+const within = (propagation, work, more) => runInTransaction(manager, { propagation, ...more }, work);
+const use = async () => void log.push(`use ${(await currentTransaction(manager)?.getConnection()) ?? 'none'}`);
+const fail = () => Promise.reject(new Error('failed'));
+
+describe('propagation', () => {
+  for (const [propagation, alone, inside] of [
+    ['REQUIRED', 'begin t1,use t1,commit t1', 'use t1'],
+    ['REQUIRES_NEW', 'begin t1,use t1,commit t1', 'begin t2,use t2,commit t2'],
+    ['NESTED', 'begin t1,use t1,commit t1', 'savepoint,use t1,release'],
+    ['SUPPORTS', 'use none', 'use t1'],
+    ['MANDATORY', 'wrong-transaction', 'use t1'],
+    ['NEVER', 'use none', 'wrong-transaction'],
+    ['NOT_SUPPORTED', 'use none', 'use none'],
+  ]) {
+    const attempt = () => within(propagation, use).catch(({ problems }) => log.push(problems[0].code));
+
+    it(`${propagation} does '${alone}' by itself`, async () => {
+      await attempt();
+      expect(log.join()).to.equal(alone);
+    });
+
+    it(`${propagation} does '${inside}' inside a transaction, which then goes on`, async () => {
+      await within('REQUIRED', () => attempt().then(use));
+      expect(log.join()).to.equal(`begin t1,${inside},use t1,commit t1`);
+    });
+  }
+
+  it('does not commit what a joined method has failed in, even if that was caught', async () => {
+    expect(await failureOf(within('REQUIRED', () => within('REQUIRED', fail).catch(use)))).to.equal('rolled-back');
+    expect(log).to.deep.equal(['begin t1', 'use t1', 'rollback t1']);
+  });
+
+  it('undoes only a nested part that fails, and has parts take turns', async () => {
+    await within('REQUIRED', () =>
+      Promise.allSettled([within('NESTED', () => tick().then(() => within('REQUIRED', fail))), within('NESTED', use)]),
+    );
+    expect(log).to.deep.equal(['begin t1', 'savepoint', 'undo', 'savepoint', 'use t1', 'release', 'commit t1']);
+  });
+
+  it('goes by the nearest class of an error', async () => {
+    class Expected extends Error {}
+    class Fatal extends Expected {}
+    for (const thrown of [new Expected(), new Fatal(), new Error(), 'text'])
+      await within('REQUIRED', () => Promise.reject(thrown), { noRollbackFor: [Expected], rollbackFor: [Fatal] }).catch(
+        () => undefined,
+      );
+    expect(log.filter((step) => !step.startsWith('begin'))).to.deep.equal([
+      'commit t1',
+      'rollback t2',
+      'rollback t3',
+      'rollback t4',
+    ]);
+  });
+
+  it('rolls back in silence where the work asks for that', async () => {
+    expect(await within('REQUIRED', () => currentTransaction(manager).setRollbackOnly() ?? 'result')).to.equal(
+      'result',
+    );
+    expect(log).to.deep.equal(['begin t1', 'rollback t1']);
+  });
+
+  it('keeps work that a rollback has left behind from going on outside of the transaction', async () => {
+    const later = gate();
+    let straggler;
+    await failureOf(
+      within('REQUIRED', () => Promise.all([(straggler = later.promise.then(() => within('REQUIRED', use))), fail()])),
+    );
+    later.open();
+    expect(await failureOf(straggler)).to.equal('wrong-transaction');
+    expect(log).to.deep.equal(['begin t1', 'rollback t1']);
+  });
+
+  it('keeps concurrent transactions, and those of two managers, apart', async () => {
+    const other = new Recording();
+    const seen = await Promise.all(
+      [1, 2].map(() =>
+        within('REQUIRED', () =>
+          tick().then(async () => [await currentTransaction(manager).getConnection(), currentTransaction(other)]),
+        ),
+      ),
+    );
+    expect(seen).to.deep.equal([
+      ['t1', undefined],
+      ['t2', undefined],
+    ]);
+  });
+});
+
+describe('@Transactional', () => {
+  class Config {
+    manager() {
+      return manager;
+    }
+  }
+  annotate(Config, EnableTransactionManagement, EnableAsync);
+  annotate(Config, 'manager', Bean({ type: Recording }));
+
+  it("has a method's attributes win over its class's, and keeps a method that needs no connection synchronous", async () => {
+    class Orders {
+      async list() {}
+      async place() {}
+      find() {
+        return use();
+      }
+      title() {
+        return 'Orders';
+      }
+    }
+    annotate(Orders, Transactional({ readOnly: true, isolation: 'SERIALIZABLE' }));
+    annotate(Orders, 'place', Transactional);
+    const orders = (await loadContext([Config, Orders])).getBean(Orders);
+    expect(orders.title()).to.equal('Orders');
+    for (const method of ['list', 'place', 'find']) await orders[method]();
+    expect(log.join()).to.equal(
+      'begin t1 SERIALIZABLE read-only,commit t1,begin t2,commit t2,begin t3 SERIALIZABLE read-only,use t3,commit t3',
+    );
+  });
+
+  it("begins anew inside @Async work, which never joins its caller's", async () => {
+    const Service = annotate(transactional({}), 'run', Async);
+    const service = (await loadContext([Config, Service])).getBean(Service);
+    await within('REQUIRED', () => service.run(use));
+    expect(log.join()).to.equal('begin t1,begin t2,use t2,commit t2,commit t1');
+  });
+
+  it('keeps its manager in a part of the beans', async () => {
+    await (await loadTestContext([Config, transactional({})], { only: 'service' })).getBean('service').run(use);
+    expect(log.join()).to.equal('begin t1,use t1,commit t1');
+  });
+
+  it('is refused at its place for a misspelt attribute, or a manager that does not exist', async () => {
+    for (const [attributes, code] of [
+      [{ propagation: 'REQUIRE_NEW' }, 'bad-annotation'],
+      [{ isolation: 'x; DROP' }, 'bad-annotation'],
+      ['other', 'no-such-bean'],
+    ])
+      expect(await problemsOf(loadContext([Config, transactional(attributes)]))).to.match(new RegExp(`^${code}@\\d+$`));
+  });
+});
