@@ -104,11 +104,13 @@ function registerAspect(
 ): void {
   const bean = element.getAttributeNode(attribute);
   if (advice.length === 0) return;
-  if (!bean)
-    return context.error(
+  if (!bean) {
+    context.error(
       `<${element.tagName}> has advice, and needs the bean that has its methods in '${attribute}'.`,
       element,
     );
+    return;
+  }
   const builder = BeanDefinitionBuilder.genericBeanDefinition(DeclaredAspect)
     .addConstructorArgValue({ kind: 'idref', name: bean.value.trim(), source: bean.valueSource })
     .addConstructorArgValue({ kind: 'object', value: advice.filter(Boolean), source: element.source });

@@ -36,6 +36,7 @@ export {
   ContextStoppedEvent,
   type ApplicationListener,
 } from './context/events/application-events.js';
+export { DETACHED } from './context/events/multicaster.js';
 export type { Lifecycle } from './context/lifecycle-phases.js';
 export { orderOf, PriorityOrdered, type Ordered } from './core/ordering.js';
 

@@ -12,7 +12,7 @@ type WithPointcut = Annotation<{ value: string; pointcut: string }>;
 function withPointcut(name: string): WithPointcut {
   return defineAnnotation(name, {
     id: `beanwire.@${name}`,
-    attributes: { value: '', pointcut: aliasFor<string>('value') },
+    attributes: { value: '', pointcut: aliasFor('value') },
     required: ['value'],
     targets: ['method'],
   });

@@ -82,10 +82,10 @@ export class AspectAdvisor implements Advisor {
   }
 
   getInterceptor(method: AdvisedMethod): MethodInterceptor | undefined {
-    const { beanName, advice, arrange = (applying) => applying } = this.settings;
+    const { beanName, advice, arrange } = this.settings;
     const applying = advice.filter(({ matches }) => matches(method));
     for (const each of applying) this.#applied.add(each);
-    const [first, ...rest] = arrange(applying).map((each) =>
+    const [first, ...rest] = (arrange?.(applying) ?? applying).map((each) =>
       interceptorOf(
         each.kind,
         (call, ...outcome) => this.#call(each, call, outcome),

@@ -69,7 +69,8 @@ function advise({ method, interceptors }: Chain, target: object, original: Metho
     const proceed = (others = args): unknown => from(position + 1, others);
     try {
       const result = interceptor.invoke({ ...method, args, target, proceed });
-      return method.isAsync ? Promise.resolve(result) : result;
+      // A promise is handed on as it is, since its maker may care who waits for it.
+      return method.isAsync && !(result instanceof Promise) ? Promise.resolve(result) : result;
     } catch (error) {
       if (!method.isAsync) throw error;
       // The callers of an async method expect its failure in its promise.

@@ -1,10 +1,13 @@
 import type { ConfigurableBeanFactory } from '../beans/bean-factory.js';
 import type { Container } from '../beans/container.js';
 import { beanFailure } from '../beans/creation/failures.js';
+import type { BeanDefinition } from '../beans/definition/bean-definition.js';
+import { visitDefinition } from '../beans/definition/visit.js';
 import { findingsOf } from '../core/errors/beans-error.js';
 import type { ProblemList } from '../core/errors/problem-list.js';
 import type { Finding } from '../core/errors/problem.js';
 import { methodOf } from '../core/objects.js';
+import type { Source } from '../core/source.js';
 import { settled, type Task } from '../core/task.js';
 import { inOrderOfBeans, inRounds, namesWhere } from './bean-roles.js';
 
@@ -40,7 +43,7 @@ export class FactoryPostProcessing {
   *#runBeans(hook: Hook): Task<unknown[]> {
     const ran: unknown[] = [];
     for (let names = yield* this.#nextRound(hook); names; names = yield* this.#nextRound(hook)) {
-      const round = inOrderOfBeans(this.container, yield* this.#build(names));
+      const round = inOrderOfBeans(this.container, yield* this.#build(hook, names));
       yield* this.#invoke(hook, round);
       ran.push(...round);
     }
@@ -56,14 +59,17 @@ export class FactoryPostProcessing {
     return inRounds(this.container, fresh).find((round) => round.length > 0);
   }
 
-  *#build(names: readonly string[]): Task<unknown[]> {
+  *#build(hook: Hook, names: readonly string[]): Task<unknown[]> {
     const processors: unknown[] = [];
     for (const name of names) {
       this.#handled.add(name);
       try {
         processors.push(yield* this.container.creator.obtain(name, undefined));
       } catch (error) {
-        this.#fail(beanFailure([this.container.culprit(name)], 'being built', error));
+        const culprit = this.container.culprit(name);
+        // One that only names a missing bean, as an aspect does, is about that bean and would have defined no other.
+        const harmless = hook === FACTORY_HOOK ? placesOfIdrefs(culprit.definition) : [];
+        this.#fail(beanFailure([culprit], 'being built', error), harmless);
       }
     }
     return processors;
@@ -82,12 +88,19 @@ export class FactoryPostProcessing {
     }
   }
 
-  #fail(error: Error): void {
+  #fail(error: Error, harmless: readonly Source[] = []): void {
     this.problems.absorb(error);
     this.problems.endStep();
     // A configurer that misses some keys has still done the rest of its work.
-    const isLoss = ({ code, isReport }: Finding): boolean =>
-      !isReport && code !== 'unresolved-placeholder' && code !== 'not-loaded';
+    const isLoss = ({ code, isReport, source }: Finding): boolean =>
+      !isReport && code !== 'unresolved-placeholder' && code !== 'not-loaded' && !(source && harmless.includes(source));
     if (findingsOf(error)?.some(isLoss)) this.problems.noteLostDefinitions();
   }
+}
+
+function placesOfIdrefs(definition: BeanDefinition | undefined): Source[] {
+  const places: Source[] = [];
+  if (definition)
+    visitDefinition(definition, { value: ({ kind, source }) => kind === 'idref' && source && places.push(source) });
+  return places;
 }

@@ -1,5 +1,5 @@
 import { Advisor, type AdvisedMethod, type JoinPoint, type MethodInterceptor } from '../aop/index.js';
-import { BeansError, MergedAnnotations, type ConfigurableBeanFactory, type ProblemReport } from '../index.js';
+import { BeansError, DETACHED, MergedAnnotations, type ConfigurableBeanFactory, type ProblemReport } from '../index.js';
 import { Async } from './annotations.js';
 import { TaskExecutor } from './task-executor.js';
 import { describeError } from './task-scheduler.js';
@@ -14,6 +14,7 @@ export const DEFAULT_EXECUTOR = 'beanwire.taskExecutor';
 /** Knows whether anyone has asked for its outcome. Unlike a plain promise, it is asked through `then` by `await` too. */
 class Outcome<T> extends Promise<T> {
   static override readonly [Symbol.species] = Promise;
+  readonly [DETACHED] = true;
   isObserved = false;
 
   override then<A = T, B = never>(

@@ -13,7 +13,7 @@ export const DEFAULTS: TransactionAttributes = {
 export const Transactional: Annotation<TransactionAttributes & { value: string; transactionManager: string }> =
   defineAnnotation('Transactional', {
     id: 'beanwire.@Transactional',
-    attributes: { value: '', transactionManager: aliasFor<string>('value'), ...DEFAULTS },
+    attributes: { value: '', transactionManager: aliasFor('value'), ...DEFAULTS },
     targets: ['class', 'method'],
     inherited: true,
   });

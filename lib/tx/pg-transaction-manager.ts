@@ -40,7 +40,7 @@ export class PgTransactionManager implements TransactionManager<Connection> {
   constructor(private readonly pool: PgPool) {}
 
   /** Runs in the current transaction, or else by itself on the pool. */
-  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- as with pg, the caller says what its rows are
+
   async query<Row = Record<string, unknown>>(text: string, values?: unknown[]): Promise<PgResult<Row>> {
     const connection = (await currentTransaction(this)?.getConnection()) ?? this.pool;
     return (await connection.query(text, values)) as PgResult<Row>;
@@ -85,10 +85,14 @@ class PgTransaction implements Transaction<Connection> {
 
   async savepoint(): Promise<Savepoint> {
     const name = `beanwire_${++this.#savepoints}`;
-    const rollback = async (): Promise<void> =>
-      void (await this.#inTurn(`ROLLBACK TO SAVEPOINT ${name}; RELEASE SAVEPOINT ${name}`));
+    const sending = (text: string) => async (): Promise<void> => {
+      await this.#inTurn(text);
+    };
     await this.#inTurn(`SAVEPOINT ${name}`);
-    return { rollback, commit: async () => void (await this.#inTurn(`RELEASE SAVEPOINT ${name}`)) };
+    return {
+      commit: sending(`RELEASE SAVEPOINT ${name}`),
+      rollback: sending(`ROLLBACK TO SAVEPOINT ${name}; RELEASE SAVEPOINT ${name}`),
+    };
   }
 
   /** pg has deprecated queries that overlap on one client. */

@@ -206,7 +206,7 @@ describe('a pointcut', () => {
       return order;
     }
     async cancel(order, reason) {
-      await [order, reason];
+      await Promise.resolve([order, reason]);
     }
   }
   annotate(Orders, Service);
@@ -287,7 +287,7 @@ describe('a pointcut', () => {
 });
 
 describe('@Aspect', () => {
-  const enabled = (attributes) => annotate(class Config {}, EnableAspectJAutoProxy(attributes ?? {}));
+  const enabled = (attributes) => annotate(class Enabling {}, EnableAspectJAutoProxy(attributes ?? {}));
 
   it("runs the five kinds in Spring's order, and the aspect of the lower order outside", async () => {
     class Inner {

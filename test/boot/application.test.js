@@ -184,26 +184,40 @@ describe('auto-configuration', () => {
 
   it('comes in the order that it asks for, and refuses a loop', async () => {
     const packages = {
-      a: starter('A', 'a', "boot.AutoConfigureAfter('C', 'NotInstalled'), boot.ConditionalOnBean('c')"),
-      b: starter('B', 'b', 'boot.AutoConfigureOrder(1)'),
-      c: starter('C', 'c'),
-      d: starter('D', 'd', "boot.AutoConfigureBefore('C')"),
+      a: starter('A', 'one', "boot.AutoConfigureAfter('C', 'NotInstalled'), boot.ConditionalOnBean('three')"),
+      b: starter('B', 'two', 'boot.AutoConfigureOrder(1)'),
+      c: starter('C', 'three'),
+      d: starter('D', 'four', "boot.AutoConfigureBefore('C')"),
     };
-    expect(sourcesOf(await start(withPackages(packages)))).to.deep.equal(['d D', 'c C', 'a A', 'b B']);
-    const looping = withPackages({ ...packages, c: starter('C', 'c', "boot.AutoConfigureAfter('A')") });
+    expect(sourcesOf(await start(withPackages(packages)))).to.deep.equal(['four D', 'three C', 'one A', 'two B']);
+    const looping = withPackages({ ...packages, c: starter('C', 'three', "boot.AutoConfigureAfter('A')") });
     expect((await refusalOf(start(looping))).message).to.include('A -> C -> A');
+  });
+
+  it("may have the name of another's class, that of one of the application's beans, or none", async () => {
+    const unnamed = {
+      'META-INF/spring.factories': 'EnableAutoConfiguration=./index.js',
+      'index.js': `${IMPORTS}export default annotate(class { three() { return new Map(); } }, 'three', Bean({ type: Map }));`,
+    };
+    const at = withPackages(
+      { a: starter('Setup', 'one'), b: starter('Setup', 'two'), unnamed },
+      { 'beans.xml': beans('<bean id="setup" class="Set"/>') },
+    );
+    const context = await start(at);
+    expect(sourcesOf(context)).to.have.members(['one Setup', 'two Setup', 'three own']);
+    expect(context.getBean('setup')).to.be.instanceOf(Set);
   });
 
   it('is excluded by an option or a property, without being imported, and warns of a name that excludes nothing', async () => {
     const at = withPackages({
-      a: starter('A', 'a'),
-      b: { ...starter('B', 'b'), 'index.js': 'throw new Error()' },
-      c: starter('C', 'c'),
+      a: starter('A', 'one'),
+      b: { ...starter('B', 'two'), 'index.js': 'throw new Error()' },
+      c: starter('C', 'three'),
     });
     const logger = recorder();
     expect(
       sourcesOf(await start(at, { exclude: ['com.acme.A', 'X'], args: ['--spring.autoconfigure.exclude=B'], logger })),
-    ).to.deep.equal(['c C']);
+    ).to.deep.equal(['three C']);
     expect(logger.warnings).to.deep.equal(["'X' is excluded, but is no auto-configuration."]);
     const { stdout } = await beanwire(at, 'explain b beans.xml --boot --set spring.autoconfigure.exclude=B');
     expect(stdout).to.include('it is excluded');

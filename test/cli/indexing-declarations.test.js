@@ -67,7 +67,7 @@ describe('indexing: declarations', () => {
     expect(A.fields).to.deep.equal({
       a: {},
       '#b': { type: 'string', optional: true, hidden: true },
-      c: { type: { name: 'Map', arguments: ['string', own('A')] }, hidden: true },
+      c: { type: { name: 'Map', arguments: ['string', own('A')] }, hidden: true, inferred: true },
       'd-e': { type: own('A') },
       f: {},
       g: { type: 'number' },

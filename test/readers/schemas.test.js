@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { GenericApplicationContext, XmlBeanDefinitionReader } from 'beanwire';
 import { expect } from 'chai';
@@ -51,10 +51,13 @@ function shippedValidator() {
   };
 }
 
+const FILE = folderWith({})('beans.xml');
+
 /** The body stands in a profile that is off, so the vocabulary alone decides. */
 async function readerAccepts(text) {
   const reader = new XmlBeanDefinitionReader(new GenericApplicationContext({ logger: recorder() }));
-  return reader.loadBeanDefinitions(folderWith({ 'beans.xml': text })('beans.xml')).then(
+  writeFileSync(FILE, text);
+  return reader.loadBeanDefinitions(FILE).then(
     () => true,
     () => false,
   );
@@ -81,14 +84,18 @@ function write({ name, attributes }, { content = '', extra = {}, without } = {})
 describe('the XSDs', () => {
   it('in schemas/ are those of the vocabularies: run `npm run schemas` after a change', () => {
     const shipped = Object.fromEntries(
-      readdirSync(SCHEMAS).map((name) => [name, readFileSync(path.join(SCHEMAS, name), 'utf8')]),
+      readdirSync(SCHEMAS)
+        .filter((name) => name.endsWith('.xsd'))
+        .map((name) => [name, readFileSync(path.join(SCHEMAS, name), 'utf8')]),
     );
     expect(shipped).to.deep.equal(
       Object.fromEntries(vocabularies.map((vocabulary) => [`${vocabulary.prefix}.xsd`, xsdOf(vocabulary)])),
     );
   });
 
-  describe('and the reader agree', () => {
+  describe('and the reader agree', function () {
+    // Each tries thousands of files.
+    this.timeout(300_000);
     let xsdAccepts;
     before(() => (xsdAccepts = shippedValidator()));
 

@@ -70,10 +70,12 @@ describe('propagation', () => {
   it('goes by the nearest class of an error', async () => {
     class Expected extends Error {}
     class Fatal extends Expected {}
-    for (const thrown of [new Expected(), new Fatal(), new Error(), 'text'])
-      await within('REQUIRED', () => Promise.reject(thrown), { noRollbackFor: [Expected], rollbackFor: [Fatal] }).catch(
-        () => undefined,
-      );
+    for (const thrown of [new Expected(), new Fatal(), new Error(), 'text']) {
+      const fail = () => {
+        throw thrown;
+      };
+      await within('REQUIRED', fail, { noRollbackFor: [Expected], rollbackFor: [Fatal] }).catch(() => undefined);
+    }
     expect(log.filter((step) => !step.startsWith('begin'))).to.deep.equal([
       'commit t1',
       'rollback t2',

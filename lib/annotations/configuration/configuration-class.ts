@@ -23,6 +23,8 @@ export class ConfigurationClass implements AnnotationMetadata {
   readonly importers = new Map<ConfigurationClass, Source>();
   /** The last class to import it, for `setImportMetadata`. */
   importedBy: AnnotationMetadata | undefined;
+  /** Whether a deferred selector has brought it, behind all of the application's own beans. */
+  isDeferred = false;
   readonly registrars: { registrar: ImportBeanDefinitionRegistrar; importer: AnnotationMetadata; source: Source }[] =
     [];
 

@@ -31,6 +31,7 @@ interface ImportSite {
   readonly importer: AnnotationMetadata;
   readonly source: Source;
   readonly trail: readonly Class[];
+  readonly isDeferred: boolean;
 }
 
 /** The first phase: follows property sources, scans and imports, and so finds every configuration class. */
@@ -79,7 +80,13 @@ export class ConfigurationParser {
       }
       // Imports count for each subclass, since a condition may yet leave the first one out.
       for (const { attributes, source } of importer.annotations.getAll(Import)) {
-        const site = { configuration, importer, source, trail: [...trail, configuration.type] };
+        const site = {
+          configuration,
+          importer,
+          source,
+          trail: [...trail, configuration.type],
+          isDeferred: configuration.isDeferred,
+        };
         for (const given of attributes.value)
           await collecting(this.host, () => this.#import(typeFrom(given, source), site));
       }
@@ -143,7 +150,8 @@ export class ConfigurationParser {
     if (methodOf(imported.prototype, 'selectImports')) {
       const selector = await make<ImportSelector>();
       const inner = { ...site, trail: [...trail, imported] };
-      if (isInstance(selector, DeferredImportSelector)) this.#deferred.push({ selector, site: inner });
+      if (isInstance(selector, DeferredImportSelector))
+        this.#deferred.push({ selector, site: { ...inner, isDeferred: true } });
       else await this.#select(selector, inner);
     } else if (methodOf(imported.prototype, 'registerBeanDefinitions')) {
       configuration.registrars.push({ registrar: await make<ImportBeanDefinitionRegistrar>(), importer, source });
@@ -152,7 +160,9 @@ export class ConfigurationParser {
       const target = known ?? new ConfigurationClass(imported, undefined);
       if (target.beanName === undefined) target.importers.set(configuration, source);
       target.importedBy = importer;
-      if (!known) await this.#parse(target, trail);
+      if (known) return;
+      target.isDeferred = site.isDeferred;
+      await this.#parse(target, trail);
     }
   }
 

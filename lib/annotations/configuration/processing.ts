@@ -3,6 +3,7 @@ import { scopedTargetName } from '../../beans/scoped-proxy.js';
 import type { Class } from '../../core/objects.js';
 import { LOWEST_PRECEDENCE } from '../../core/ordering.js';
 import type { Source } from '../../core/source.js';
+import { decapitalize } from '../../core/words.js';
 import type { ReaderHost } from '../../readers/reader-host.js';
 import { Reading } from '../../readers/reading.js';
 import {
@@ -140,8 +141,13 @@ export class ConfigurationProcessing {
   #registerImported(configuration: ConfigurationClass): string {
     const { type, annotations, importers } = configuration;
     const definition = componentDefinition(type, [...importers.values()][0]);
-    const name = (configuration.beanName = componentName(type, definition.source));
-    registerComponent(this.host.reader.definitions, name, definition, wantsScopedProxy(annotations));
+    const { definitions } = this.host.reader;
+    // Two starters, or one and the application, cannot be asked to agree on the names of their classes.
+    const isUnnamed = configuration.isDeferred && ['', 'default'].includes(type.name);
+    const own = isUnnamed ? undefined : componentName(type, definition.source);
+    const isTaken = configuration.isDeferred && own === decapitalize(type.name) && definitions.isNameInUse(own);
+    const name = (configuration.beanName = own === undefined || isTaken ? definitions.generateName(definition) : own);
+    registerComponent(definitions, name, definition, wantsScopedProxy(annotations));
     return name;
   }
 

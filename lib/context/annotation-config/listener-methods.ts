@@ -21,7 +21,7 @@ import { finish, settled, type Task } from '../../core/task.js';
 import { isSubtype } from '../../core/token.js';
 import type { ContextParts } from '../context-parts.js';
 import type { ApplicationListener } from '../events/application-events.js';
-import type { MethodListeners } from '../events/multicaster.js';
+import { unlessDetached, type MethodListeners } from '../events/multicaster.js';
 
 type Listener = ApplicationListener & { getOrder(): number; readonly [STANDS_FOR]: Culprit };
 
@@ -131,7 +131,7 @@ export class ListenerMethods implements MethodListeners {
     const given = (yield* container.creator.obtain(scope.beanName, publisher)) as object;
     // No proxy has the #private members of its target.
     const bean = String(site.member).startsWith('#') ? targetOf(given) : given;
-    const result = yield* settled((readMember(site, bean) as Method).call(bean, event));
+    const result = yield* settled(unlessDetached((readMember(site, bean) as Method).call(bean, event)));
     // As in Spring, what it returns is published. A number or a boolean is more likely the chance result of its last line.
     for (const next of [result].flat()) if (typeof next === 'object' && next !== null) yield* events.publish(next);
   }

@@ -21,6 +21,13 @@ export function isListener(value: unknown): value is ApplicationListener {
   return methodOf(value, 'onApplicationEvent') !== undefined;
 }
 
+/** A listener's promise that has this key goes its own way: the publisher neither waits for it nor hears of its failure. */
+export const DETACHED: unique symbol = Symbol.for('beanwire.detached');
+
+export function unlessDetached(result: unknown): unknown {
+  return result instanceof Promise && DETACHED in result ? undefined : result;
+}
+
 /** Hands events to the listeners of a context, one after another, and then to its parent's. */
 export class Multicaster {
   /** Present once annotations are turned on. */
@@ -85,7 +92,7 @@ export class Multicaster {
     const type = classOf(event) ?? Object;
     for (const listener of yield* this.#listeners()) {
       if (listener.supportsEventType?.(type) !== false)
-        yield* delivery(() => listener.onApplicationEvent(event), listener);
+        yield* delivery(() => unlessDetached(listener.onApplicationEvent(event)), listener);
     }
     if (this.parent) yield* this.parent.publish(event, delivery);
   }

@@ -1,0 +1,27 @@
+<!--
+@about Several aop:config elements add up.
+@call c.next
+-->
+<beans xmlns="http://www.springframework.org/schema/beans"
+       xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+       xmlns:aop="http://www.springframework.org/schema/aop"
+       xsi:schemaLocation="http://www.springframework.org/schema/beans http://www.springframework.org/schema/beans/spring-beans.xsd
+                           http://www.springframework.org/schema/aop http://www.springframework.org/schema/aop/spring-aop.xsd">
+  <bean id="c" class="fx.Counter"/>
+  <bean id="a" class="fx.Advice">
+    <constructor-arg value="a"/>
+  </bean>
+  <bean id="b" class="fx.Advice">
+    <constructor-arg value="b"/>
+  </bean>
+  <aop:config>
+    <aop:aspect ref="b">
+      <aop:before method="note" pointcut="bean(c)"/>
+    </aop:aspect>
+  </aop:config>
+  <aop:config>
+    <aop:aspect ref="a" order="5">
+      <aop:before method="note" pointcut="bean(c)"/>
+    </aop:aspect>
+  </aop:config>
+</beans>
