@@ -41,7 +41,7 @@ export interface Transaction<Connection = unknown> {
   savepoint?(): Promise<Savepoint>;
 }
 
-/** `commit` keeps what was done since it was set, as a part of its transaction. */
+/** `commit` keeps what was done since it was set, as a part of its transaction. If that fails, `rollback` follows. */
 export type Savepoint = Pick<Transaction, 'commit' | 'rollback'>;
 
 /** The transaction that the calling code runs in. */

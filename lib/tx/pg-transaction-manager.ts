@@ -8,9 +8,12 @@ export interface PgResult<Row> {
   readonly command?: string;
 }
 
+/** A statement's text, or pg's object for a named statement or another form of rows. */
+export type PgQuery = string | { text: string; values?: unknown[]; name?: string; rowMode?: 'array' };
+
 /** What is used of a client of the `pg` package. */
 export interface PgClient {
-  query(text: string, values?: unknown[]): Promise<PgResult<unknown>>;
+  query(query: PgQuery, values?: readonly unknown[]): Promise<PgResult<unknown>>;
   /** `true` has the pool close the connection. */
   release(isBroken?: boolean): void;
   on?(event: 'error', listener: () => void): unknown;
@@ -24,6 +27,8 @@ export interface PgPool {
 }
 
 type Connection = Pick<PgClient, 'query'>;
+
+const IN_FAILED_TRANSACTION = '25P02';
 
 const ISOLATION_LEVELS = {
   DEFAULT: '',
@@ -40,10 +45,9 @@ export class PgTransactionManager implements TransactionManager<Connection> {
   constructor(private readonly pool: PgPool) {}
 
   /** Runs in the current transaction, or else by itself on the pool. */
-
-  async query<Row = Record<string, unknown>>(text: string, values?: unknown[]): Promise<PgResult<Row>> {
+  async query<Row = Record<string, unknown>>(query: PgQuery, values?: readonly unknown[]): Promise<PgResult<Row>> {
     const connection = (await currentTransaction(this)?.getConnection()) ?? this.pool;
-    return (await connection.query(text, values)) as PgResult<Row>;
+    return (await connection.query(query, values)) as PgResult<Row>;
   }
 
   async begin({
@@ -65,7 +69,7 @@ export class PgTransactionManager implements TransactionManager<Connection> {
 const ignore = (): void => undefined;
 
 class PgTransaction implements Transaction<Connection> {
-  readonly connection: Connection = { query: (text, values) => this.#inTurn(text, values) };
+  readonly connection: Connection = { query: (query, values) => this.#inTurn(query, values) };
   #last: Promise<unknown> = Promise.resolve();
   #hasEnded = false;
   #savepoints = 0;
@@ -85,18 +89,21 @@ class PgTransaction implements Transaction<Connection> {
 
   async savepoint(): Promise<Savepoint> {
     const name = `beanwire_${++this.#savepoints}`;
-    const sending = (text: string) => async (): Promise<void> => {
-      await this.#inTurn(text);
-    };
     await this.#inTurn(`SAVEPOINT ${name}`);
     return {
-      commit: sending(`RELEASE SAVEPOINT ${name}`),
-      rollback: sending(`ROLLBACK TO SAVEPOINT ${name}; RELEASE SAVEPOINT ${name}`),
+      commit: async () => {
+        await this.#inTurn(`RELEASE SAVEPOINT ${name}`).catch((error: unknown) => {
+          throw (error as { code?: unknown }).code === IN_FAILED_TRANSACTION ? abortedError() : error;
+        });
+      },
+      rollback: async () => {
+        await this.#inTurn(`ROLLBACK TO SAVEPOINT ${name}; RELEASE SAVEPOINT ${name}`);
+      },
     };
   }
 
   /** pg has deprecated queries that overlap on one client. */
-  #inTurn(text: string, values?: unknown[]): Promise<PgResult<unknown>> {
+  #inTurn(query: PgQuery, values?: readonly unknown[]): Promise<PgResult<unknown>> {
     if (this.#hasEnded)
       return Promise.reject(
         BeansError.of({
@@ -104,7 +111,7 @@ class PgTransaction implements Transaction<Connection> {
           message: 'This connection belongs to a transaction that has ended.',
         }),
       );
-    const result = this.#last.then(() => this.client.query(text, values));
+    const result = this.#last.then(() => this.client.query(query, values));
     this.#last = result.catch(ignore);
     return result;
   }
@@ -128,6 +135,6 @@ function abortedError(): Error {
   return BeansError.of({
     code: 'rolled-back',
     message: 'PostgreSQL has rolled the transaction back, since one of its statements failed.',
-    hint: "To go on after a statement that may fail, run that in a method with the propagation 'NESTED'.",
+    hint: "To go on after a statement that may fail, run that in a method with the propagation 'NESTED', and catch the error outside of it.",
   });
 }

@@ -10,6 +10,9 @@ import {
 } from './contracts.js';
 import { endedError, UnitOfWork } from './unit-of-work.js';
 
+/** So that an advisor can hand on all the attributes of a `@Transactional`. */
+const KNOWN = [...Object.keys(DEFAULTS), 'value', 'transactionManager'];
+
 type Units = ReadonlyMap<unknown, UnitOfWork | undefined>;
 
 /** Two installed copies of beanwire have to see each other's transactions. */
@@ -40,8 +43,13 @@ export async function runInTransaction<T>(
   attributes: Partial<TransactionAttributes>,
   work: () => T,
 ): Promise<Awaited<T>> {
-  const complete = { ...DEFAULTS, ...attributes };
-  const fault = faultIn(complete);
+  const given = Object.entries<unknown>(attributes).filter(([, value]) => value !== undefined);
+  const complete = { ...DEFAULTS, ...Object.fromEntries(given) };
+  const [unknown] = given.find(([name]) => !KNOWN.includes(name)) ?? [];
+  const fault =
+    unknown === undefined
+      ? faultIn(complete)
+      : `The attribute '${unknown}' is none of ${Object.keys(DEFAULTS).join(', ')}.`;
   if (fault !== undefined) throw BeansError.of({ code: 'bad-argument', message: fault });
   return (await propagate(manager, complete, work, true)) as Awaited<T>;
 }
@@ -55,7 +63,9 @@ export function faultIn({
   if (!PROPAGATIONS.includes(propagation))
     return `The propagation '${propagation}' is none of ${PROPAGATIONS.join(', ')}.`;
   if (!ISOLATIONS.includes(isolation)) return `The isolation '${isolation}' is none of ${ISOLATIONS.join(', ')}.`;
-  return [...rollbackFor, ...noRollbackFor].every((type) => typeof type === 'function')
+  return [rollbackFor, noRollbackFor].every(
+    (list) => Array.isArray(list) && list.every((type) => typeof type === 'function'),
+  )
     ? undefined
     : 'rollbackFor and noRollbackFor list classes of errors.';
 }

@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { Advisor, type AdvisedMethod, type JoinPoint, type MethodInterceptor } from '../aop/index.js';
 import {
   BeansError,
@@ -32,30 +33,37 @@ export class TransactionAdvisor implements Advisor {
       const type = factory.getType(beanName);
       for (const [member, { attributes, source }] of typeof type === 'function' ? usesIn(type) : []) {
         const manager = this.#managerNameFor(attributes.value);
-        const isReachable = typeof member === 'string' && member in ((type as Class).prototype as object);
-        const fault = isReachable
-          ? faultIn(attributes)
-          : '@Transactional needs a public method of the instance, since only those calls pass the proxy.';
+        const fault = faultOfPlace(type as Class, member) ?? faultIn(attributes);
+        const problem = fault === undefined ? problemOfManager(factory, manager) : misuse(fault);
         const { dependsOn } = factory.getBeanDefinition(beanName);
-        if (fault !== undefined) problems.push({ code: 'bad-annotation', message: fault, source });
-        else if (!factory.containsBean(manager)) problems.push({ ...missing(manager), source });
+        if (problem) problems.push({ ...problem, source });
         else if (!dependsOn.includes(manager)) dependsOn.push(manager);
       }
     }
     if (problems.length > 0) throw BeansError.of(...problems);
   }
 
-  getInterceptor({ type, annotations }: AdvisedMethod): MethodInterceptor | undefined {
-    const { attributes, source } =
-      annotations.get(Transactional) ?? MergedAnnotations.from(type).get(Transactional) ?? {};
-    if (!attributes) return undefined;
+  getInterceptor({ beanName, type, methodName, annotations }: AdvisedMethod): MethodInterceptor | undefined {
+    const factory = this.#factory;
+    const own = annotations.get(Transactional);
+    const { attributes, source } = own ?? MergedAnnotations.from(type).get(Transactional) ?? {};
+    if (!factory || !attributes) return undefined;
     // The class of what a factory has made is seen only now.
-    const fault = faultIn(attributes);
-    if (fault !== undefined) throw BeansError.of({ code: 'bad-annotation', message: fault, source });
     const name = this.#managerNameFor(attributes.value);
-    if (!this.#factory?.containsBean(name)) throw BeansError.of({ ...missing(name), source });
+    const fault = (own && faultOfPlace(type, methodName)) ?? faultIn(attributes);
+    const problem = fault === undefined ? problemOfManager(factory, name) : misuse(fault);
+    if (problem) throw BeansError.of({ ...problem, source });
+    factory.registerDependentBean(name, beanName);
+    const run = (manager: unknown, call: JoinPoint): unknown => {
+      this.#managers.set(name, manager as TransactionManager);
+      return propagate(manager as TransactionManager, attributes, () => call.proceed(), call.isAsync);
+    };
     return {
-      invoke: (call: JoinPoint) => propagate(this.#manager(name), attributes, () => call.proceed(), call.isAsync),
+      invoke: (call) => {
+        const known = this.#managers.get(name);
+        if (known || !call.isAsync) return run(known ?? factory.getBean(name), call);
+        return factory.getBeanAsync(name).then((manager) => run(manager, call));
+      },
     };
   }
 
@@ -66,12 +74,6 @@ export class TransactionAdvisor implements Advisor {
     const [only = 'transactionManager', other] =
       all.length > 1 ? all.filter((each) => this.#factory?.getBeanDefinition(each).primary) : all;
     return other === undefined ? only : 'transactionManager';
-  }
-
-  #manager(name: string): TransactionManager {
-    const manager = this.#managers.get(name) ?? (this.#factory?.getBean(name) as TransactionManager);
-    this.#managers.set(name, manager);
-    return manager;
   }
 }
 
@@ -84,10 +86,31 @@ function usesIn(type: Class) {
   ];
 }
 
-function missing(name: string): ProblemReport {
+function faultOfPlace(type: Class, member: string | symbol): string | undefined {
+  const prototype = type.prototype as object;
+  if (typeof member !== 'string' || !(member in prototype))
+    return '@Transactional needs a public method of the instance, since only those calls pass the proxy.';
+  return types.isGeneratorFunction(Reflect.get(prototype, member))
+    ? '@Transactional cannot stand on a generator, whose code runs after its call has ended.'
+    : undefined;
+}
+
+const misuse = (message: string): ProblemReport => ({ code: 'bad-annotation', message });
+
+function problemOfManager(factory: ConfigurableBeanFactory, name: string): ProblemReport | undefined {
+  if (!factory.containsBean(name)) {
+    return {
+      code: 'no-such-bean',
+      message: `@Transactional needs the manager '${name}', which is not defined.`,
+      hint: "Name the manager's bean, or have exactly one that declares TransactionManager or is the primary one.",
+    };
+  }
+  const type = factory.getType(name);
+  if (typeof type !== 'function' || type === Object || 'begin' in (type.prototype as object)) return undefined;
+  if (factory.getBeanNamesForType(TransactionManager).includes(name)) return undefined;
   return {
-    code: 'no-such-bean',
-    message: `@Transactional needs the manager '${name}', which is not defined.`,
-    hint: "Name the manager's bean, or have exactly one that declares TransactionManager or is the primary one.",
+    code: 'wrong-type',
+    message: `@Transactional needs a manager, and '${name}' is none: ${type.name} has no method begin().`,
+    hint: 'For a pg pool, define a PgTransactionManager that is given the pool.',
   };
 }

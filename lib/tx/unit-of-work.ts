@@ -1,15 +1,24 @@
-import { BeansError } from '../index.js';
-import type { Savepoint, Transaction, TransactionStatus } from './contracts.js';
+import { BeansError, type ProblemReport } from '../index.js';
+import type { Transaction, TransactionStatus } from './contracts.js';
+
+const OVERLAP: ProblemReport = {
+  message:
+    "The transaction was rolled back, since a 'NESTED' method that failed has undone other work that ran beside it.",
+  hint: "Await a 'NESTED' method before the next query, or give the other work that propagation too.",
+};
 
 /** A transaction, or the part of one since a savepoint. It is begun when it is first needed. */
 export class UnitOfWork implements TransactionStatus {
   state: 'active' | 'committed' | 'rolled back' = 'active';
-  /** Set where a method that had joined it has failed. Its caller may have caught that, and expect a commit. */
-  #doom: { readonly error: unknown } | undefined;
+  /** Why it cannot be committed. Its owner may have caught the failure behind that, and expect a commit. */
+  #doom: ProblemReport | undefined;
   #isRollbackOnly = false;
   #begun: Promise<Transaction> | undefined;
   /** Savepoints are a stack, so the parts of one unit take turns. */
   #lastPart: Promise<unknown> = Promise.resolve();
+  #unfinishedParts = 0;
+  /** How often its own work, and not that of a part, has asked for the connection. */
+  #uses = 0;
 
   constructor(
     private readonly open: () => Promise<Transaction>,
@@ -29,6 +38,7 @@ export class UnitOfWork implements TransactionStatus {
     this.#checkActive();
     const { connection } = await this.begin();
     this.#checkActive();
+    this.#uses++;
     return connection;
   }
 
@@ -36,8 +46,12 @@ export class UnitOfWork implements TransactionStatus {
     this.#isRollbackOnly = true;
   }
 
-  doom(error: unknown): void {
-    this.#doom ??= { error };
+  doom(cause: unknown): void {
+    this.#doom ??= {
+      message: 'The transaction was rolled back, since a method that had joined it has failed.',
+      cause,
+      hint: "To go on after such a failure, give that method the propagation 'NESTED' or 'REQUIRES_NEW', or noRollbackFor.",
+    };
   }
 
   /** A part that can be rolled back by itself. */
@@ -46,16 +60,11 @@ export class UnitOfWork implements TransactionStatus {
   }
 
   async commit(): Promise<void> {
+    // Half of a part must not be committed.
+    while (this.#unfinishedParts > 0) await this.#lastPart;
     if (this.#isRollbackOnly || this.#doom) await this.rollback();
     else await this.#end('committed');
-    if (this.#doom && !this.#isRollbackOnly) {
-      throw BeansError.of({
-        code: 'rolled-back',
-        message: 'The transaction was rolled back, since a method that had joined it has failed.',
-        cause: this.#doom.error,
-        hint: "To go on after such a failure, give that method the propagation 'NESTED' or 'REQUIRES_NEW', or noRollbackFor.",
-      });
-    }
+    if (this.#doom && !this.#isRollbackOnly) throw BeansError.of({ ...this.#doom, code: 'rolled-back' });
   }
 
   rollback(): Promise<void> {
@@ -70,44 +79,84 @@ export class UnitOfWork implements TransactionStatus {
       await (state === 'committed' ? transaction?.commit() : transaction?.rollback());
     } catch (error) {
       this.state = 'rolled back';
-      this.outer?.doom(error);
       throw error;
     }
   }
 
   async #savepoint(): Promise<Transaction> {
-    const turn = this.#lastPart;
-    let done = (): void => undefined;
-    this.#lastPart = new Promise<void>((resolve) => (done = resolve));
+    const endTurn = await this.#takeTurn();
     try {
-      await turn;
-      const connection = await this.getConnection();
+      this.#checkActive();
       const transaction = await this.begin();
       if (!transaction.savepoint)
         throw BeansError.of({
           code: 'wrong-transaction',
           message: "The propagation 'NESTED' needs savepoints, which this manager does not have.",
         });
+      const doomOverlapping = this.#watchUses();
+      // Whoever has just been given the connection sends its statement first.
+      await Promise.resolve();
+      this.#checkActive();
       const savepoint = await transaction.savepoint();
+      const rollback = async (): Promise<void> => {
+        try {
+          await savepoint.rollback();
+          doomOverlapping();
+        } catch (error) {
+          this.doom(error);
+          throw error;
+        }
+      };
+      const commit = async (): Promise<void> => {
+        try {
+          await savepoint.commit();
+        } catch (error) {
+          await rollback().catch(() => undefined);
+          throw error;
+        }
+      };
       // Once the whole has ended, its connection may be someone else's.
-      const ending = (step: keyof Savepoint) => async (): Promise<void> => {
+      const ending = (step: () => Promise<void>) => async (): Promise<void> => {
         try {
           this.#checkActive();
-          await savepoint[step]();
+          await step();
         } finally {
-          done();
+          endTurn();
         }
       };
       return {
-        connection,
-        commit: ending('commit'),
-        rollback: ending('rollback'),
+        connection: transaction.connection,
+        commit: ending(commit),
+        rollback: ending(rollback),
         savepoint: transaction.savepoint.bind(transaction),
       };
     } catch (error) {
-      done();
+      endTurn();
       throw error;
     }
+  }
+
+  /** Gives the function that ends the turn. */
+  async #takeTurn(): Promise<() => void> {
+    const previous = this.#lastPart;
+    let release = (): void => undefined;
+    this.#lastPart = new Promise<void>((resolve) => (release = resolve));
+    this.#unfinishedParts++;
+    await previous;
+    return () => {
+      this.#unfinishedParts--;
+      release();
+    };
+  }
+
+  /** A rollback to a savepoint undoes all since then, whoever did it. Gives the function that dooms the units that lose work so. */
+  #watchUses(): () => void {
+    const uses = this.#uses;
+    const doomOuter = this.outer && this.outer.#watchUses();
+    return () => {
+      if (this.#uses > uses) this.#doom ??= OVERLAP;
+      doomOuter?.();
+    };
   }
 
   #checkActive(): void {

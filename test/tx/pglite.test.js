@@ -51,6 +51,20 @@ describe('PgTransactionManager, on PGlite', () => {
     expect(await names()).to.deep.equal(['a', 'c']);
   });
 
+  it('goes on after a nested part that has caught the failure of its own statement', async () => {
+    await service('plain').run(async () => {
+      await add('a');
+      expect(await failureOf(service('nested').run(() => failureOf(add('a'))))).to.equal('rolled-back');
+      await add('b');
+    });
+    expect(await names()).to.deep.equal(['a', 'b']);
+  });
+
+  it("takes pg's query objects", async () => {
+    const query = { text: 'SELECT $1::int', values: [1], rowMode: 'array' };
+    expect((await service('plain').run(() => db.query(query))).rows).to.deep.equal([[1]]);
+  });
+
   it('does not report a commit that PostgreSQL has turned into a rollback', async () => {
     expect(await failureOf(service('plain').run(() => add('a').then(() => failureOf(add('a')))))).to.equal(
       'rolled-back',

@@ -9,7 +9,7 @@ import {
   TransactionManager,
 } from 'beanwire/tx';
 import { expect } from 'chai';
-import { gate, problemsOf, tick } from '../support/fixtures.js';
+import { gate, load, problemsOf, tick } from '../support/fixtures.js';
 import { failureOf, transactional } from './bank.js';
 
 let log, manager;
@@ -67,11 +67,33 @@ describe('propagation', () => {
     expect(log).to.deep.equal(['begin t1', 'savepoint', 'undo', 'savepoint', 'use t1', 'release', 'commit t1']);
   });
 
+  it('does not commit where the rollback of a nested part has undone work that ran beside it', async () => {
+    const beside = (part) => within('REQUIRED', () => Promise.allSettled([within('NESTED', part), tick().then(use)]));
+    const failLater = () => tick().then(tick).then(fail);
+    expect(await failureOf(beside(failLater))).to.equal('rolled-back');
+    expect(await failureOf(beside(() => within('NESTED', failLater).catch(use)))).to.equal('rolled-back');
+    expect(await failureOf(beside(() => tick().then(tick)))).to.equal('it succeeded');
+  });
+
+  it('waits with the commit for a nested part that is under way', async () => {
+    await within('REQUIRED', () =>
+      Promise.all([within('NESTED', fail), within('NESTED', () => tick().then(use))]).catch(() => undefined),
+    );
+    expect(log).to.deep.equal(['begin t1', 'savepoint', 'undo', 'savepoint', 'use t1', 'release', 'commit t1']);
+  });
+
+  it('takes an undefined attribute for its default, and refuses a misspelt one', async () => {
+    expect(await within(undefined, () => 'done')).to.equal('done');
+    for (const attributes of [{ readonly: true }, { noRollbackFor: Error }])
+      expect(await problemsOf(within('REQUIRED', use, attributes))).to.deep.equal(['bad-argument']);
+  });
+
   it('goes by the nearest class of an error', async () => {
     class Expected extends Error {}
     class Fatal extends Expected {}
     for (const thrown of [new Expected(), new Fatal(), new Error(), 'text']) {
       const fail = () => {
+        // eslint-disable-next-line @typescript-eslint/only-throw-error -- anything can be thrown
         throw thrown;
       };
       await within('REQUIRED', fail, { noRollbackFor: [Expected], rollbackFor: [Fatal] }).catch(() => undefined);
@@ -158,6 +180,39 @@ describe('@Transactional', () => {
   it('keeps its manager in a part of the beans', async () => {
     await (await loadTestContext([Config, transactional({})], { only: 'service' })).getBean('service').run(use);
     expect(log.join()).to.equal('begin t1,use t1,commit t1');
+  });
+
+  it('has its manager ready before, and destroyed after, a bean that a factory has made', async () => {
+    const Service = transactional({});
+    const make = () => new Service();
+    class User {
+      constructor(service) {
+        this.service = service;
+      }
+      work() {
+        return this.service.run(use);
+      }
+    }
+    Object.assign(manager, { connect: tick, close: () => log.push('closed') });
+    const context = await load(
+      `<tx:annotation-driven/><bean id="service" class="make"/>
+      <bean class="User" c:_0-ref="service" init-method="work" destroy-method="work"/>
+      <bean id="transactionManager" class="given" init-method="connect" destroy-method="close"/>`,
+      { classes: { make, User, given: () => manager } },
+    );
+    await context.close();
+    expect(log.join()).to.equal('begin t1,use t1,commit t1,begin t2,use t2,commit t2,closed');
+  });
+
+  it('is refused on a generator, and for a manager that is none', async () => {
+    class Rows {
+      async *stream() {}
+    }
+    annotate(Rows, 'stream', Transactional);
+    expect(await problemsOf(loadContext([Config, Rows]))).to.match(/^bad-annotation@\d+$/);
+    const body =
+      '<tx:annotation-driven transaction-manager="pool"/><bean id="pool" class="Holder"/><bean class="Service"/>';
+    expect(await problemsOf(load(body, { classes: { Service: transactional({}) } }))).to.match(/^wrong-type@\d+$/);
   });
 
   it('is refused at its place for a misspelt attribute, or a manager that does not exist', async () => {
