@@ -7,7 +7,8 @@ import {
   type XmlElement,
 } from '../lib/index.js';
 import { beanNamed, enableAsync, enableScheduling, schedulerOr } from '../lib/task/enabling.js';
-import { DeclaredSchedules, type ScheduledMethod } from '../lib/task/scheduled-methods.js';
+import type { ScheduledMethod } from '../lib/task/scheduled-method.js';
+import { DeclaredSchedules } from '../lib/task/scheduled-methods.js';
 import { TaskExecutor } from '../lib/task/task-executor.js';
 import { TaskScheduler } from '../lib/task/task-scheduler.js';
 import { copyAttributes } from './attributes.js';

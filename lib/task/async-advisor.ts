@@ -1,6 +1,16 @@
 import { Advisor, type AdvisedMethod, type JoinPoint, type MethodInterceptor } from '../aop/index.js';
-import { BeansError, DETACHED, MergedAnnotations, type ConfigurableBeanFactory, type ProblemReport } from '../index.js';
+import {
+  BeansError,
+  DETACHED,
+  MergedAnnotations,
+  type ConfigurableBeanFactory,
+  type Lifecycle,
+  type ProblemReport,
+} from '../index.js';
 import { Async } from './annotations.js';
+import { checkRole, type Role } from './bean-roles.js';
+import { PHASES } from './phases.js';
+import { RunningWork } from './running-work.js';
 import { TaskExecutor } from './task-executor.js';
 import { describeError } from './task-scheduler.js';
 
@@ -27,7 +37,7 @@ class Outcome<T> extends Promise<T> {
 }
 
 /** Hands the calls of `@Async` methods to executors. */
-export class AsyncAdvisor implements Advisor {
+export class AsyncAdvisor implements Advisor, Lifecycle {
   static readonly interfaces = [Advisor];
   /** The names of beans. */
   executor = '';
@@ -35,6 +45,9 @@ export class AsyncAdvisor implements Advisor {
   #factory: ConfigurableBeanFactory | undefined;
   /** Kept, since a closing context builds nothing more. */
   readonly #beans = new Map<string, unknown>();
+  readonly #executorsInUse = new Set<string>();
+  readonly #calls = new RunningWork();
+  #isRunning = true;
 
   /** Outermost, so that a transaction begins inside the background work. */
   getOrder(): number {
@@ -59,16 +72,41 @@ export class AsyncAdvisor implements Advisor {
     const annotation = annotations.get(Async) ?? (isAsync ? MergedAnnotations.from(type).get(Async) : undefined);
     const executorName =
       annotation && (this.#factory?.resolveEmbeddedValue(annotation.attributes.value) || this.executor);
-    return executorName === undefined ? undefined : { invoke: (call) => this.#submit(executorName, call) };
+    if (executorName === undefined) return undefined;
+    this.#executorsInUse.add(executorName);
+    return { invoke: (call) => this.#submit(executorName, call) };
+  }
+
+  async afterSingletonsInstantiated(): Promise<void> {
+    for (const name of this.#executorsInUse) this.#keep(name, await this.#factory?.getBeanAsync(name), 'executor');
+    const handler = this.exceptionHandler;
+    if (handler !== '') this.#keep(handler, await this.#factory?.getBeanAsync(handler), 'exception handler');
+  }
+
+  start(): void {
+    this.#isRunning = true;
+  }
+
+  /** No executor can do this waiting: a call may go on to another executor, or run on one of the parent context. */
+  stop(): Promise<void> {
+    this.#isRunning = false;
+    return this.#calls.ended();
+  }
+
+  isRunning(): boolean {
+    return this.#isRunning;
+  }
+
+  getPhase(): number {
+    return PHASES.asyncCalls;
   }
 
   #submit(executorName: string, call: JoinPoint): Promise<unknown> {
     const outcome = new Outcome((resolve) =>
-      resolve((this.#bean(executorName) as TaskExecutor).submit(() => call.proceed())),
+      resolve((this.#bean(executorName, 'executor') as TaskExecutor).submit(() => call.proceed())),
     );
-    void Promise.prototype.then.call(outcome, undefined, (error: unknown) =>
-      outcome.isObserved ? undefined : this.#handle(error, call),
-    );
+    const handle = (error: unknown): unknown => (outcome.isObserved ? undefined : this.#handle(error, call));
+    this.#calls.add(Promise.prototype.then.call(outcome, undefined, handle));
     return outcome;
   }
 
@@ -80,16 +118,23 @@ export class AsyncAdvisor implements Advisor {
     try {
       if (this.exceptionHandler === '') log('The @Async method', error);
       else
-        await (this.#bean(this.exceptionHandler) as AsyncUncaughtExceptionHandler).handleUncaughtException(error, call);
+        await (
+          this.#bean(this.exceptionHandler, 'exception handler') as AsyncUncaughtExceptionHandler
+        ).handleUncaughtException(error, call);
     } catch (second) {
       log('The @Async method', error);
       log('The handler for', second);
     }
   }
 
-  #bean(name: string): unknown {
-    if (!this.#beans.has(name)) this.#beans.set(name, this.#factory?.getBean(name));
-    return this.#beans.get(name);
+  #bean(name: string, role: Role): unknown {
+    return this.#beans.get(name) ?? this.#keep(name, this.#factory?.getBean(name), role);
+  }
+
+  #keep(name: string, bean: unknown, role: Role): unknown {
+    if (this.#factory) checkRole(this.#factory, name, bean, role);
+    this.#beans.set(name, bean);
+    return bean;
   }
 }
 

@@ -1,27 +1,28 @@
 import {
   BeansError,
+  DisposableBean,
   MergedAnnotations,
-  targetOf,
-  type BeanType,
   type ConfigurableBeanFactory,
+  type Lifecycle,
   type ProblemReport,
-  type Source,
 } from '../index.js';
 import { Scheduled } from './annotations.js';
+import { checkRole } from './bean-roles.js';
+import { PHASES } from './phases.js';
+import { RunningWork } from './running-work.js';
+import { refuseFaulty, resolved, workOf, type ScheduledMethod } from './scheduled-method.js';
 import type { TaskScheduler } from './task-scheduler.js';
-import { triggerOf, type Schedule } from './triggers.js';
 
-export interface ScheduledMethod {
-  readonly beanName: string;
-  readonly methodName: string;
-  /** Its text may have placeholders. */
-  readonly schedule: Schedule;
-  readonly source: Source | undefined;
-}
-
-/** Checks scheduled methods before any bean is built, and hands them to a scheduler once all are. */
-abstract class ScheduledMethods {
+/** Checks scheduled methods before any bean is built, and hands them to a scheduler once all have started. */
+abstract class ScheduledMethods implements Lifecycle {
+  static readonly interfaces = [DisposableBean];
   #factory: ConfigurableBeanFactory | undefined;
+  #foundEarly: readonly ScheduledMethod[] = [];
+  /** Each schedules one task, and gives the function that ends it. */
+  readonly #unscheduled: (() => () => void)[] = [];
+  readonly #cancellations: (() => void)[] = [];
+  readonly #runs = new RunningWork();
+  #isRunning = false;
 
   constructor(private readonly schedulerName: string) {}
 
@@ -29,35 +30,58 @@ abstract class ScheduledMethods {
 
   postProcessBeanFactory(factory: ConfigurableBeanFactory): void {
     this.#factory = factory;
-    refuseFaulty(factory, this.find(factory));
+    refuseFaulty(factory, (this.#foundEarly = this.find(factory)));
   }
 
-  /** By now the classes of the beans that factories have made are known too. */
   async afterSingletonsInstantiated(): Promise<void> {
     const factory = this.#factory;
     if (!factory) return;
+    // By now the classes of what factories have made are known. Those of beans that a post-processor has wrapped no longer are.
+    const found = this.find(factory);
+    const wrapped = this.#foundEarly.filter((early) => !found.some(({ beanName }) => beanName === early.beanName));
     // A test may have left a bean out.
-    const methods = this.find(factory).filter(({ beanName }) => factory.containsBean(beanName));
+    const methods = [...found, ...wrapped].filter(({ beanName }) => factory.containsBean(beanName));
     refuseFaulty(factory, methods);
     const scheduler = (await factory.getBeanAsync(this.schedulerName)) as TaskScheduler;
-    for (const { beanName, methodName, schedule } of methods) {
-      const call = (bean: object): unknown => (Reflect.get(bean, methodName) as () => unknown).call(bean);
-      const type = factory.getType(beanName);
-      const singleton = factory.isSingleton(beanName)
-        ? (Object(await factory.getBeanAsync(beanName)) as object)
-        : undefined;
-      // A test's stand-in has the type of the real bean, but not its schedule.
-      if (
-        singleton &&
-        typeof type === 'function' &&
-        !(singleton instanceof type || targetOf(singleton) instanceof type)
-      )
-        continue;
-      const work = singleton
-        ? () => call(singleton)
-        : async () => call((await factory.getBeanAsync(beanName)) as object);
-      scheduler.schedule(work, resolved(factory, schedule), `The scheduled ${methodName}() of '${beanName}'`);
+    checkRole(factory, this.schedulerName, scheduler, 'scheduler');
+    for (const method of methods) {
+      const work = await workOf(factory, method);
+      const name = `The scheduled ${method.methodName}() of '${method.beanName}'`;
+      if (work)
+        this.#unscheduled.push(() =>
+          scheduler.schedule(() => this.#run(work), resolved(factory, method.schedule), name),
+        );
     }
+  }
+
+  start(): void {
+    this.#isRunning = true;
+    for (const schedule of this.#unscheduled.splice(0)) this.#cancellations.push(schedule());
+  }
+
+  /** A scheduler of this context waits for its runs itself. One of the parent's goes on. */
+  async stop(): Promise<void> {
+    this.#isRunning = false;
+    if (!this.#factory?.containsLocalBean(this.schedulerName)) await this.#runs.ended();
+  }
+
+  isRunning(): boolean {
+    return this.#isRunning;
+  }
+
+  getPhase(): number {
+    return PHASES.schedules;
+  }
+
+  destroy(): void {
+    for (const cancel of this.#cancellations.splice(0)) cancel();
+  }
+
+  #run(work: () => unknown): unknown {
+    if (!this.#isRunning) return undefined;
+    const run = Promise.resolve(work());
+    this.#runs.add(run);
+    return run;
   }
 }
 
@@ -71,10 +95,10 @@ export class DeclaredSchedules extends ScheduledMethods {
   }
 
   override postProcessBeanFactory(factory: ConfigurableBeanFactory): void {
-    const missing = this.methods.filter(({ beanName }) => !factory.containsBean(beanName));
-    if (missing.length > 0) {
+    const undefinedBeans = this.methods.filter(({ beanName }) => !factory.containsBean(beanName));
+    if (undefinedBeans.length > 0) {
       throw BeansError.of(
-        ...missing.map(({ beanName, source }): ProblemReport => ({
+        ...undefinedBeans.map(({ beanName, source }): ProblemReport => ({
           code: 'no-such-bean',
           message: `The scheduled bean '${beanName}' is not defined.`,
           source,
@@ -103,36 +127,4 @@ export class AnnotatedSchedules extends ScheduledMethods {
       );
     });
   }
-}
-
-function resolved(factory: ConfigurableBeanFactory, schedule: Schedule): Schedule {
-  const entries = Object.entries(schedule) as [string, unknown][];
-  return Object.fromEntries(
-    entries.map(([name, value]) => [name, typeof value === 'string' ? factory.resolveEmbeddedValue(value) : value]),
-  );
-}
-
-function refuseFaulty(factory: ConfigurableBeanFactory, methods: readonly ScheduledMethod[]): void {
-  const problems = methods.flatMap(({ beanName, methodName, schedule, source }): ProblemReport[] => {
-    const subject = `${methodName}() of '${beanName}' cannot be scheduled.`;
-    if (lacks(factory.getType(beanName), methodName))
-      return [{ code: 'no-such-method', message: `${subject} Its instances have no such public method.`, source }];
-    try {
-      triggerOf(resolved(factory, schedule));
-      return [];
-    } catch (error) {
-      if (!(error instanceof BeansError)) throw error;
-      return error.problems.map(({ code, message, hint }) => ({
-        code,
-        message: `${subject} ${message}`,
-        source,
-        hint,
-      }));
-    }
-  });
-  if (problems.length > 0) throw BeansError.of(...problems);
-}
-
-function lacks(type: BeanType | undefined, methodName: string): boolean {
-  return typeof type === 'function' && type !== Object && !(methodName in (type.prototype as object));
 }

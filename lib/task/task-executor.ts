@@ -1,13 +1,11 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { BeansError, type Lifecycle } from '../index.js';
+import { PHASES } from './phases.js';
 
 /** What happens to work that finds the queue full: it is refused, runs beyond the limit, is dropped, or the oldest is. */
 export type RejectionPolicy = 'ABORT' | 'CALLER_RUNS' | 'DISCARD' | 'DISCARD_OLDEST';
 
 const POLICIES: readonly string[] = ['ABORT', 'CALLER_RUNS', 'DISCARD', 'DISCARD_OLDEST'] satisfies RejectionPolicy[];
-
-/** After the servers and schedulers that give it work, and before the beans of phase 0 that the work may use. */
-const PHASE = 2 ** 30;
 
 /** Work outlives its caller, so it must not find itself in the caller's transaction or request. */
 export const detached = AsyncLocalStorage.snapshot();
@@ -73,7 +71,7 @@ export class TaskExecutor implements Lifecycle {
   }
 
   getPhase(): number {
-    return PHASE;
+    return PHASES.executor;
   }
 
   /** If the shutdown has given up waiting, what is still queued must not start on beans that are gone. */

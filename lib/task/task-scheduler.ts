@@ -1,4 +1,6 @@
-import type { ConfigurableBeanFactory, Lifecycle, Logger } from '../index.js';
+import { inspect } from 'node:util';
+import { BeansError, type ConfigurableBeanFactory, type Lifecycle, type Logger } from '../index.js';
+import { PHASES } from './phases.js';
 import { detached, TaskExecutor } from './task-executor.js';
 import { triggerOf, type Schedule, type Trigger } from './triggers.js';
 
@@ -30,6 +32,11 @@ export class TaskScheduler implements Lifecycle {
     this.#logger = factory.getLogger();
   }
 
+  afterPropertiesSet(): void {
+    if (!(this.poolSize >= 1))
+      throw BeansError.of({ code: 'bad-value', message: 'It needs a pool size of at least 1.' });
+  }
+
   /** A run that fails is logged under `name`, and the schedule goes on. Gives the function that ends it. */
   schedule(work: () => unknown, schedule: Schedule, name = 'A scheduled task'): () => void {
     const task: Task = { name, work, trigger: triggerOf(schedule) };
@@ -43,7 +50,7 @@ export class TaskScheduler implements Lifecycle {
 
   start(): void {
     this.#isRunning = true;
-    this.#pool.corePoolSize = Math.max(1, this.poolSize);
+    this.#pool.corePoolSize = this.poolSize;
     for (const task of this.#tasks) if (!task.running) this.#plan(task, undefined);
   }
 
@@ -58,8 +65,8 @@ export class TaskScheduler implements Lifecycle {
     return this.#isRunning;
   }
 
-  isAutoStartup(): boolean {
-    return true;
+  getPhase(): number {
+    return PHASES.scheduler;
   }
 
   #plan(task: Task, previous: number | undefined): void {
@@ -95,5 +102,5 @@ export class TaskScheduler implements Lifecycle {
 
 /** Nobody else sees this error, so its stack goes into the log. */
 export function describeError(error: unknown): string {
-  return (error instanceof Error && error.stack) || String(error);
+  return (error instanceof Error && error.stack) || (typeof error === 'string' ? error : inspect(error));
 }

@@ -1,5 +1,5 @@
-import { Cron } from 'croner';
 import { BeansError } from '../index.js';
+import { parseCron } from './cron.js';
 import { millisecondsOf, type Duration } from './durations.js';
 
 /** When a task runs: by one of `cron`, `fixedRate` and `fixedDelay`. An `initialDelay` alone has it run once. */
@@ -20,17 +20,6 @@ export interface Trigger {
   /** Whether its times are those of the calendar, and so move when the clock is set. */
   readonly followsClock?: boolean;
 }
-
-/** The six-field forms of Spring's macros. croner's own have five. */
-const MACROS = new Map([
-  ['@yearly', '0 0 0 1 1 *'],
-  ['@annually', '0 0 0 1 1 *'],
-  ['@monthly', '0 0 0 1 * *'],
-  ['@weekly', '0 0 0 * * 0'],
-  ['@daily', '0 0 0 * * *'],
-  ['@midnight', '0 0 0 * * *'],
-  ['@hourly', '0 0 * * * *'],
-]);
 
 const fault = (message: string, hint?: string): Error => BeansError.of({ code: 'bad-schedule', message, hint });
 
@@ -69,29 +58,9 @@ function withoutBlanks(schedule: Schedule): Schedule {
 
 function cronTrigger(expression: string, timezone: string | undefined): Trigger {
   if (expression === '-') return { next: () => undefined };
-  const pattern = MACROS.get(expression.toLowerCase()) ?? expression;
-  // croner would take text with a colon for a date.
-  if (pattern.split(/\s+/).length !== 6 || pattern.includes(':')) {
-    throw fault(
-      `'${expression}' is not a cron expression of six fields.`,
-      "They are second, minute, hour, day, month and weekday: '0 30 9 * * MON-FRI'.",
-    );
-  }
-  try {
-    new Intl.DateTimeFormat('en', { timeZone: timezone });
-  } catch {
-    throw fault(`There is no time zone '${timezone}'.`, "Write it as in 'Europe/Zurich' or 'UTC'.");
-  }
-  let cron: Cron;
-  try {
-    // Spring wants both the day and the weekday to match, and reads `0/15` as every 15 from 0.
-    cron = new Cron(pattern, { timezone, domAndDow: true, sloppyRanges: true });
-  } catch (error) {
-    throw fault(`'${expression}' is not a cron expression: ${(error as Error).message.replace(/^CronPattern: /, '')}`);
-  }
-  if (!cron.nextRun()) throw fault(`The cron expression '${expression}' names a day that never comes.`);
+  const timeAfter = parseCron(expression, timezone);
   return {
     followsClock: true,
-    next: (now, previous = now) => cron.nextRun(new Date(Math.max(now, previous)))?.getTime(),
+    next: (now, previous = now) => timeAfter(new Date(Math.max(now, previous)))?.getTime(),
   };
 }

@@ -85,6 +85,50 @@ describe('@Async', () => {
     expect(await problemsOf(mailer.send('c'))).to.deep.equal(['task-rejected']);
   });
 
+  it('is waited for by close() also where it goes on to another executor', async () => {
+    const work = gate();
+    class Orders {
+      mailer = null;
+      async place() {
+        await work.promise;
+        await this.mailer.send('receipt');
+      }
+    }
+    annotate(Orders, 'place', Async('other'));
+    const context = await load(
+      `<task:executor id="pool"/><task:executor id="other"/><task:annotation-driven executor="pool"/>
+      <bean id="mailer" class="Mailer" destroy-method="close"/><bean id="orders" class="Orders" p:mailer-ref="mailer"/>`,
+      { classes: { Mailer, Orders } },
+    );
+    context.getBean('orders').place();
+    await Promise.all([context.close(), tick().then(work.open)]);
+    expect(log).to.deep.equal(['start receipt', 'end receipt', 'closed']);
+  });
+
+  it("is waited for by close() on a parent's executor, and so is the handler of its failure", async () => {
+    class Slow {
+      async handleUncaughtException({ message }) {
+        await tick();
+        log.push(message);
+      }
+    }
+    const context = await load(
+      '<task:annotation-driven/><bean id="asyncExceptionHandler" class="Slow"/><bean id="mailer" class="Mailer" destroy-method="close"/>',
+      { classes: { Mailer, Slow }, parent: await load('<task:executor id="taskExecutor"/>') },
+    );
+    const work = gate();
+    context.getBean('mailer').send('a', work.promise);
+    await Promise.all([context.close(), tick().then(() => work.fail(new Error('no route')))]);
+    expect(log).to.deep.equal(['start a', 'no route', 'closed']);
+  });
+
+  for (const attribute of ['executor', 'exception-handler', 'scheduler']) {
+    it(`refuses a bean of another kind as the ${attribute}`, async () => {
+      const body = `<task:annotation-driven ${attribute}="other"/><bean class="Mailer"/>\n<bean id="other" class="Holder"/>`;
+      expect(await problemsOf(load(body, { classes: { Mailer } }))).to.deep.equal(['wrong-type@3']);
+    });
+  }
+
   it('starts nothing more once close() has given up waiting', async () => {
     const context = await loadWith('', { limits: { closeTimeout: 5 } });
     const work = gate();

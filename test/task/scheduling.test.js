@@ -78,6 +78,9 @@ describe('scheduled tasks', () => {
       ['2026-01-01T00:30:00', '2026-01-02T00:30:00', '2026-01-05T00:30:00'],
     ],
     ['cron="0 0 0 1-7 * SAT" zone="UTC"', ['2026-01-03T00:00:00', '2026-02-07T00:00:00']],
+    ['cron="0 0 0 * * */2" zone="UTC"', ['2026-01-02T00:00:00', '2026-01-04T00:00:00', '2026-01-05T00:00:00']],
+    ['cron="0 0 0 * * 7-1" zone="UTC"', ['2026-01-04T00:00:00', '2026-01-05T00:00:00']],
+    ['cron="0 0 0 L-3 * *" zone="Asia/Tokyo"', ['2026-01-27T15:00:00', '2026-02-24T15:00:00']],
     ['cron="@daily" zone="UTC"', ['2026-01-02T00:00:00']],
     ['fixed-delay="30d" initial-delay="30d"', ['2026-01-31T00:00:00']],
   ]) {
@@ -95,6 +98,8 @@ describe('scheduled tasks', () => {
     'cron="* * * * *"',
     'cron="0 0 25 * * *"',
     'cron="0 0 0 30 2 *"',
+    'cron="0 0 0 L-30 2 *"',
+    'cron="0 0 0 L-31 * *"',
     'cron="0 0 0 * * *" zone="Mars/Base"',
     'cron="@daily" fixed-rate="1"',
     'cron="@daily" initial-delay="1"',
@@ -140,6 +145,90 @@ describe('scheduled tasks', () => {
     work.open();
     await closing;
     expect(log).to.deep.equal(['done', 'closed']);
+  });
+
+  it("are refused for a method that a factory's product lacks, and on a scheduler of no size", async () => {
+    const classes = { Job: () => ({ takes: 0 }) };
+    expect(await problemsOf(scheduled('fixed-rate="1"', { classes }))).to.deep.equal(['no-such-method@3']);
+    expect(await problemsOf(load('<task:scheduler id="none" pool-size="0"/>'))).to.deep.equal(['bad-value@2']);
+  });
+
+  it('go on after a failure that has no text', async () => {
+    class Odd extends Job {
+      fail() {
+        log.push('failed');
+        throw Object.create(null);
+      }
+    }
+    await scheduled('fixed-rate="100"', { method: 'fail', classes: { Job: Odd } });
+    await clock.tickAsync(150);
+    expect(log).to.have.length(2);
+  });
+
+  for (const body of [
+    '<task:annotation-driven/><bean class="Broker"/>',
+    '<bean class="Broker"/><task:annotation-driven/>',
+  ]) {
+    it(`run only while the other beans do, in ${body}`, async () => {
+      const begun = gate();
+      class Broker {
+        #isRunning = false;
+        async start() {
+          begun.open();
+          await sleep(50);
+          this.#isRunning = true;
+        }
+        stop() {
+          this.#isRunning = false;
+        }
+        isRunning() {
+          return this.#isRunning;
+        }
+        isAutoStartup() {
+          return true;
+        }
+        async poll() {
+          log.push(this.#isRunning);
+          await sleep(30);
+          log.push(this.#isRunning);
+        }
+      }
+      annotate(Broker, 'poll', Scheduled({ fixedDelay: 100 }));
+      const starting = load(body, { classes: { Broker } });
+      await begun.promise;
+      await clock.tickAsync(50);
+      const context = await starting;
+      await clock.tickAsync(10);
+      await Promise.all([context.close(), clock.tickAsync(100)]);
+      expect(log).to.deep.equal([true, true]);
+    });
+  }
+
+  it("end with their context, which waits for them, on a parent's scheduler", async () => {
+    const parent = await load('<task:scheduler id="shared"/>');
+    contexts.push(parent);
+    const child = await load(
+      `<bean id="job" class="Job" p:takes="30"/>
+      <task:scheduled-tasks scheduler="shared"><task:scheduled ref="job" method="run" fixed-rate="100"/></task:scheduled-tasks>`,
+      { classes: { Job }, parent },
+    );
+    await clock.tickAsync(10);
+    const closing = child.close().then(() => log.push(`closed at ${Date.now() - START}`));
+    await Promise.all([closing, clock.tickAsync(300)]);
+    expect([log, clock.countTimers()]).to.deep.equal([[0, 'closed at 30'], 0]);
+  });
+
+  it('run on the wrapper that a post-processor has put in place of their bean', async () => {
+    class Real extends Job {}
+    class Wrapping {
+      postProcessAfterInitialization(bean) {
+        return bean instanceof Real ? { run: () => log.push('wrapper') } : bean;
+      }
+    }
+    annotate(annotate(Real, EnableScheduling), 'run', Scheduled({ initialDelay: 10 }));
+    contexts.push(await loadContext([Wrapping, Real]));
+    await clock.tickAsync(30);
+    expect(log).to.deep.equal(['wrapper']);
   });
 
   it('pause while the context is stopped', async () => {
