@@ -1,4 +1,5 @@
-import { BeansError, type Logger } from '../index.js';
+import { inspect } from 'node:util';
+import { BeansError, DETACHED, type Logger } from '../index.js';
 import type { JoinPoint, MethodInterceptor } from './contracts.js';
 
 export type AdviceKind = 'around' | 'before' | 'after' | 'after-returning' | 'after-throwing';
@@ -13,11 +14,11 @@ export function interceptorOf(kind: AdviceKind, advice: AdviceCall, label: strin
   /** Goes on once the advice is done. Where the method's caller cannot wait for that, it goes on at once. */
   const thenAfter = (call: JoinPoint, canWait: boolean, outcome: [unknown?], next: () => unknown): unknown => {
     const pending = advice({ ...call, proceed: () => refuseProceeding(label) }, ...outcome);
-    if (!(pending instanceof Promise)) return next();
+    if (!(pending instanceof Promise) || DETACHED in pending) return next();
     if (canWait) return pending.then(next);
     pending.catch((error: unknown) => {
       logger.warn(
-        `${label} failed, too late for ${call.methodName}() of '${call.beanName}', which is not async: ${String(error)}`,
+        `${label} failed, too late for ${call.methodName}() of '${call.beanName}', which is not async: ${error instanceof Error ? String(error) : inspect(error)}`,
       );
     });
     return next();

@@ -24,27 +24,47 @@ export class AnnotatedAspects extends AspectGroup {
   includePatterns: string[] = [];
 
   protected read(factory: ConfigurableBeanFactory): Aspects {
-    const types = new Map<string, Class>();
-    for (const name of factory.getBeanNamesForType(Object)) {
-      const type = name.startsWith('scopedTarget.') ? undefined : factory.getType(name);
-      if (typeof type === 'function') types.set(name, type);
-    }
+    const types = classesOfBeans(factory);
     const table = tableFor(factory, new Set(types.values()));
     const problems: ProblemReport[] = [];
     const advisors = new Map<AspectAdvisor, string>();
     for (const [beanName, type] of types) {
-      if (!MergedAnnotations.from(type).isPresent(Aspect) || !this.#includes(beanName)) continue;
+      if (!this.#counts(beanName, type)) continue;
       advisors.set(new AspectAdvisor(factory, { beanName, advice: adviceIn(type, table, problems) }), beanName);
     }
     return { advisors, problems: [...table.problems, ...problems] };
   }
 
-  #includes(name: string): boolean {
+  /** A guard must not be left out without a word. */
+  afterSingletonsInstantiated(): void {
+    const { factory, aspectNames } = this;
+    if (!factory) return;
+    for (const [name, type] of classesOfBeans(factory)) {
+      if (!this.#counts(name, type) || aspectNames.includes(name)) continue;
+      factory
+        .getLogger()
+        .warn(
+          `The aspect '${name}' is not applied: its class was not known before it was built. State it, as in @Bean({ type: ${type.name} }).`,
+        );
+    }
+  }
+
+  #counts(name: string, type: Class): boolean {
+    const matches = (pattern: string): boolean => new RegExp(`^(?:${pattern})$`).test(name);
     return (
-      this.includePatterns.length === 0 ||
-      this.includePatterns.some((pattern) => new RegExp(`^(?:${pattern})$`).test(name))
+      MergedAnnotations.from(type).isPresent(Aspect) &&
+      (this.includePatterns.length === 0 || this.includePatterns.some(matches))
     );
   }
+}
+
+function classesOfBeans(factory: ConfigurableBeanFactory): Map<string, Class> {
+  const types = new Map<string, Class>();
+  for (const name of factory.getBeanNamesForType(Object)) {
+    const type = name.startsWith('scopedTarget.') ? undefined : factory.getType(name);
+    if (typeof type === 'function') types.set(name, type);
+  }
+  return types;
 }
 
 /** `name()` is a pointcut of the same class, and `Other.name()` one of another bean's class. */

@@ -40,11 +40,12 @@ export class AspectAdvisor implements Advisor {
 
   getOrder(): number {
     const { beanName, order = this.#definedOrder() } = this.settings;
+    if (order !== undefined || this.#singleton) return order ?? orderOf(this.#singleton);
     const type = this.factory.getType(beanName);
     try {
-      return order ?? orderOf(typeof type === 'function' ? Object.create(type.prototype as object) : undefined);
+      return orderOf(typeof type === 'function' ? Object.create(type.prototype as object) : undefined);
     } catch {
-      // Its getOrder needs the instance, which is built too late to have a say.
+      // Its getOrder needs the instance, and is asked again once that is there.
       return orderOf(undefined);
     }
   }

@@ -11,14 +11,14 @@ export interface Aspects {
 /** The bean behind some aspects. As a factory post-processor it has their faults found before any bean is built. */
 export abstract class AspectGroup implements AspectSource {
   static readonly interfaces = [Advisor];
-  #factory: ConfigurableBeanFactory | undefined;
+  protected factory: ConfigurableBeanFactory | undefined;
   #advisors: Aspects['advisors'] | undefined;
 
   /** Each advisor, with the name of its aspect's bean. */
   protected abstract read(factory: ConfigurableBeanFactory): Aspects;
 
   postProcessBeanFactory(factory: ConfigurableBeanFactory): void {
-    this.#factory = factory;
+    this.factory = factory;
     const { advisors, problems } = this.read(factory);
     const all = [...problems, ...[...advisors.keys()].flatMap((advisor) => advisor.problems())];
     if (all.length > 0) throw BeansError.of(...all);
@@ -37,7 +37,7 @@ export abstract class AspectGroup implements AspectSource {
     return undefined;
   }
 
-  async afterSingletonsInstantiated(): Promise<void> {
+  async fetchAspects(): Promise<void> {
     for (const advisor of this.getAdvisors()) {
       await advisor.fetchAspect();
       advisor.warnOfIdleAdvice();
@@ -46,6 +46,6 @@ export abstract class AspectGroup implements AspectSource {
 
   /** Read again, since later post-processors may have added or removed beans. */
   #current(): Aspects['advisors'] {
-    return (this.#advisors ??= this.#factory ? this.read(this.#factory).advisors : new Map());
+    return (this.#advisors ??= this.factory ? this.read(this.factory).advisors : new Map());
   }
 }

@@ -8,7 +8,8 @@ import {
   type ConfigurableBeanFactory,
 } from '../index.js';
 import { Aspect } from './annotations.js';
-import { Advisor } from './contracts.js';
+import { AspectAdvisor } from './aspect-advisor.js';
+import { Advisor, type MethodInterceptor } from './contracts.js';
 import { classOf, describeMethods, isPlain, methodsOfBean } from './methods.js';
 import { createProxy, type Chain } from './proxy.js';
 
@@ -16,9 +17,11 @@ const NAME = 'beanwire.autoProxyCreator';
 
 /** An advisor that stands for aspects, each with an order of its own. */
 export interface AspectSource extends Advisor {
-  /** Beans that are advice, and so are not advised. */
+  /** Beans that are advice, and so are not advised by aspects. */
   readonly aspectNames: readonly string[];
-  getAdvisors?(): readonly Advisor[];
+  getAdvisors(): readonly Advisor[];
+  /** Called once all singletons are built. */
+  fetchAspects(): Promise<void>;
 }
 
 /** Has a context apply the beans that declare `Advisor`. However often it is called, each bean gets one proxy. */
@@ -38,8 +41,11 @@ export function registerAutoProxyCreator(
 class AutoProxyCreator implements BeanPostProcessor {
   exposeProxy = false;
   #factory: ConfigurableBeanFactory | undefined;
+  /** As they were defined, which decides between equal orders. */
+  #sources: ReadonlyMap<string, Advisor & Partial<AspectSource>> = new Map();
   #advisors: readonly Advisor[] = [];
-  #exempt: ReadonlySet<string> = new Set();
+  #aspectNames: ReadonlySet<string> = new Set();
+  readonly #advisorOf = new WeakMap<MethodInterceptor, Advisor>();
   /** A prototype is matched once, and not for each instance. */
   readonly #chains = new Map<string, { type: Class; chains: ReadonlyMap<string, Chain> }>();
   /** So that a bean in a cycle, or under two names, is the same proxy for everyone. */
@@ -55,12 +61,20 @@ class AutoProxyCreator implements BeanPostProcessor {
   }
 
   async afterPropertiesSet(): Promise<void> {
-    const beans = (await this.#factory?.getBeansOfTypeAsync(Advisor)) ?? new Map<string, Advisor>();
-    const sources = [...beans.values()] as (Advisor & Partial<AspectSource>)[];
-    this.#exempt = new Set([...beans.keys(), ...sources.flatMap(({ aspectNames = [] }) => aspectNames)]);
-    this.#advisors = sources
-      .flatMap((source) => source.getAdvisors?.() ?? source)
-      .sort((a, b) => orderOf(a) - orderOf(b));
+    this.#sources = (await this.#factory?.getBeansOfTypeAsync(Advisor)) ?? new Map<string, Advisor>();
+    this.#aspectNames = new Set([...this.#sources.values()].flatMap(({ aspectNames = [] }) => aspectNames));
+    this.#sortAdvisors();
+  }
+
+  /** An aspect's `getOrder` may need its instance, which is built after the beans that it depends on have been wrapped. */
+  async afterSingletonsInstantiated(): Promise<void> {
+    for (const source of this.#sources.values()) await source.fetchAspects?.();
+    this.#sortAdvisors();
+    const rankOf = (interceptor: MethodInterceptor): number =>
+      this.#advisors.findIndex((advisor) => advisor === this.#advisorOf.get(interceptor));
+    for (const { chains } of this.#chains.values())
+      for (const chain of chains.values())
+        chain.interceptors = chain.interceptors.toSorted((a, b) => rankOf(a) - rankOf(b));
   }
 
   getEarlyBeanReference(bean: unknown, name: string): unknown {
@@ -78,8 +92,14 @@ class AutoProxyCreator implements BeanPostProcessor {
     return proxy;
   }
 
+  #sortAdvisors(): void {
+    this.#advisors = [...this.#sources.values()]
+      .flatMap((source) => source.getAdvisors?.() ?? source)
+      .sort((a, b) => orderOf(a) - orderOf(b));
+  }
+
   #isExempt(bean: object, name: string): boolean {
-    if (name.startsWith('beanwire.') || this.#exempt.has(name)) return true;
+    if (name.startsWith('beanwire.') || this.#sources.has(name)) return true;
     // Of a scoped proxy the target is advised, and of a FactoryBean the product.
     return (
       this.#factory?.containsBeanDefinition(`scopedTarget.${name}`) === true ||
@@ -92,9 +112,15 @@ class AutoProxyCreator implements BeanPostProcessor {
     const known = this.#chains.get(beanName);
     if (known?.type === type && !isPlain(bean)) return known.chains;
     const chains = new Map<string, Chain>();
-    const isAspect = MergedAnnotations.from(type).isPresent(Aspect);
-    for (const method of isAspect ? [] : describeMethods(beanName, type, methodsOfBean(bean))) {
-      const interceptors = this.#advisors.flatMap((advisor) => advisor.getInterceptor(method) ?? []);
+    // An aspect would call itself without end. Its own annotations, such as @Async, still count.
+    const isAspect = this.#aspectNames.has(beanName) || MergedAnnotations.from(type).isPresent(Aspect);
+    const advisors = this.#advisors.filter((advisor) => !(isAspect && advisor instanceof AspectAdvisor));
+    for (const method of describeMethods(beanName, type, methodsOfBean(bean))) {
+      const interceptors = advisors.flatMap((advisor) => {
+        const interceptor = advisor.getInterceptor(method);
+        if (interceptor) this.#advisorOf.set(interceptor, advisor);
+        return interceptor ?? [];
+      });
       if (interceptors.length > 0) chains.set(method.methodName, { method, interceptors });
     }
     this.#chains.set(beanName, { type, chains });

@@ -38,18 +38,30 @@ export function methodsOfBean(bean: object): Map<string, Method> {
 
 export function describeMethods(beanName: string, type: Class, methods: ReadonlyMap<string, Method>): AdvisedMethod[] {
   return Array.from(methods, ([methodName, method]) => {
-    const isAsync = method.constructor.name === 'AsyncFunction';
-    return { beanName, type, methodName, method, isAsync, annotations: MergedAnnotations.from(type, methodName) };
+    return {
+      beanName,
+      type,
+      methodName,
+      method,
+      isAsync: isDeclaredAsync(method),
+      annotations: MergedAnnotations.from(type, methodName),
+    };
   });
+}
+
+export function isDeclaredAsync(method: Method): boolean {
+  return method.constructor.name === 'AsyncFunction';
 }
 
 function methodsIn(owners: readonly object[]): Map<string, Method> {
   const members = new Map(
     owners.toReversed().flatMap((owner) => Object.entries(Object.getOwnPropertyDescriptors(owner))),
   );
-  const isMethod = (name: string, value: unknown): value is Method =>
-    name !== 'constructor' &&
-    typeof value === 'function' &&
-    !Function.prototype.toString.call(value).startsWith('class');
   return new Map([...members].flatMap(([name, { value }]) => (isMethod(name, value) ? [[name, value]] : [])));
+}
+
+export function isMethod(key: PropertyKey, value: unknown): value is Method {
+  return (
+    key !== 'constructor' && typeof value === 'function' && !/^class[\s{]/.test(Function.prototype.toString.call(value))
+  );
 }

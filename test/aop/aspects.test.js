@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import {
   annotate,
   Autowired,
@@ -23,6 +24,7 @@ import {
   Pointcut,
   registerAutoProxyCreator,
 } from 'beanwire/aop';
+import { Async, EnableAsync } from 'beanwire/task';
 import { expect } from 'chai';
 import {
   applicationWith,
@@ -107,6 +109,36 @@ describe('an advised bean', () => {
     account.peer = 'set';
     expect({ ...account }).to.deep.equal({ peer: 'set' });
     expect([account.itself(), account.deposit]).to.have.ordered.members([account, account.deposit]);
+  });
+
+  it('prints as its bean does, and is not broken by an attempt to freeze it', async () => {
+    const account = await advised(on('before', 'note'));
+    expect(inspect(account)).to.equal('Account { peer: null }');
+    expect(() => Object.freeze(account)).to.throw(TypeError);
+    expect(Object.keys(account)).to.deep.equal(['peer']);
+  });
+
+  it('gives its proxy where an async method or a getter gives the bean', async () => {
+    class Fluent {
+      get self() {
+        return this;
+      }
+      async connect() {
+        await tick();
+        return this;
+      }
+    }
+    const fluent = await advised(on('before', 'note'), { classes: { Account: Fluent, Notes } });
+    expect(await fluent.connect()).to.equal(fluent);
+    expect(fluent.self).to.equal(fluent);
+  });
+
+  it("keeps the classes that a plain object holds, and its functions' properties, and advises a method named like a keyword", async () => {
+    const made = () => ({ Notes, get: Object.assign(() => 1, { cache: 'kept' }), classify() {} });
+    const client = await advised(on('before', 'note'), { classes: { Account: made, Notes } });
+    expect([client.Notes, client.get.cache, client.get()]).to.have.ordered.members([Notes, 'kept', 1]);
+    client.classify();
+    expect(log).to.deep.equal(['note get', 'note classify']);
   });
 
   it('has the advice after an async method wait for its promise', async () => {
@@ -322,6 +354,53 @@ describe('@Aspect', () => {
     annotate(Outer, 'note', Before('Inner.writes()'));
     (await loadContext([enabled(), Account, Inner, Outer])).getBean(Account).deposit(5);
     expect(log).to.deep.equal(['outer', 'around', 'before account 5 true', 'deposit', 'returned', 'after']);
+  });
+
+  it('takes the order from the instance of an aspect', async () => {
+    class Ranked {
+      order = 0;
+      getOrder() {
+        return this.order;
+      }
+      note() {
+        log.push(this.order);
+      }
+    }
+    annotate(annotate(Ranked, Aspect), 'note', Before('bean(account)'));
+    const body =
+      '<aop:aspectj-autoproxy/><bean id="account" class="Account"/><bean class="Ranked" p:order="2"/><bean class="Ranked" p:order="1"/>';
+    (await load(body, { classes: { Account, Ranked } })).getBean('account').deposit(1);
+    expect(log).to.deep.equal([1, 2, 'deposit']);
+  });
+
+  it('may have advice that is @Async, which the caller does not wait for', async () => {
+    const work = gate();
+    class Auditing {
+      async record() {
+        await work.promise;
+        log.push('recorded');
+      }
+    }
+    annotate(annotate(Auditing, Aspect, EnableAsync), 'record', AfterReturning('execution(* *(..))'), Async);
+    const context = await loadContext([enabled(), Account, Auditing]);
+    log.push(await context.getBean(Account).settle('paid'));
+    work.open();
+    await context.close();
+    expect(log).to.deep.equal(['settle', 'paid', 'recorded']);
+  });
+
+  it('is warned of if its class is known too late', async () => {
+    class Tracing extends Notes {}
+    class Config {
+      tracing() {
+        return new Tracing();
+      }
+    }
+    annotate(annotate(Tracing, Aspect), 'note', Before('within(Account)'));
+    annotate(Config, 'tracing', Bean);
+    const logger = recorder();
+    await loadContext([enabled(), Account, Config], { logger });
+    expect(logger.warnings.join()).to.match(/^The aspect 'tracing' is not applied: .*@Bean\({ type: Tracing }\)/);
   });
 
   it('refuses named pointcuts that lead back to themselves', async () => {
