@@ -13,10 +13,15 @@ import {
 import { ApplicationArguments } from './application-arguments.js';
 import { addApplicationFiles } from './application-files.js';
 import { autoConfigurationOf } from './auto-configuration.js';
-import type { ApplicationContextInitializer, EnvironmentPostProcessor } from './contracts.js';
 import { DefaultConfigurer } from './default-configurer.js';
 import { callRunners } from './runners.js';
 import { SpringFactoriesLoader } from './spring-factories-loader.js';
+import { callSupplied, suppliedUnder } from './supplied-extensions.js';
+
+const LOADERS = 'org.springframework.boot.env.PropertySourceLoader';
+const POST_PROCESSORS = 'org.springframework.boot.env.EnvironmentPostProcessor';
+const LISTENERS = 'org.springframework.context.ApplicationListener';
+const INITIALIZERS = 'org.springframework.context.ApplicationContextInitializer';
 
 export interface ApplicationOptions extends ContextOptions {
   /** The command line. Default: that of the process. */
@@ -61,29 +66,20 @@ export async function createApplication(
 ): Promise<GenericApplicationContext> {
   const { args = process.argv.slice(2), exclude = [], ...rest } = options;
   delete rest.registerShutdownHook;
+  checkLists({ args, exclude });
   // The loaders have to be known before the context that uses them is made.
   const { classpath, classes } = rest;
   const factories = new SpringFactoriesLoader(new GenericApplicationContext({ classpath, classes }));
-  const supplied = await factories.loadFactories<PropertySourceLoader>(
-    'org.springframework.boot.env.PropertySourceLoader',
-  );
-  const propertySourceLoaders = [...[rest.propertySourceLoaders ?? []].flat(), ...supplied];
+  const supplied = await suppliedUnder<PropertySourceLoader>(factories, LOADERS, 'getFileExtensions', 'load');
+  const propertySourceLoaders = [...[rest.propertySourceLoaders ?? []].flat(), ...supplied.keys()];
   const context = new GenericApplicationContext({ ...rest, propertySourceLoaders });
 
   addArguments(context, new ApplicationArguments(args));
   await addApplicationFiles(context, propertySourceLoaders);
-  for (const processor of await factories.loadFactories<EnvironmentPostProcessor>(
-    'org.springframework.boot.env.EnvironmentPostProcessor',
-  ))
-    await calling(processor, 'postProcessEnvironment', context.getEnvironment());
-  for (const listener of await factories.loadFactories<ApplicationListener>(
-    'org.springframework.context.ApplicationListener',
-  ))
+  await callSupplied(factories, POST_PROCESSORS, 'postProcessEnvironment', context.getEnvironment());
+  for (const [listener] of await suppliedUnder<ApplicationListener>(factories, LISTENERS, 'onApplicationEvent'))
     context.addApplicationListener(listener);
-  for (const initializer of await factories.loadFactories<ApplicationContextInitializer>(
-    'org.springframework.context.ApplicationContextInitializer',
-  ))
-    await calling(initializer, 'initialize', context);
+  await callSupplied(factories, INITIALIZERS, 'initialize', context);
 
   context.registerBeanDefinition(
     'beanwire.defaultConfigurer',
@@ -105,26 +101,16 @@ export async function startApplication(context: GenericApplicationContext): Prom
 
 function addArguments(context: GenericApplicationContext, args: ApplicationArguments): void {
   const values = new Map(Array.from(args.options, ([key, given]) => [key, given.join(',')]));
-  context
-    .getEnvironment()
-    .getPropertySources()
-    .addBefore('systemEnvironment', new MapPropertySource('commandLineArgs', values));
+  const sources = context.getEnvironment().getPropertySources();
+  let [name, next] = ['commandLineArgs', 'systemEnvironment'];
+  // Under the same name it would take the place of a parent's.
+  while (sources.contains(name)) [name, next] = [`child ${name}`, name];
+  sources.addBefore(next, new MapPropertySource(name, values));
   context.registerSingleton('applicationArguments', args);
 }
 
-async function calling<K extends string>(
-  extension: Record<K, (argument: never) => unknown>,
-  method: K,
-  argument: unknown,
-): Promise<void> {
-  try {
-    await extension[method](argument as never);
-  } catch (cause) {
-    if (cause instanceof BeansError) throw cause;
-    throw BeansError.of({
-      code: 'handler-failed',
-      message: `${extension.constructor.name}, of a spring.factories, failed in ${method}: ${String(cause)}`,
-      cause,
-    });
-  }
+function checkLists(options: Readonly<Record<string, unknown>>): void {
+  for (const [name, value] of Object.entries(options))
+    if (!Array.isArray(value))
+      throw BeansError.of({ code: 'bad-option', message: `The option '${name}' has to be a list.` });
 }

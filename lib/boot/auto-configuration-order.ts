@@ -25,9 +25,12 @@ export const AutoConfigureOrder: Annotation<{ value: number }> = defineAnnotatio
   targets: ['class'],
 });
 
-/** `Mailer`, of `./mail.js#Mailer` and of `com.acme.Mailer`. */
+const MODULE = /\/|\.[cm]?[jt]sx?$/;
+
+/** `Mailer`, of `./mail.js#Mailer` and of `com.acme.Mailer`. The name of a module alone does not tell its class's. */
 export function simpleNameOf(name: string): string {
-  return name.slice(name.search(/[^.#]*$/));
+  const last = name.slice(name.lastIndexOf('#') + 1);
+  return MODULE.test(last) ? name : last.slice(last.lastIndexOf('.') + 1);
 }
 
 /** By name, then by order, and then each after those that it has to follow. So the layout of node_modules has no say. */

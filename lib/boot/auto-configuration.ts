@@ -1,5 +1,6 @@
 import {
   annotate,
+  BeansError,
   Component,
   Conditional,
   DeferredImportSelector,
@@ -20,33 +21,43 @@ export async function autoConfigurationOf(
   excluded: readonly (Class | string)[],
 ): Promise<Class | undefined> {
   const entries = await factories.entriesOf(KEY);
-  const exclusions = [...excluded, ...context.getEnvironment().getProperty('spring.autoconfigure.exclude', Array, [])];
+  const stated = [...excluded, ...context.getEnvironment().getProperty('spring.autoconfigure.exclude', Array, [])];
+  const exclusions = await Promise.all(
+    stated.map(async (each) =>
+      // A starter's own file names the class by another path than the application does.
+      typeof each === 'string' && /[#/]/.test(each) && !entries.some(({ name }) => name === each)
+        ? ((await context.loadClass(each).catch(() => each)) as Class | string)
+        : each,
+    ),
+  );
   const used = new Set<Class | string>();
   const excludes = (name: string, type?: unknown): boolean => {
-    const hits = exclusions.filter(
-      (each) =>
-        each === type ||
-        each === name ||
-        (typeof each === 'string' && simpleNameOf(each) === simpleNameOf(name) && !each.includes('#')),
-    );
+    const hits = exclusions.filter((each) => each === type || (typeof each === 'string' && isSameName(each, name)));
     for (const hit of hits) used.add(hit);
     return hits.length > 0;
   };
 
   // One that is excluded by its name is not imported, since it may be excluded for failing to load.
   const leftOut = entries.filter(({ name }) => excludes(name)).map(({ name }) => simpleNameOf(name));
-  const loaded = [...(await factories.load(entries.filter(({ name }) => !excludes(name)))).keys()] as Class[];
-  leftOut.push(...loaded.filter((type) => excludes(type.name, type)).map(({ name }) => name));
+  const loaded = await factories.load(entries.filter(({ name }) => !excludes(name)));
+  const kept: Class[] = [];
+  for (const [factory, { name, source }] of loaded) {
+    if (typeof factory !== 'function')
+      throw BeansError.of({
+        code: 'wrong-type',
+        message: `'${name}' is no class, and an auto-configuration has to be one.`,
+        source,
+      });
+    if (excludes(isDotted(name) ? name : factory.name, factory)) leftOut.push(factory.name);
+    else kept.push(factory as Class);
+  }
   for (const unused of exclusions.filter((each) => !used.has(each)))
     context
       .getLogger()
       .warn(`'${typeof unused === 'string' ? unused : unused.name}' is excluded, but is no auto-configuration.`);
   if (entries.length === 0) return undefined;
 
-  const imports = [
-    ...inConfigurationOrder(loaded.filter((type) => !excludes(type.name, type))),
-    ...leftOut.map(markerOfExclusion),
-  ];
+  const imports = [...inConfigurationOrder(kept), ...leftOut.map(markerOfExclusion)];
   class AutoConfigurationSelector implements ImportSelector {
     static readonly interfaces = [DeferredImportSelector];
 
@@ -59,6 +70,15 @@ export async function autoConfigurationOf(
     Component('beanwire.autoConfiguration'),
     Import(AutoConfigurationSelector),
   );
+}
+
+const isDotted = (name: string): boolean => !name.includes('#') && simpleNameOf(name) !== name;
+
+/** A simple name stands for a class of any package, but `com.a.Setup` does not for `com.b.Setup`. */
+function isSameName(exclusion: string, name: string): boolean {
+  if (exclusion === name) return true;
+  if (exclusion.includes('#') || (isDotted(exclusion) && isDotted(name))) return false;
+  return simpleNameOf(exclusion) === simpleNameOf(name);
 }
 
 /** A class of the same name that never applies, so that `beanwire explain` can say why. */

@@ -4,6 +4,7 @@ import {
   BeansError,
   Conditional,
   defineAnnotation,
+  GenericApplicationContext,
   type Annotation,
   type AnnotationMetadata,
   type BeanType,
@@ -80,8 +81,14 @@ function beansFor(
   return wanted.map((each) => {
     if (typeof each === 'string') return [`named '${each}'`, context.containsBean(each) ? [each] : []];
     const type = (typeof each === 'function' && !each.prototype ? (each as () => BeanType)() : each) as BeanType;
-    return [`of the type ${type.name}`, context.getBeanNamesForType(type)];
+    return [`of the type ${type.name}`, namesForType(context, type)];
   });
+}
+
+/** Those of the parent contexts count too, as they do for a name. */
+function namesForType(context: ConfigurableBeanFactory, type: BeanType): string[] {
+  const parent = context instanceof GenericApplicationContext ? context.getParent() : undefined;
+  return [...context.getBeanNamesForType(type), ...(parent ? namesForType(parent, type) : [])];
 }
 
 const describeBeans = ([what, names]: [string, string[]]): string =>

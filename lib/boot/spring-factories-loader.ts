@@ -22,10 +22,16 @@ export class SpringFactoriesLoader {
 
   /** An instance of each class, in the order of `getOrder` or `@Order`. An export that is an object is taken as it is. */
   async loadFactories<T = unknown>(key: string, ...args: unknown[]): Promise<T[]> {
-    const instances: T[] = [];
-    for (const [factory, { name, source }] of await this.load(await this.entriesOf(key))) {
+    return [...(await this.instancesOf<T>(key, args)).keys()];
+  }
+
+  /** @internal Each instance, in order, with the line that names it. */
+  async instancesOf<T>(key: string, args: readonly unknown[] = []): Promise<Map<T, FactoryName>> {
+    const instances: [T, FactoryName][] = [];
+    for (const [factory, entry] of await this.load(await this.entriesOf(key))) {
+      const { name, source } = entry;
       try {
-        instances.push((typeof factory === 'function' ? Reflect.construct(factory, args) : factory) as T);
+        instances.push([(typeof factory === 'function' ? Reflect.construct(factory, args) : factory) as T, entry]);
       } catch (cause) {
         throw BeansError.of({
           code: 'creation-failed',
@@ -35,7 +41,7 @@ export class SpringFactoriesLoader {
         });
       }
     }
-    return instances.sort((a, b) => orderOf(a) - orderOf(b));
+    return new Map(instances.sort(([a], [b]) => orderOf(a) - orderOf(b)));
   }
 
   /** @internal */

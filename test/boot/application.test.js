@@ -10,7 +10,16 @@ import {
 import { loadTestContext } from 'beanwire/testing';
 import { expect } from 'chai';
 import { beanwire, launch } from '../support/command.js';
-import { applicationWith, beans, link, recorder, refusalOf, withVariables } from '../support/fixtures.js';
+import {
+  applicationWith,
+  beans,
+  link,
+  load,
+  problemsOf,
+  recorder,
+  refusalOf,
+  withVariables,
+} from '../support/fixtures.js';
 import { node, outputOf } from '../support/processes.js';
 
 const optionsFor = (at, options) => ({
@@ -84,6 +93,24 @@ describe("an application's properties", () => {
     });
   });
 
+  it('beat the files of a parent context, whose other keys and arguments stay', async () => {
+    const application = (text) => applicationWith({ 'beans.xml': beans(''), 'application.properties': text });
+    const parent = await start(application('a=parent\nb=parent'), { args: ['--c=parent', '--d=parent'] });
+    const environment = (await start(application('a=child'), { parent, args: ['--d=child'] })).getEnvironment();
+    expect(['a', 'b', 'c', 'd'].map((key) => environment.getProperty(key)).join()).to.equal(
+      'child,parent,parent,child',
+    );
+  });
+
+  it("are refused where a profile's file sets the profiles, or the arguments are no list", async () => {
+    const at = applicationWith({
+      'beans.xml': beans(''),
+      'application-default.yml': 'a: 1\nspring.profiles.active: x',
+    });
+    expect(await problemsOf(start(at))).to.deep.equal(['bad-profile@2']);
+    expect(await problemsOf(start(at, { args: '--a=1' }))).to.deep.equal(['bad-option']);
+  });
+
   it("leave the application's own configurer the last word", async () => {
     const at = applicationWith({
       'beans.xml': beans(
@@ -150,6 +177,19 @@ describe('spring.factories', () => {
     expect(await loader.loadFactoryNames('org.other.Plugin')).to.deep.equal([]);
   });
 
+  for (const [line, code] of [
+    ['EnableAutoConfiguration=./index.js#empty', 'wrong-type'],
+    ['ApplicationListener=./index.js#empty', 'no-such-method'],
+    ['ApplicationContextInitializer=./index.js#empty', 'no-such-method'],
+    ['EnvironmentPostProcessor=./index.js#failing', 'handler-failed'],
+  ]) {
+    it(`is refused at its line for ${line}`, async () => {
+      const exported = 'export const empty = {}, failing = { postProcessEnvironment() { throw new Error(); } };';
+      const at = withPackages({ broken: { 'META-INF/spring.factories': `\n${line}`, 'index.js': exported } });
+      expect(await problemsOf(start(at))).to.deep.equal([`${code}@2`]);
+    });
+  }
+
   it('is refused at its line for each class that does not load', async () => {
     const at = withPackages({
       broken: {
@@ -180,6 +220,31 @@ describe('auto-configuration', () => {
     expect(sourcesOf(await start(at))).to.deep.equal(['cache Caching']);
     const App = annotate(class App {}, ImportResource(at('late.xml')));
     expect(sourcesOf(await start(at, { classes: { Late } }, App))).to.deep.equal(['own own']);
+  });
+
+  it('backs off for a bean of a parent context', async () => {
+    const at = withPackages({ cache: starter('Caching', 'cache', '', 'boot.ConditionalOnMissingBean') });
+    expect(sourcesOf(await start(at, { parent: await load('<bean class="Map"/>') }))).to.deep.equal([]);
+  });
+
+  it('is excluded alone, by its module or its dotted name, and by the name that a bean file would give it', async () => {
+    const named = (name, file, bean) => ({
+      'META-INF/spring.factories': `EnableAutoConfiguration=${name}`,
+      [file]: starter('Setup', bean)['index.js'].replace('export', 'export default'),
+    });
+    const at = withPackages({
+      a: named('./a.js', 'a.js', 'one'),
+      b: named('./b.js', 'b.js', 'two'),
+      c: named('com.c.Setup', 'com/c/Setup.js', 'three'),
+      d: named('com.d.Setup', 'com/d/Setup.js', 'four'),
+      e: starter('E', 'five'),
+    });
+    expect(sourcesOf(await start(at, { exclude: ['./a.js'] }))).to.have.length(4);
+    expect(sourcesOf(await start(at, { exclude: ['com.c.Setup'] })))
+      .to.include('four Setup')
+      .and.not.include('three Setup');
+    const { stdout } = await beanwire(at, 'explain e beans.xml --boot --set spring.autoconfigure.exclude=e/index.js#E');
+    expect(stdout).to.include('it is excluded');
   });
 
   it('comes in the order that it asks for, and refuses a loop', async () => {
