@@ -8,7 +8,7 @@ import path from 'node:path';
 import { rollup } from 'rollup';
 import { buildGraphPage } from './build-graph-page.js';
 
-const SUBPATHS = ['aop', 'task', 'tx', 'boot', 'testing'].map((name) => [name, `lib/${name}/index.ts`]);
+const SUBPATHS = ['aop', 'task', 'tx', 'web', 'boot', 'testing'].map((name) => [name, `lib/${name}/index.ts`]);
 const ENTRIES = { index: 'lib/index.ts', cli: 'lib/cli/main.ts', ...Object.fromEntries(SUBPATHS) };
 const LAZY_PACKAGES = './lazy-packages.cjs';
 const TYPESCRIPT_PARSER = './typescript-parser.js';

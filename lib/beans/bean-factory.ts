@@ -1,3 +1,4 @@
+import type { ConversionService } from '../core/conversion/conversion-service.js';
 import type { Logger } from '../core/logger.js';
 import type { Class } from '../core/objects.js';
 import type { Source } from '../core/source.js';
@@ -71,6 +72,9 @@ export interface ConfigurableBeanFactory extends BeanFactory, BeanDefinitionRegi
   /** Adds a ready object. It gets no callbacks and is not destroyed. */
   registerSingleton(name: string, singleton: unknown): void;
   registerScope(name: string, scope: Scope): void;
+  getRegisteredScope(name: string): Scope | undefined;
+  /** The application's converters, and then those from text to `Number`, `BigInt`, `Boolean`, `Date` and `URL`. */
+  getConversionService(): ConversionService;
   /** It goes before the post-processors that are beans. */
   addBeanPostProcessor(processor: BeanPostProcessor): void;
 }

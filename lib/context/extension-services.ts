@@ -2,8 +2,11 @@
 import path from 'node:path';
 import { MergedAnnotations } from '../annotations/model/merged-annotations.js';
 import { describeClass } from '../core/classes/class-names.js';
-import { attribute, errorOf } from '../core/errors/beans-error.js';
-import type { Class } from '../core/objects.js';
+import type { ConversionService } from '../core/conversion/conversion-service.js';
+import { Misfit } from '../core/conversion/scalars.js';
+import { typeOfClass } from '../core/conversion/value-type.js';
+import { attribute, errorOf, refusal } from '../core/errors/beans-error.js';
+import { classOf, describeKind, type Class, type Producer } from '../core/objects.js';
 import { folderOf, type Source } from '../core/source.js';
 import { run } from '../core/task.js';
 import { parseTypePattern } from '../core/type-pattern.js';
@@ -21,6 +24,27 @@ export async function loadClass({ host }: ContextParts, name: string, from: Sour
 
 export async function loadPropertySource(parts: ContextParts, file: string): Promise<PropertySource> {
   return run((await import('./configuration/property-file-loading.js')).loadPropertyFile(parts, file));
+}
+
+/** These read nothing but the text, where a class or a resource would load what it names. So any text is safe with them. */
+const SCALARS: readonly unknown[] = [Number, BigInt, Boolean, Date, URL];
+
+export function conversionServiceOf({ container: { conversions } }: ContextParts): ConversionService {
+  const canConvert = (source: Producer, target: Producer): boolean =>
+    (conversions.service?.canConvert(source, target) ?? false) || (source === String && SCALARS.includes(target));
+  return {
+    canConvert,
+    convert(value, target) {
+      if (!canConvert(classOf(value) ?? Object, target))
+        throw refusal('bad-argument', `There is no converter from ${describeKind(value)} to ${target.name}.`);
+      try {
+        return conversions.convert(value, typeOfClass(target), undefined);
+      } catch (error) {
+        if (!(error instanceof Misfit)) throw error;
+        throw refusal('bad-value', error.message, { hint: error.hint, cause: error.cause });
+      }
+    },
+  };
 }
 
 export function compileTypePattern({ host }: ContextParts, pattern: string): (type: Class) => boolean {

@@ -9,6 +9,7 @@ import type {
 import type { BeanTiming } from '../beans/creation/timings.js';
 import { isBeanDefinition, type BeanDefinition } from '../beans/definition/bean-definition.js';
 import { callSite } from '../core/call-site.js';
+import type { ConversionService } from '../core/conversion/conversion-service.js';
 import { errorOf } from '../core/errors/beans-error.js';
 import type { Logger } from '../core/logger.js';
 import type { Class } from '../core/objects.js';
@@ -23,7 +24,7 @@ import { READER_HOST, type ReaderHost } from '../readers/reader-host.js';
 import { ContextParts } from './context-parts.js';
 import { ContextRunner } from './context-runner.js';
 import { ContextStartedEvent, ContextStoppedEvent, type ApplicationListener } from './events/application-events.js';
-import { compileTypePattern, loadClass, loadPropertySource } from './extension-services.js';
+import { compileTypePattern, conversionServiceOf, loadClass, loadPropertySource } from './extension-services.js';
 import type { MessageSource, MessageTail } from './messages/message-source.js';
 import { checkOptions, type ContextOptions } from './options.js';
 import { closeOnSignal } from './shutdown-hook.js';
@@ -232,6 +233,14 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
 
   registerScope(name: string, scope: Scope): void {
     this.#container.registerScope(name, scope);
+  }
+
+  getRegisteredScope(name: string): Scope | undefined {
+    return this.#container.scopes.registered(name);
+  }
+
+  getConversionService(): ConversionService {
+    return conversionServiceOf(this.#parts);
   }
 
   addBeanPostProcessor(processor: BeanPostProcessor): void {

@@ -8,16 +8,28 @@ import type { Scope } from '../contracts.js';
 
 const BUILT_IN = ['singleton', 'prototype'];
 
+/** Holds the place of a scope that beanwire/web registers, which is joined to a context only after its definitions are checked. */
+const AWAITED: Scope = {
+  get() {
+    throw refusal('inactive-scope', 'No request is under way.', {
+      hint: 'Join the context to a server with mountExpress or mountFastify of beanwire/web, or use runInRequestScope.',
+    });
+  },
+};
+
+const WEB = ['request', 'session'];
+
 /** The scopes that the user has registered. */
 export class Scopes {
-  readonly #byName = new Map<string, Scope>();
-
-  get isEmpty(): boolean {
-    return this.#byName.size === 0;
-  }
+  readonly #byName = new Map(WEB.map((name) => [name, AWAITED]));
 
   get(name: string): Scope | undefined {
     return this.#byName.get(name);
+  }
+
+  registered(name: string): Scope | undefined {
+    const scope = this.get(name);
+    return scope === AWAITED ? undefined : scope;
   }
 
   register(name: string, scope: Scope): void {

@@ -117,7 +117,7 @@ export function linkReference(
 /** A singleton would keep the first bean of a shorter scope for good, and share it with all the others. */
 export function checkLifetime(scope: LinkScope, name: string, source: Source | undefined): void {
   const { names, merged, scopes } = scope.services;
-  if (scope.beanScope !== 'singleton' || scopes.isEmpty) return;
+  if (scope.beanScope !== 'singleton') return;
   const beanScope = merged.tryLocal(names.canonical(name))?.scope;
   const registered = beanScope === undefined ? undefined : scopes.get(beanScope);
   if (!registered || registered.outlivesSingletons) return;

@@ -1,0 +1,55 @@
+import { STATUS_CODES } from 'node:http';
+import { Readable } from 'node:stream';
+import type { Exchange } from '../exchange.js';
+
+const REDIRECT = 'redirect:';
+
+/** How the annotations of a method have its result sent. */
+interface Manner {
+  readonly isJson: boolean;
+  readonly status: number | undefined;
+}
+
+export function sendResult(
+  exchange: Exchange,
+  result: unknown,
+  { isJson, status }: Manner,
+  model: Record<string, unknown>,
+): void {
+  if (result === exchange.response || exchange.isAnswered) return;
+  if (status !== undefined) exchange.setStatus(status);
+  if (typeof result === 'string' && !isJson) {
+    if (result.startsWith(REDIRECT)) exchange.redirect(status ?? 302, encodeLocation(result.slice(REDIRECT.length)));
+    else exchange.render(result, model);
+  } else if (result === undefined || result instanceof Uint8Array || result instanceof Readable)
+    exchange.sendRaw(result);
+  else if (isFetchResponse(result)) sendResponse(exchange, result);
+  else exchange.sendJson(result);
+}
+
+/** An answer of beanwire's own, in the form that Fastify gives its errors. It needs nothing but Node's own response. */
+export function sendProblem(exchange: Exchange, status: number, message: string, details: object = {}): void {
+  exchange.setStatus(status);
+  exchange.setHeader('content-type', 'application/json; charset=utf-8');
+  exchange.sendRaw(
+    Buffer.from(JSON.stringify({ statusCode: status, error: STATUS_CODES[status], message, ...details })),
+  );
+}
+
+/** Naming the class would have Node load its HTTP client. */
+function isFetchResponse(result: unknown): result is Response {
+  return (result as { [Symbol.toStringTag]?: string } | null)?.[Symbol.toStringTag] === 'Response';
+}
+
+function sendResponse(exchange: Exchange, { status, headers, body }: Response): void {
+  exchange.setStatus(status);
+  for (const [name, value] of headers) exchange.setHeader(name, value);
+  exchange.sendRaw(body ? Readable.fromWeb(body) : undefined);
+}
+
+/** Text from a request may be part of it, and must not end the header. What is encoded already stays. */
+function encodeLocation(location: string): string {
+  return location.replace(/[^\x21-\x7e]+/g, (text) =>
+    Array.from(Buffer.from(text), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join(''),
+  );
+}

@@ -1,0 +1,57 @@
+import type { GenericApplicationContext, Lifecycle } from '../../index.js';
+import { withAncestors } from '../ancestry.js';
+import { RequestBeans } from './request-scope.js';
+import { SessionBeans } from './session-scope.js';
+import { Visit } from './visit.js';
+
+const NAME = 'beanwire.requestGate';
+
+/** Lets requests into a context. It stops before any other bean does, and that waits for those that are in. */
+export class Gate implements Lifecycle {
+  #isOpen = true;
+  readonly #inside = new Set<Visit>();
+  readonly #leave = (visit: Visit): boolean => this.#inside.delete(visit);
+
+  /** The first use gives the context and its ancestors their scopes, unless they have their own of those names. */
+  static of(context: GenericApplicationContext): Gate {
+    if (context.containsLocalBean(NAME)) return context.getBean(NAME) as Gate;
+    for (const each of withAncestors(context)) {
+      if (!each.getRegisteredScope('request')) each.registerScope('request', new RequestBeans());
+      if (!each.getRegisteredScope('session')) each.registerScope('session', new SessionBeans(each));
+    }
+    const gate = new Gate();
+    context.registerSingleton(NAME, gate);
+    return gate;
+  }
+
+  /** False once the context is stopping. */
+  admit(visit: Visit): boolean {
+    if (this.#isOpen) this.track(visit);
+    return this.#inside.has(visit) || this.#isOpen;
+  }
+
+  track(visit: Visit): void {
+    this.#inside.add(visit);
+    visit.whenOver(this.#leave);
+  }
+
+  start(): void {
+    this.#isOpen = true;
+  }
+
+  async stop(): Promise<void> {
+    this.#isOpen = false;
+    // A handler that closes the context would wait for itself.
+    const others = [...this.#inside].filter((visit) => visit !== Visit.current());
+    await Promise.all(others.map((visit) => new Promise((resolve) => visit.whenOver(resolve))));
+  }
+
+  isRunning(): boolean {
+    return this.#isOpen;
+  }
+
+  /** Beyond that of a server, which has the last phase by default. */
+  getPhase(): number {
+    return 2 ** 31;
+  }
+}

@@ -1,0 +1,155 @@
+import {
+  Autowired,
+  BeansError,
+  Inject,
+  MergedAnnotations,
+  Resource,
+  Value,
+  type Class,
+  type GenericApplicationContext,
+} from '../../index.js';
+import { hierarchyOf, withAncestors } from '../ancestry.js';
+import type { BeanState } from './session-record.js';
+import { toStored } from './session-values.js';
+
+type Fields = Record<string, unknown>;
+
+/** A collaborator is left out for as long as it stays in its field, and a setting for as long as it has its value. */
+type Wiring = ReadonlyMap<string, 'collaborator' | 'setting'>;
+
+interface SelfStoring {
+  getSessionState(): unknown;
+  setSessionState(state: unknown): void;
+}
+
+const PRIVATE_FIELD = /(?<=(?:^|[{};])\s*)#[\p{ID_Continue}$]+(?=\s*[=;])/gmu;
+
+/** Tells the data of a session bean from its wiring, which each request makes anew. */
+export class SessionFields {
+  /** By the name of the bean. */
+  readonly #wirings = new Map<string, Wiring>();
+
+  constructor(private readonly context: GenericApplicationContext) {}
+
+  /** `bean` has just been built. */
+  stateOf(name: string, bean: unknown): BeanState {
+    if (typeof bean !== 'object' || bean === null)
+      throw BeansError.of({ code: 'bad-session', message: 'A session bean has to be an object.' });
+    if (isSelfStoring(bean))
+      return { read: () => bean.getSessionState(), write: (state) => bean.setSessionState(state) };
+    return stateOfCollection(bean) ?? stateOfFields(bean as Fields, this.#wiringOf(name, bean as Fields));
+  }
+
+  #wiringOf(name: string, bean: Fields): Wiring {
+    const known = this.#wirings.get(name);
+    if (known) return known;
+    const type = classOf(bean);
+    const wiring = new Map<string, 'collaborator' | 'setting'>();
+    const lost = hierarchyOf(type)
+      .flatMap((owner) => String(owner).match(PRIVATE_FIELD) ?? [])
+      .filter((field) => !this.#isInjected(name, type, field));
+    for (const [field, value] of Object.entries(bean)) {
+      const isInjected = this.#isInjected(name, type, field);
+      if (this.#isSingleton(value)) wiring.set(field, 'collaborator');
+      else if (textOf(value) === undefined) {
+        wiring.set(field, 'collaborator');
+        if (!isInjected && this.#mayBeData(value)) lost.push(field);
+      } else if (isInjected) wiring.set(field, 'setting');
+    }
+    if (lost.length > 0) {
+      this.context
+        .getLogger()
+        .warn(
+          `The session does not keep ${lost.join(', ')} of '${name}': only public fields with plain data. ` +
+            'To say yourself what is kept, give the bean getSessionState() and setSessionState(state).',
+        );
+    }
+    this.#wirings.set(name, wiring);
+    return wiring;
+  }
+
+  #isInjected(name: string, type: Class, field: string): boolean {
+    const annotations = MergedAnnotations.from(type, field);
+    const sets = (beanName: string | undefined, seen: readonly string[]): boolean => {
+      if (beanName === undefined || seen.includes(beanName) || !this.context.containsBeanDefinition(beanName))
+        return false;
+      const { propertyValues, parentName } = this.context.getBeanDefinition(beanName);
+      return propertyValues.some((property) => property.name === field) || sets(parentName, [...seen, beanName]);
+    };
+    return [Autowired, Inject, Resource, Value].some((each) => annotations.isPresent(each)) || sets(name, []);
+  }
+
+  /** An options object or a list may be a bean too. */
+  #isSingleton(value: unknown): boolean {
+    if (typeof value !== 'object' || value === null) return false;
+    return withAncestors(this.context).some((context) =>
+      context.getBeanNamesForType(classOf(value)).some((name) => {
+        const definition = context.containsBeanDefinition(name) ? context.getBeanDefinition(name) : undefined;
+        return !definition?.lazyInit && context.isSingleton(name) && context.getBean(name) === value;
+      }),
+    );
+  }
+
+  /** Whether it is an instance of a class that the container knows nothing of. */
+  #mayBeData(value: unknown): boolean {
+    if (typeof value !== 'object' || value === null || [Object, Array, Map, Set].includes(classOf(value) as never))
+      return false;
+    return withAncestors(this.context).every(
+      (context) =>
+        value !== context &&
+        value !== context.getEnvironment() &&
+        context.getBeanNamesForType(classOf(value)).length === 0,
+    );
+  }
+}
+
+function classOf(object: object): Class {
+  return (Reflect.getPrototypeOf(object)?.constructor ?? Object) as Class;
+}
+
+function isSelfStoring(bean: object): bean is SelfStoring {
+  return 'getSessionState' in bean && 'setSessionState' in bean;
+}
+
+/** Gives nothing for what cannot be stored. */
+function textOf(value: unknown): string | undefined {
+  try {
+    return JSON.stringify(toStored(value, ''));
+  } catch {
+    return undefined;
+  }
+}
+
+function stateOfFields(bean: Fields, wiring: Wiring): BeanState {
+  const markOf = (field: string): unknown => (wiring.get(field) === 'setting' ? textOf(bean[field]) : bean[field]);
+  const initial = new Map(Array.from(wiring.keys(), (field) => [field, markOf(field)]));
+  const isData = (field: string): boolean => !initial.has(field) || markOf(field) !== initial.get(field);
+  return {
+    read: () => Object.fromEntries(Object.entries(bean).filter(([field]) => isData(field))),
+    write(state) {
+      for (const [field, value] of Object.entries(Object(state) as object))
+        Reflect.defineProperty(bean, field, { value, writable: true, enumerable: true, configurable: true });
+    },
+  };
+}
+
+function stateOfCollection(bean: object): BeanState | undefined {
+  const refilled = (read: () => unknown, clear: () => unknown, add: (item: never) => unknown): BeanState => ({
+    read,
+    write(state) {
+      clear();
+      for (const item of state as Iterable<never>) add(item);
+    },
+  });
+  if (bean instanceof Map) {
+    const put = ([key, value]: unknown[]): unknown => bean.set(key, value);
+    return refilled(() => [...bean], bean.clear.bind(bean), put);
+  }
+  if (bean instanceof Set) return refilled(() => Array.from<unknown>(bean), bean.clear.bind(bean), bean.add.bind(bean));
+  if (!Array.isArray(bean)) return undefined;
+  return refilled(
+    () => Array.from<unknown>(bean),
+    () => (bean.length = 0),
+    bean.push.bind(bean),
+  );
+}

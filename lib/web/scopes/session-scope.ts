@@ -1,0 +1,50 @@
+import { BeansError, targetOf, type GenericApplicationContext, type Scope } from '../../index.js';
+import { SessionFields } from './session-fields.js';
+import { SessionRecord } from './session-record.js';
+import { Visit } from './visit.js';
+
+/**
+ * The next request of a session may reach another process. So a bean is built for each request that
+ * uses it, with its wiring, and only its data is kept.
+ */
+export class SessionBeans implements Scope {
+  readonly #fields: SessionFields;
+
+  constructor(private readonly context: GenericApplicationContext) {
+    this.#fields = new SessionFields(context);
+  }
+
+  get(name: string, create: () => unknown): unknown {
+    const visit = Visit.active();
+    const record = SessionRecord.of(visit, sessionOf(visit), this.context.getLogger());
+    const beans = record.beansOf(this);
+    if (beans.has(name)) return beans.get(name);
+    const adopt = (bean: unknown): unknown => {
+      // Its data stays its own if it gains or loses a proxy.
+      record.attach(name.replace(/^scopedTarget\./, ''), this.#fields.stateOf(name, targetOf(bean)));
+      beans.set(name, bean);
+      return bean;
+    };
+    const made = create();
+    if (!(made instanceof Promise)) return adopt(made);
+    const pending = made.then(adopt);
+    pending.catch(() => beans.delete(name));
+    beans.set(name, pending);
+    return pending;
+  }
+
+  registerDestructionCallback(_: string, destroy: () => Promise<void>): void {
+    Visit.current()?.atEnd(destroy);
+  }
+}
+
+function sessionOf({ session, exchange }: Visit): object {
+  if (typeof session === 'object' && session !== null) return session;
+  throw BeansError.of({
+    code: 'inactive-scope',
+    message: 'This request has no session.',
+    hint: exchange
+      ? 'Set up express-session or @fastify/session ahead of the routes. A session that has been destroyed has no beans.'
+      : 'Pass runInRequestScope a session: any object, which you store between calls.',
+  });
+}

@@ -1,0 +1,241 @@
+import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import fastifySession from '@fastify/session';
+import { annotate, Autowired, Component, Inject, loadContext, PreDestroy, Value } from 'beanwire';
+import { GetMapping, runInRequestScope, SessionScope } from 'beanwire/web';
+import { expect } from 'chai';
+import expressSession from 'express-session';
+import { load, problemsOf, recorder, refusalOf, tick } from '../support/fixtures.js';
+import { onBothHosts, rest, TextStore } from './hosts.js';
+
+class Prices {
+  of(item) {
+    return item.length;
+  }
+}
+
+class Cart {
+  id = randomUUID();
+  items = [];
+  currency = '';
+  constructor(prices) {
+    this.prices = prices;
+  }
+  add(item) {
+    if (item) this.items.push(item);
+    return { id: this.id, items: this.items.map((each) => `${each} ${this.prices.of(each)} ${this.currency}`) };
+  }
+  clear() {
+    this.items = [];
+  }
+}
+annotate(Cart, Component, SessionScope, Inject(Prices));
+annotate(annotate(Cart, 'currency', Value('${currency:EUR}')), 'clear', PreDestroy);
+
+const Api = rest({
+  add: [
+    GetMapping('/add'),
+    function ({ query }) {
+      return this.cart.add(query.item);
+    },
+  ],
+  spoil: [
+    GetMapping('/spoil'),
+    function () {
+      this.cart.items.push(new Prices());
+    },
+  ],
+  login: [
+    GetMapping('/login'),
+    async function ({ request }) {
+      this.cart.add('before');
+      await new Promise((resolve) => request.session.regenerate(resolve));
+      return this.cart.add('after');
+    },
+  ],
+  nothing: [GetMapping('/nothing'), () => 'nothing'],
+});
+const SHOP = [annotate(Prices, Component), Cart, annotate(Api, 'cart', Autowired(Cart))];
+
+onBothHosts('a session bean', (serve, host) => {
+  it("is shared by two applications on one store, each with its own wiring, and by nobody else's session", async () => {
+    const store = new TextStore();
+    const one = await serve(SHOP, { store });
+    const two = await serve(SHOP, { store, context: { properties: { currency: 'CHF' } } });
+    const [ada, bob] = [{}, {}];
+    const { id } = (await one.ask('/add?item=tea', { jar: ada })).body;
+    expect((await two.ask('/add?item=milk', { jar: bob })).body.items).to.deep.equal(['milk 4 CHF']);
+    expect((await two.ask('/add?item=scone', { jar: ada })).body).to.deep.equal({
+      id,
+      items: ['tea 3 CHF', 'scone 5 CHF'],
+    });
+    expect((await one.ask('/add', { jar: ada })).body).to.deep.equal({ id, items: ['tea 3 EUR', 'scone 5 EUR'] });
+    expect(JSON.parse([...store.texts.values()][0]).beanwire).to.deep.equal({
+      version: 1,
+      beans: { cart: { id, items: ['tea', 'scone'] } },
+    });
+    expect([...one.warnings, ...two.warnings]).to.deep.equal([]);
+  });
+
+  it("is kept by the host's own store, from the host's own routes, whatever its destroy callback does", async () => {
+    const store = host === 'Express' ? new expressSession.MemoryStore() : new fastifySession.MemoryStore();
+    const own = ({ query }) => context.getBean(Cart).add(query.item).items.length;
+    const { ask, context } = await serve(SHOP, { store, routes: { '/own': own } });
+    const jar = {};
+    for (const count of [1, 2, 3]) expect((await ask('/own?item=tea', { jar })).body).to.equal(count);
+  });
+
+  it('begins no session until it is used, and starts anew in one that is regenerated', async () => {
+    const { ask } = await serve(SHOP, { store: new TextStore() });
+    const jar = {};
+    await ask('/nothing', { jar });
+    expect(jar.cookie).to.equal(undefined);
+    await ask('/add?item=tea', { jar });
+    await ask('/login', { jar });
+    expect((await ask('/add', { jar })).body.items).to.deep.equal(['after 5 EUR']);
+  });
+
+  it('fails the request that gives it what cannot be kept, and keeps what it had', async () => {
+    const { ask, warnings } = await serve(SHOP, { store: new TextStore() });
+    const jar = {};
+    await ask('/add?item=tea', { jar });
+    expect((await ask('/spoil', { jar })).body.host).to.include('cart.items[1] is an instance of Prices');
+    expect((await ask('/add', { jar })).body.items).to.deep.equal(['tea 3 EUR']);
+    expect(warnings).to.have.length(1);
+  });
+
+  it('says what is missing where the host has no sessions', async () => {
+    expect((await (await serve(SHOP)).ask('/add')).body.host).to.include('This request has no session.');
+  });
+});
+
+describe('the data of a session bean', () => {
+  /** Calls each step with the bean in a request of its own, with the session as text in between. Gives the last result. */
+  async function inTurn(context, ...steps) {
+    let [session, result] = [{}];
+    for (const step of steps) {
+      result = await runInRequestScope(context, async () => step(await context.getBeanAsync('it')), { session });
+      session = JSON.parse(JSON.stringify(session));
+    }
+    return result;
+  }
+  const defined = (type, more = '', options = {}) =>
+    load(`<bean id="shared" class="Array"/><bean id="it" class="It" scope="session" ${more}/>`, {
+      classes: { It: type },
+      ...options,
+    });
+
+  const VALUES = {
+    plain: [null, true, -1.5, 'text', { a: [] }],
+    absent: undefined,
+    numbers: [NaN, -Infinity, 2n ** 70n],
+    date: new Date(1e12),
+    url: new URL('https://example.org/a'),
+    bytes: Buffer.from([0, 255]),
+    collections: new Map([[new Set([1]), { '@': 'Date', value: 0 }]]),
+    odd: JSON.parse('{ "__proto__": { "polluted": true } }'),
+  };
+
+  it('comes back as it was', async () => {
+    const context = await defined(Object);
+    expect(
+      await inTurn(
+        context,
+        (bean) => Object.assign(bean, VALUES),
+        (bean) => bean,
+      ),
+    ).to.deep.equal(VALUES);
+  });
+
+  it('opens as version 1 has stored it, and is stored again the same, with that of beans that are gone', async () => {
+    const text = readFileSync(new URL('./session-1.json', import.meta.url), 'utf8');
+    const [context, session] = [await defined(Object), JSON.parse(text)];
+    expect(await runInRequestScope(context, () => context.getBean('it'), { session })).to.deep.equal(VALUES);
+    expect(session).to.deep.equal(JSON.parse(text));
+  });
+
+  it('is refused, and left alone, in a later or a foreign format', async () => {
+    const context = await defined(Object);
+    for (const beanwire of [{ version: 2, beans: {} }, 'mine', { version: 1, beans: { it: { '@': 'Later' } } }]) {
+      const session = { beanwire };
+      expect(await problemsOf(runInRequestScope(context, () => context.getBean('it'), { session }))).to.deep.equal([
+        'bad-session@2',
+      ]);
+      expect(session.beanwire).to.equal(beanwire);
+    }
+  });
+
+  it('is refused where it has a function or holds itself', async () => {
+    const context = await defined(Object);
+    expect((await refusalOf(inTurn(context, (bean) => (bean.a = { b: tick })))).message).to.include(
+      'it.a.b is a function',
+    );
+    expect((await refusalOf(inTurn(context, (bean) => (bean.a = []).push(bean.a)))).message).to.include(
+      'it.a[0] holds itself',
+    );
+  });
+
+  it('leaves out a plain object that is a bean, and has a setting once that is changed', async () => {
+    class It {
+      limit = 0;
+      constructor(log) {
+        this.log = log;
+      }
+      async open() {
+        await tick();
+      }
+    }
+    const context = await defined(It, 'c:_0-ref="shared" p:limit="5" init-method="open"');
+    const step = (bean) => bean.log.push(bean.limit++);
+    await inTurn(context, step, step);
+    expect(context.getBean('shared')).to.deep.equal([5, 6]);
+  });
+
+  for (const [type, add] of [
+    [Map, (map) => map.set(map.size, 1)],
+    [Set, (set) => set.add(set.size)],
+    [Array, (list) => list.push(1)],
+  ]) {
+    it(`is the content of a bean that is a ${type.name}`, async () => {
+      expect([...(await inTurn(await defined(type), add, add, (bean) => bean))]).to.have.length(2);
+    });
+  }
+
+  it('is warned of once where it lies out of reach, unless the bean says itself what is kept', async () => {
+    class Hidden {
+      #count = 0;
+      prices = new Prices();
+      next = () => ++this.#count;
+    }
+    class Open extends Hidden {
+      count = 0;
+      getSessionState() {
+        return this.count;
+      }
+      setSessionState(count) {
+        this.count = count + 10;
+      }
+    }
+    const logger = recorder();
+    await inTurn(
+      await defined(Hidden, '', { logger }),
+      (bean) => bean.next(),
+      (bean) => bean.next(),
+    );
+    expect(
+      await inTurn(
+        await defined(Open, '', { logger }),
+        (bean) => bean.count++,
+        (bean) => bean.count,
+      ),
+    ).to.equal(11);
+    expect(logger.warnings).to.have.length(1);
+    expect(logger.warnings[0]).to.include("does not keep #count, prices of 'it'");
+  });
+
+  it('needs a session outside of HTTP too', async () => {
+    const context = await loadContext(SHOP);
+    const { problems } = await refusalOf(runInRequestScope(context, () => context.getBean(Cart).add()));
+    expect(problems[0].hint).to.include('Pass runInRequestScope a session');
+  });
+});
