@@ -6,6 +6,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { writeFixture } from './fixtures.js';
+import { median } from './median.js';
 import { CONTESTANTS, WORKLOADS } from './workloads.js';
 
 const TRIAL = fileURLToPath(new URL('trial.js', import.meta.url));
@@ -16,11 +17,6 @@ function runTrial({ method, entry, count }, { module, settings }, folder) {
   const begun = performance.now();
   const output = execFileSync(process.execPath, [...flags, TRIAL, trial], { encoding: 'utf8' });
   return method === 'wholeProcess' ? performance.now() - begun : JSON.parse(output).figure;
-}
-
-function median(figures) {
-  const sorted = figures.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
 /** The contestants take turns, so that a busy moment of the machine falls on all of them. */

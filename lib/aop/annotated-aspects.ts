@@ -1,4 +1,10 @@
-import { MergedAnnotations, type Class, type ConfigurableBeanFactory, type ProblemReport } from '../index.js';
+import {
+  GenericApplicationContext,
+  MergedAnnotations,
+  type Class,
+  type ConfigurableBeanFactory,
+  type ProblemReport,
+} from '../index.js';
 import type { AdviceKind } from './advice.js';
 import { After, AfterReturning, AfterThrowing, Around, Aspect, Before, Pointcut } from './annotations.js';
 import { AspectAdvisor, type Advice } from './aspect-advisor.js';
@@ -58,8 +64,12 @@ export class AnnotatedAspects extends AspectGroup {
   }
 }
 
+/** As in Spring, those of the parent contexts count too. */
 function classesOfBeans(factory: ConfigurableBeanFactory): Map<string, Class> {
-  const types = new Map<string, Class>();
+  const parent = factory instanceof GenericApplicationContext ? factory.getParent() : undefined;
+  const types = new Map(
+    [...(parent ? classesOfBeans(parent) : [])].filter(([name]) => !factory.containsLocalBean(name)),
+  );
   for (const name of factory.getBeanNamesForType(Object)) {
     const type = name.startsWith('scopedTarget.') ? undefined : factory.getType(name);
     if (typeof type === 'function') types.set(name, type);

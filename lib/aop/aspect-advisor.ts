@@ -71,7 +71,8 @@ export class AspectAdvisor implements Advisor {
   warnOfIdleAdvice(): void {
     const { factory, settings } = this;
     const idle = settings.advice.filter((advice) => !this.#applied.has(advice));
-    if (idle.length === 0) return;
+    // A parent's aspect may well be meant for other beans.
+    if (idle.length === 0 || !factory.containsLocalBean(settings.beanName)) return;
     const methods = factory.getBeanNamesForType(Object).flatMap((name) => {
       const type = factory.getType(name);
       return typeof type === 'function' ? describeMethods(name, type, methodsOfClass(type)) : [];

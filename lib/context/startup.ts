@@ -1,21 +1,16 @@
 import { isBeanPostProcessor, type BeanPostProcessor } from '../beans/contracts.js';
-import { EventListener, PostConstruct, PreDestroy } from '../annotations/decorators/components.js';
-import { Bean } from '../annotations/decorators/configuration.js';
-import { Autowired, Inject, Required, Resource, Value } from '../annotations/decorators/injection.js';
-import { MergedAnnotations } from '../annotations/model/merged-annotations.js';
-import { annotationsIn, type Placed } from '../annotations/model/store.js';
 import { beanFailure } from '../beans/creation/failures.js';
 import type { ProblemList } from '../core/errors/problem-list.js';
 import type { Container } from '../beans/container.js';
 import type { ConversionService } from '../core/conversion/conversion-service.js';
 import { methodOf } from '../core/objects.js';
-
 import { settled, type Task } from '../core/task.js';
 import { inOrderOfBeans, inRounds, namesWhere } from './bean-roles.js';
 import type { ContextParts } from './context-parts.js';
 import { ContextRefreshedEvent } from './events/application-events.js';
 import type { Delivery } from './events/multicaster.js';
 import { FactoryPostProcessing } from './factory-post-processing.js';
+import { warnOfIgnoredAnnotations } from './ignored-annotations.js';
 import { buildSingletons } from './singleton-startup.js';
 import { readSources } from './sources.js';
 
@@ -37,30 +32,10 @@ export function* prepare(parts: ContextParts): Task {
     problems.absorb(error);
   }
   problems.throwIfAny();
-  if (!container.metadata.current) warnOfIgnoredAnnotations(parts);
+  warnOfIgnoredAnnotations(parts);
   for (const [alias, { name, source }] of container.definitions.aliases.entries()) {
     if (!container.names.has(alias))
       parts.warn(`The alias '${alias}' stands for '${name}', which is not defined.`, source);
-  }
-}
-
-/** An extension's own annotations, such as `@Transactional`, are that extension's business. */
-function needsAnnotationConfig({ site, use }: Placed): boolean {
-  const annotations = site.kind === 'class' ? undefined : new MergedAnnotations([use]);
-  return [Autowired, Inject, Value, Resource, Required, PostConstruct, PreDestroy, EventListener, Bean].some((known) =>
-    annotations?.isPresent(known),
-  );
-}
-
-function warnOfIgnoredAnnotations({ container, warn }: ContextParts): void {
-  for (const name of container.definitions.names()) {
-    const instantiation = container.linker.known(name)?.instantiation;
-    if (instantiation?.kind !== 'construct' || !annotationsIn(instantiation.type).some(needsAnnotationConfig)) continue;
-    warn(
-      `The decorators of '${name}' have no effect: annotations are not turned on. Add <context:annotation-config/>.`,
-      container.definitions.get(name)?.source,
-    );
-    return;
   }
 }
 

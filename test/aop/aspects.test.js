@@ -432,6 +432,15 @@ describe('@Aspect', () => {
     ]);
   });
 
+  it('of a parent context applies in a child that has aspects turned on', async () => {
+    class Tracing extends Notes {}
+    annotate(annotate(Tracing, Aspect), 'note', Before('bean(account)'));
+    const [parent, logger] = [await loadContext(Tracing), recorder()];
+    (await loadContext([enabled(), Account], { parent, logger })).getBean(Account).deposit(1);
+    await loadContext(enabled(), { parent, logger });
+    expect([log, logger.warnings]).to.deep.equal([['note deposit', 'deposit'], []]);
+  });
+
   it('is turned on from XML, for the aspects that are included', async () => {
     class Tracing extends Notes {}
     annotate(Tracing, Aspect);

@@ -9,7 +9,7 @@ import {
   TransactionManager,
 } from 'beanwire/tx';
 import { expect } from 'chai';
-import { gate, load, problemsOf, tick } from '../support/fixtures.js';
+import { gate, load, problemsOf, recorder, tick } from '../support/fixtures.js';
 import { failureOf, transactional } from './bank.js';
 
 let log, manager;
@@ -202,6 +202,14 @@ describe('@Transactional', () => {
     );
     await context.close();
     expect(log.join()).to.equal('begin t1,use t1,commit t1,begin t2,use t2,commit t2,closed');
+  });
+
+  it('is warned of where transactions are not turned on', async () => {
+    const logger = recorder();
+    await loadContext([Config, transactional({})], { logger });
+    await loadContext(transactional({}), { logger });
+    expect(logger.warnings).to.have.length(1);
+    expect(logger.warnings[0]).to.match(/propagation.test.js:\d+:\d+ @Transactional has no effect/);
   });
 
   it('is refused on a generator, and for a manager that is none', async () => {

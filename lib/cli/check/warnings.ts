@@ -25,12 +25,11 @@ export function overridingWarnings({ parts, warnings }: Examination): Warning[] 
   });
 }
 
-/** Each annotation with the bean that its switch registers, and that switch. */
+/** Each annotation with the bean that its switch registers, and that switch. Of `@Transactional` a start itself warns. */
 const SWITCHES = new Map([
   ['Aspect', ['beanwire.annotatedAspects', '@EnableAspectJAutoProxy or <aop:aspectj-autoproxy/>']],
   ['Scheduled', ['beanwire.annotatedSchedules', '@EnableScheduling or <task:annotation-driven/>']],
   ['Async', ['beanwire.asyncAdvisor', '@EnableAsync or <task:annotation-driven/>']],
-  ['Transactional', ['beanwire.transactionAdvisor', '@EnableTransactionManagement or <tx:annotation-driven/>']],
 ]);
 
 /** The first use of each annotation whose feature is not turned on. */

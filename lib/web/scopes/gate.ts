@@ -50,8 +50,8 @@ export class Gate implements Lifecycle {
     return this.#isOpen;
   }
 
-  /** Beyond that of a server, which has the last phase by default. */
+  /** Beyond a server, which has the last phase by default, and beyond the schedules, whose last runs may take long. */
   getPhase(): number {
-    return 2 ** 31;
+    return 2 ** 32;
   }
 }
