@@ -1,29 +1,22 @@
-import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import path from 'node:path';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+
 import { loadContext } from 'beanwire';
 import { expect } from 'chai';
 import { beanwire } from './support/command.js';
-import { applicationWith, folderWith, link, REPOSITORY } from './support/fixtures.js';
-import { node, outputOf } from './support/processes.js';
+import { folderWith } from './support/fixtures.js';
+import { node, outputOf, run } from './support/processes.js';
+import { installed, sample } from './support/samples.js';
 import { TSX } from './support/typescript.js';
-
-const sample = (name) => path.join(REPOSITORY, 'samples', name);
-
-/** A copy of a sample, with the package in one of its folders installed. */
-function installed(name, folder) {
-  const at = applicationWith({});
-  cpSync(sample(name), at(), { recursive: true, filter: (file) => path.basename(file) !== 'node_modules' });
-  link(at(folder), at(`node_modules/${folder}`));
-  return at;
-}
-
-const PACKAGES = { 'custom-namespace': 'retry-namespace', starter: 'greeting-starter' };
 
 const CHECKS = {
   'custom-namespace': ['beans.xml'],
   'http-clients': ['application.ts --import tsx --set forecasts.url=http://localhost'],
   'link-shortener': ['beans.xml'],
   migration: ['beans.xml --import tsx'],
+  'order-service': [
+    'beans.xml --boot --import tsx',
+    'beans.xml --boot --import tsx --profile postgres --set database.url=x',
+  ],
   profiles: ['beans.xml', 'beans.xml --profile live'],
   'properties-wiring': ['beans.properties'],
   starter: ['beans.xml --boot', 'beans.xml --boot --profile own'],
@@ -32,7 +25,7 @@ const CHECKS = {
 describe('beanwire check', () => {
   for (const name of readdirSync(sample('')).filter((entry) => entry !== 'README.md')) {
     it(`finds no problem in the sample ${name}, and nothing to warn of`, async () => {
-      const at = PACKAGES[name] ? installed(name, PACKAGES[name]) : () => sample(name);
+      const at = existsSync(sample(`${name}/package.json`)) ? installed(name) : () => sample(name);
       for (const args of CHECKS[name])
         expect(await outputOf(beanwire(at, `check ${args}`))).to.match(/^\d+ beans: no problems\.\n$/);
     });
@@ -91,7 +84,7 @@ describe('the samples', () => {
   });
 
   it('starter configures itself by being installed, and backs off where the application has its own bean', async () => {
-    const at = installed('starter', 'greeting-starter');
+    const at = installed('starter');
     const runWith = (...args) => outputOf(node(['main.js', ...args], { cwd: at() }));
     expect(await runWith('Ada')).to.equal('Good morning, Ada.\n');
     expect(await runWith('--greeting.salutation=Hello', 'Ada')).to.equal('Hello, Ada.\n');
@@ -101,8 +94,13 @@ describe('the samples', () => {
     );
   });
 
+  it('order-service passes its own tests', async function () {
+    this.timeout(300_000);
+    expect(await outputOf(run('npm', ['test'], { cwd: installed('order-service')() }))).to.match(/ pass [1-9]/);
+  });
+
   it('custom-namespace finds its handler in the installed package', async () => {
-    const at = installed('custom-namespace', 'retry-namespace');
+    const at = installed('custom-namespace');
     expect(await outputOf(node(['main.js'], { cwd: at() }))).to.equal('Call 1\nCall 2\nCall 3\n{ USD: 1.08 }\n');
 
     rmSync(at('node_modules/retry-namespace'));

@@ -40,7 +40,8 @@ const trials = new Map(Object.keys(SERVERS).map((name) => [name, []]));
 for (let round = 0; round < rounds; round++) for (const [name, own] of trials) own.push(await trial(name));
 
 const ratesOf = (name) => trials.get(name).map(({ rate }) => Math.round(rate));
-const shareOf = (name) => median(ratesOf(name)) / median(ratesOf('Fastify'));
+// Round by round, since a shared machine may change its pace between rounds.
+const shareOf = (name) => median(ratesOf(name).map((rate, round) => rate / ratesOf('Fastify')[round]));
 console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}`);
 console.log(
   `The median of ${rounds} processes, its ratio to Fastify's, the server's CPU time for a request, and the range.`,

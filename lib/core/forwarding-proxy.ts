@@ -30,14 +30,18 @@ export function forwardingProxy(type: BeanType | undefined, target: () => unknow
     forwarders.set(key, method);
     return method;
   };
+  /** Those for the methods of the class, which need no look at the target. */
+  const known = new Map<PropertyKey, Method>();
   const blank = (type === Function ? () => undefined : Object.create(prototype)) as object;
   const proxy = new Proxy(blank, {
     apply: (_, receiver, args): unknown => Reflect.apply(target() as Method, receiver, args),
     get(_, key) {
+      const method = known.get(key);
+      if (method) return method;
       if (key === 'constructor') return prototype.constructor;
       if (key === PROXY_TARGET) return target();
       const inherited = findDescriptor(prototype, key);
-      if (typeof inherited?.value === 'function') return forwarder(key);
+      if (typeof inherited?.value === 'function') return known.set(key, forwarder(key)).get(key);
       // Awaiting the proxy must not build the bean.
       if (key === 'then' && !inherited) return undefined;
       const receiver = current();

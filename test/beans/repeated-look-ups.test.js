@@ -122,6 +122,28 @@ describe('a look-up that is repeated', () => {
     expect(context.getBean('session')).to.equal(next).and.not.equal(first);
   });
 
+  it('builds a scoped bean anew once its scope is empty, with the scoped bean that it needs and its destroy callback', async () => {
+    const [held, destroyers] = [new Map(), []];
+    const unit = {
+      get: (name, create) => held.get(name) ?? held.set(name, create()).get(name),
+      registerDestructionCallback: (name) => destroyers.push(name),
+    };
+    const definitions = {
+      plain: bean(Holder).setScope('unit'),
+      outer: bean(Holder).setScope('unit').addConstructorArgReference('plain'),
+      each: bean(Holder).setScope('prototype').addConstructorArgReference('plain'),
+      closing: bean(Map).setScope('unit').setDestroyMethodName('clear'),
+    };
+    const context = await contextWith(definitions, { scopes: { unit } }).refresh();
+    const rounds = [1, 2, 3].map(() => {
+      held.clear();
+      const [plain, outer, each] = Object.keys(definitions).map((name) => context.getBean(name));
+      expect([outer.value === plain, each.value === plain]).to.deep.equal([true, true]);
+      return plain;
+    });
+    expect([new Set(rounds).size, destroyers.length]).to.deep.equal([3, 3]);
+  });
+
   it('is refused once the context is closed', async () => {
     const context = await contextWith({ holder: Holder, part: bean(Part).setScope('prototype') }).refresh();
     const keys = ['holder', Holder, 'part', Part];

@@ -209,7 +209,7 @@ describe('@Transactional', () => {
     await loadContext([Config, transactional({})], { logger });
     await loadContext(transactional({}), { logger });
     expect(logger.warnings).to.have.length(1);
-    expect(logger.warnings[0]).to.match(/propagation.test.js:\d+:\d+ @Transactional has no effect/);
+    expect(logger.warnings[0]).to.match(/bank.js:\d+:\d+ @Transactional has no effect/);
   });
 
   it('is refused on a generator, and for a manager that is none', async () => {

@@ -52,7 +52,8 @@ export class Assembler {
     const processed = isPlain
       ? instance
       : yield* initializer.postProcess('postProcessAfterInitialization', initialized, creation);
-    if (isPlain && plan.scope === 'prototype' && !isFactoryBean(instance)) this.parts.prototypeMakers.notePlain(plan);
+    if (isPlain && plan.scope !== 'singleton' && callbacks.length === 0 && !isFactoryBean(instance))
+      this.parts.prototypeMakers.notePlain(plan);
     const bean = reconcile(creation, instance, processed);
     onFinished(plan, bean);
     return bean;

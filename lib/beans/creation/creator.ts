@@ -100,7 +100,8 @@ export class Creator implements Supply {
     // What a factory or a post-processor gives may be a FactoryBean at any time.
     if (instantiation.kind !== 'construct' || initializer.processors.length > 0) return undefined;
     if (isFactoryBean(prototypeOf(instantiation.type))) return undefined;
-    return this.#scopedBeans.maker(scope, plan, (onBegun) => this.#create(plan, undefined, undefined, onBegun), wait);
+    const build = (onBegun?: OnBegun): Task<unknown> => this.#create(plan, undefined, undefined, onBegun);
+    return this.#scopedBeans.maker(scope, plan, { build, make: prototypeMakers.makerOf(plan) }, wait);
   }
 
   finished({ name, toParent }: Reference, requester: Creation): unknown {

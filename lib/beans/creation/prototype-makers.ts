@@ -33,7 +33,7 @@ export class PrototypeMakers {
     private readonly conversions: Conversions,
   ) {}
 
-  /** Notes a prototype that had no callback and met no post-processor. */
+  /** Notes a prototype or a scoped bean that had no callback and met no post-processor. */
   notePlain(plan: BeanPlan): void {
     this.#plain.add(plan);
   }
@@ -126,7 +126,8 @@ export class PrototypeMakers {
     const shared = name.startsWith('&') ? undefined : this.shortcuts.beans.get(canonical);
     if (shared !== undefined) return () => shared;
     const plan = this.linker.known(canonical);
-    return plan && this.#bean([plan, ...lineage]);
+    // A scoped bean has to come from its scope.
+    return plan?.scope === 'prototype' ? this.#bean([plan, ...lineage]) : undefined;
   }
 
   #fit(value: unknown, type: ValueType | undefined, plan: ValuePlan, target: Target, [{ label }]: Lineage): unknown {

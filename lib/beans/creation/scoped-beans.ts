@@ -37,9 +37,17 @@ export class ScopedBeans {
     }
   }
 
-  /** As `get`, for a bean that is asked for again and again. `wait` is given the work that is left, if any is. */
-  maker(scope: Scope, plan: BeanPlan, build: Build, wait: (rest: Task<unknown>) => unknown): Maker {
-    const create = (): unknown => this.#create(scope, plan, build);
+  /**
+   * As `get`, for a bean that is asked for again and again. `make` is the quicker way to a new one, if there is one.
+   * `wait` is given the work that is left, if any is.
+   */
+  maker(
+    scope: Scope,
+    plan: BeanPlan,
+    { build, make }: { build: Build; make: Maker | undefined },
+    wait: (rest: Task<unknown>) => unknown,
+  ): Maker {
+    const create = make ?? ((): unknown => this.#create(scope, plan, build));
     return () => {
       let held: unknown;
       try {

@@ -9,8 +9,8 @@ const NAME = 'beanwire.requestGate';
 /** Lets requests into a context. It stops before any other bean does, and that waits for those that are in. */
 export class Gate implements Lifecycle {
   #isOpen = true;
-  readonly #inside = new Set<Visit>();
-  readonly #leave = (visit: Visit): boolean => this.#inside.delete(visit);
+  /** Each knows its index, so that it can leave at once. A Set would be rehashed again and again. */
+  readonly #inside: { readonly visit: Visit; index: number }[] = [];
 
   /** The first use gives the context and its ancestors their scopes, unless they have their own of those names. */
   static of(context: GenericApplicationContext): Gate {
@@ -27,12 +27,16 @@ export class Gate implements Lifecycle {
   /** False once the context is stopping. */
   admit(visit: Visit): boolean {
     if (this.#isOpen) this.track(visit);
-    return this.#inside.has(visit) || this.#isOpen;
+    return this.#isOpen || this.#inside.some((entry) => entry.visit === visit);
   }
 
   track(visit: Visit): void {
-    this.#inside.add(visit);
-    visit.whenOver(this.#leave);
+    const entry = { visit, index: this.#inside.length };
+    this.#inside.push(entry);
+    visit.whenOver(() => {
+      const last = this.#inside.pop();
+      if (last && last !== entry) this.#inside[(last.index = entry.index)] = last;
+    });
   }
 
   start(): void {
@@ -42,8 +46,8 @@ export class Gate implements Lifecycle {
   async stop(): Promise<void> {
     this.#isOpen = false;
     // A handler that closes the context would wait for itself.
-    const others = [...this.#inside].filter((visit) => visit !== Visit.current());
-    await Promise.all(others.map((visit) => new Promise((resolve) => visit.whenOver(resolve))));
+    const others = this.#inside.filter(({ visit }) => visit !== Visit.current());
+    await Promise.all(others.map(({ visit }) => new Promise<void>((resolve) => visit.whenOver(resolve))));
   }
 
   isRunning(): boolean {

@@ -10,12 +10,11 @@ export class Visit {
   /** Set once a controller has the request, with the values that are converted for it. */
   webRequest: WebRequest | undefined;
   #stage: 'open' | 'ending' | 'ended' = 'open';
-  /** By whatever holds them: each context has scopes of its own. */
-  #beans: Map<object, Map<string, unknown>> | undefined;
+  #beans: Map<symbol, unknown> | undefined;
   readonly #lastSteps: (() => unknown)[] = [];
   /** The response is the first. */
   #holds = 1;
-  readonly #watchers: ((visit: Visit) => void)[] = [];
+  #onOver: (() => void) | undefined;
 
   constructor(
     readonly exchange: Exchange | undefined,
@@ -46,10 +45,9 @@ export class Visit {
     return visits.getStore() === this ? work() : visits.run(this, work);
   }
 
-  beansOf(holder: object): Map<string, unknown> {
-    let beans = (this.#beans ??= new Map<object, Map<string, unknown>>()).get(holder);
-    if (!beans) this.#beans.set(holder, (beans = new Map<string, unknown>()));
-    return beans;
+  /** Its request beans. Several contexts may share it, so their names would not do as keys. */
+  get beans(): Map<symbol, unknown> {
+    return (this.#beans ??= new Map());
   }
 
   /** The steps run last first, and must not fail. A bean that was still being built at the end gets its step at once. */
@@ -73,12 +71,21 @@ export class Visit {
   }
 
   release(): void {
-    if (--this.#holds === 0) for (const watcher of this.#watchers.splice(0)) watcher(this);
+    if (--this.#holds > 0) return;
+    this.#onOver?.();
+    this.#onOver = undefined;
   }
 
-  whenOver(watcher: (visit: Visit) => void): void {
-    if (this.#holds === 0) watcher(this);
-    else this.#watchers.push(watcher);
+  whenOver(watcher: () => void): void {
+    const earlier = this.#onOver;
+    if (this.#holds === 0) watcher();
+    else if (!earlier) this.#onOver = watcher;
+    else {
+      this.#onOver = () => {
+        earlier();
+        watcher();
+      };
+    }
   }
 
   async #takeLastSteps(): Promise<void> {

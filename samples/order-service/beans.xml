@@ -1,0 +1,44 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<beans xmlns="http://www.springframework.org/schema/beans"
+       xmlns:c="http://www.springframework.org/schema/c"
+       xmlns:p="http://www.springframework.org/schema/p"
+       xmlns:context="http://www.springframework.org/schema/context"
+       xmlns:task="http://www.springframework.org/schema/task"
+       xmlns:tx="http://www.springframework.org/schema/tx">
+
+  <import resource="catalogue.xml"/>
+
+  <context:component-scan base-package="./src/web"/>
+  <task:annotation-driven/>
+  <tx:annotation-driven transaction-manager="db"/>
+
+  <bean id="pool" class="./src/database/pool.js#createPool" c:options-ref="poolOptions" destroy-method="end"/>
+  <bean id="db" class="beanwire/tx#PgTransactionManager" c:_0-ref="pool"/>
+  <bean id="schema" class="./src/database/schema.js#Schema" c:db-ref="db" c:catalogue-ref="catalogue"
+        p:script="./schema.sql" init-method="install"/>
+
+  <bean id="orderStore" class="./src/orders/order-store.js#OrderStore" c:db-ref="db" depends-on="schema"/>
+  <bean id="orders" class="./src/orders/order-service.js#OrderService" c:store-ref="orderStore"
+        c:catalogue-ref="catalogue" p:minutes-to-pay="${orders.minutes-to-pay}"/>
+
+  <bean id="mailer" class="./src/orders/mailer.js#ConsoleMailer"/>
+  <bean id="receipts" class="./src/orders/receipts.js#Receipts" c:mailer-ref="mailer"/>
+
+  <task:scheduled-tasks>
+    <task:scheduled ref="orders" method="cancelUnpaid" cron="${orders.expiry-cron}"/>
+  </task:scheduled-tasks>
+
+  <bean id="server" class="./src/web/server.js#Server"
+        p:host="${server.host}" p:port="${server.port}" p:logging="${server.logging}"/>
+
+  <beans profile="!postgres">
+    <bean id="embedded" class="./src/database/embedded-database.js#EmbeddedDatabase"
+          init-method="open" destroy-method="close"/>
+    <!-- PGlite serves one connection at a time. -->
+    <bean id="poolOptions" class="Object" p:connection-string="#{embedded.url}" p:max="#{1}"/>
+  </beans>
+
+  <beans profile="postgres">
+    <bean id="poolOptions" class="Object" p:connection-string="${database.url}" p:max="#{${database.pool-size}}"/>
+  </beans>
+</beans>
