@@ -5,6 +5,7 @@ import { expect } from 'chai';
 import { beans, folderWith, REPOSITORY } from './support/fixtures.js';
 import { npm, tarball } from './support/packed.js';
 import { node, outputOf, run } from './support/processes.js';
+import { copyOf } from './support/samples.js';
 
 const APPLICATION = {
   'package.json': '{ "private": true }',
@@ -51,11 +52,7 @@ describe('the package, from npm pack', () => {
   });
 
   it('runs the custom namespace sample, with that packed too', async () => {
-    const sample = folderWith({});
-    cpSync(path.join(REPOSITORY, 'samples/custom-namespace'), sample(), {
-      recursive: true,
-      filter: (file) => path.basename(file) !== 'node_modules',
-    });
+    const sample = copyOf('custom-namespace');
     await npm(['install', '--install-links', await tarball()], sample());
     expect(await outputOf(node(['main.js'], { cwd: sample() }))).to.include('{ USD: 1.08 }');
   });

@@ -1,6 +1,6 @@
 export { Async, Scheduled } from './annotations.js';
 export type { AsyncUncaughtExceptionHandler } from './async-advisor.js';
 export { EnableAsync, EnableScheduling } from './enabling.js';
-export { TaskExecutor, type RejectionPolicy } from './task-executor.js';
+export { TaskExecutor } from './task-executor.js';
 export { TaskScheduler } from './task-scheduler.js';
 export type { Schedule } from './triggers.js';

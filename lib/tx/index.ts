@@ -1,13 +1,11 @@
 export { Transactional } from './annotations.js';
 export {
   TransactionManager,
-  type Isolation,
-  type Propagation,
   type Savepoint,
   type Transaction,
   type TransactionAttributes,
   type TransactionStatus,
 } from './contracts.js';
 export { EnableTransactionManagement } from './enabling.js';
-export { PgTransactionManager, type PgClient, type PgPool } from './pg-transaction-manager.js';
+export { PgTransactionManager, type PgPool } from './pg-transaction-manager.js';
 export { currentTransaction, runInTransaction } from './propagation.js';

@@ -17,7 +17,7 @@ export {
   SessionScope,
 } from './annotations.js';
 export { Controller } from '../index.js';
-export { BindException, type ValueShape, type WebDataBinder } from './controllers/binding.js';
+export { BindException, type WebDataBinder } from './controllers/binding.js';
 export { mountExpress } from './hosts/express.js';
 export { mountFastify } from './hosts/fastify.js';
 export { runInRequestScope } from './scopes/outside-http.js';

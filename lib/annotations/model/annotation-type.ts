@@ -5,6 +5,9 @@ export type Attributes = Record<string, unknown>;
 
 export type AnnotationTarget = 'class' | 'method' | 'field' | 'parameter';
 
+/** The context of a method with parameters is no subtype of `DecoratorContext`, so a bare use would fit another signature better. */
+type AnyContext = Pick<DecoratorContext, 'kind'>;
+
 /** What a decorator is called with, in either dialect. */
 export interface Decorator {
   (target: unknown, context: DecoratorContext): void;
@@ -26,7 +29,7 @@ type BareOnClass<A> = [new () => object] extends Shorthand<A> ? unknown : (targe
 declare const attributeTypes: unique symbol;
 
 /** An annotation with the attributes `A`. It is a decorator as it is, and gives one when it is called. The first signature that fits counts. */
-export type Annotation<A = Attributes> = ((target: unknown, context: DecoratorContext) => void) &
+export type Annotation<A = Attributes> = ((target: unknown, context: AnyContext) => void) &
   ((...value: Shorthand<A>) => Decorator) &
   BareOnClass<A> &
   ((target: object, member: string | symbol | undefined, descriptorOrIndex?: PropertyDescriptor | number) => void) &

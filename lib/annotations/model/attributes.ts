@@ -20,9 +20,9 @@ export class Alias<T = unknown> {
 
   /** @internal */
   constructor(
-    readonly annotation: unknown,
-    readonly attribute: string | undefined,
-    readonly fallback: { readonly value: unknown } | undefined,
+    /** @internal */ readonly annotation: unknown,
+    /** @internal */ readonly attribute: string | undefined,
+    /** @internal */ readonly fallback: { readonly value: unknown } | undefined,
   ) {}
 }
 

@@ -30,7 +30,11 @@ export class MergedAnnotations implements Iterable<MergedAnnotation> {
   readonly merged: readonly Merged[];
 
   /** @internal */
-  constructor(readonly uses: readonly AnnotationUse[]) {
+  readonly uses: readonly AnnotationUse[];
+
+  /** @internal */
+  constructor(uses: readonly AnnotationUse[]) {
+    this.uses = uses;
     this.merged = mergeUses(uses);
   }
 

@@ -47,7 +47,7 @@ export interface BeanDefinition {
   attributes?: Map<string, unknown>;
   /** Set on registration, where the reader gave none. */
   source?: Source;
-  /** Where single fields were written, if that is known more exactly than `source`. */
+  /** @internal Where single fields were written, if that is known more exactly than `source`. */
   places?: Partial<Record<PlacedField, Source>>;
 }
 

@@ -7,9 +7,15 @@ import type { BeanDefinition } from './bean-definition.js';
 export type BeanValue =
   | TextValue
   /** Another bean. `toParent` skips this context's own beans. */
-  | { kind: 'reference'; name: string; toParent?: boolean; parts?: TextPart[]; source: Source | undefined }
+  | {
+      kind: 'reference';
+      name: string;
+      toParent?: boolean;
+      /** @internal */ parts?: TextPart[];
+      source: Source | undefined;
+    }
   /** The name of another bean, as text, checked to exist. */
-  | { kind: 'idref'; name: string; parts?: TextPart[]; source: Source | undefined }
+  | { kind: 'idref'; name: string; /** @internal */ parts?: TextPart[]; source: Source | undefined }
   /** An inner bean. */
   | { kind: 'bean'; definition: BeanDefinition; name?: string; source: Source | undefined }
   | { kind: 'list' | 'set'; items: BeanValue[]; merge?: boolean; source: Source | undefined }
@@ -22,7 +28,7 @@ export interface TextValue {
   text: string;
   /** The name of the type to convert it to. */
   type?: string;
-  /** Once placeholders are resolved: which stretches of the text are the values of which properties. */
+  /** @internal Once placeholders are resolved: which stretches of the text are the values of which properties. */
   parts?: TextPart[];
   source: Source | undefined;
 }

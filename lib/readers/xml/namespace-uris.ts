@@ -20,3 +20,17 @@ export function usualNamespaceOf(prefix: string): string | undefined {
   if (prefix === 'xsi') return XSI;
   return SPRING_PREFIXES.includes(prefix) ? springNamespace(prefix) : undefined;
 }
+
+const WITHOUT_COUNTERPART = new Map([
+  ['mvc', 'Controllers need no element: scan them, and call mountExpress or mountFastify of beanwire/web.'],
+  ['jee', 'Node has no JNDI or EJB. Define the resource as a bean, with placeholders for its address.'],
+  ['jdbc', 'Node has no JDBC. Define the driver\'s pool as a bean, as in class="pg#Pool".'],
+  ['jms', 'Node has no JMS or JCA. Define the consumer as a lifecycle bean.'],
+  ['lang', 'Node has no Groovy or BeanShell. A script is a module here: class="./script.js".'],
+  ['cache', 'There is no cache abstraction. Write an aspect, around a cache that is a bean.'],
+]);
+
+/** What to do in place of one of Spring's own namespaces that is not built in. */
+export function insteadOf(namespace: string): string | undefined {
+  return namespace.startsWith(SPRING) ? WITHOUT_COUNTERPART.get(namespace.slice(SPRING.length)) : undefined;
+}

@@ -2,4 +2,5 @@
        xmlns:mail="http://mail.example/schema">
   <util:list id="names"/>
   <mail:server id="smtp"/>
+  <mvc:annotation-driven xmlns:mvc="http://www.springframework.org/schema/mvc"/>
 </beans>

@@ -6,7 +6,7 @@ import { isFile, readText } from '../../../core/resources/resource.js';
 import { displayPath, type Source, type SourceText } from '../../../core/source.js';
 import type { ReaderHost } from '../../reader-host.js';
 import { parseDocument } from '../document/parse-document.js';
-import { BEANS, isSpringNamespace } from '../namespace-uris.js';
+import { BEANS, insteadOf, isSpringNamespace } from '../namespace-uris.js';
 import { BUILT_IN_HANDLERS } from './built-in-handlers.js';
 import type { NamespaceHandler } from './namespace-handler.js';
 import { NamespaceMappings, schemaFileOf, type Mapping } from './namespace-mappings.js';
@@ -78,7 +78,7 @@ export class NamespaceResolver {
     const nearlySame = known.filter((uri) => Math.abs(uri.length - namespace.length) <= 1 || !isSpringNamespace(uri));
     return refusal('unknown-namespace', `'${name}' is of the namespace '${namespace}', which has no handler.`, {
       source,
-      hint: [didYouMean(namespace, nearlySame), register].filter(Boolean).join('\n'),
+      hint: [insteadOf(namespace) ?? didYouMean(namespace, nearlySame), register].filter(Boolean).join('\n'),
     });
   }
 

@@ -1,0 +1,159 @@
+// As container-examples.js, for the subpath exports.
+import { beans } from '../support/fixtures.js';
+import { printing } from './container-examples.js';
+import { block } from './pages.js';
+
+/** A program with the controller of the page, on the host that an example sets up. `address` says where that listens. */
+const serving = (setUp, address, close) => `@Service class OrderService {
+    find(id: number) { if (id > 1) throw new NotFound('none'); return { id }; }
+  }
+  class NotFound extends Error {}
+  ${block('web ts 0')} ${block('web ts 3')}
+  const [context, port, host] = [await loadContext([OrderService, OrderController, Errors]), 0, '127.0.0.1'];
+  ${setUp}
+  for (const id of [1, 2, 'x']) {
+    const response = await fetch(\`http://127.0.0.1:\${(${address} as { port: number }).port}/orders/\${id}\`);
+    console.log(response.status, response.status === 400 ? '' : await response.text());
+  }
+  await context.close();
+  ${close}`;
+
+const SERVED = '200 {"id":1}\n404 {"message":"none"}\n400';
+
+export const FEATURES = {
+  'a starter': {
+    files: {
+      'beans.xml': beans(''),
+      'META-INF/spring.factories': block('boot properties 0'),
+      'auto-configuration.ts': `class Greeter {}\n${block('boot ts 0')}`,
+      'main.js': `${block('boot js 0')} console.log(context.getBean('greeter'));`,
+    },
+    prints: 'Greeter {}',
+  },
+
+  'aspects, and an advisor': {
+    files: {
+      'beans.xml': beans(
+        `${block('aop xml 0')}<bean id="timer" class="./parts.js#Timer"/><bean id="mail" class="./parts.js#MailService"/>`,
+      ),
+      'parts.ts': `import type { AdvisedMethod, MethodInterceptor } from 'beanwire/aop';
+        const Audited = defineAnnotation('Audited');
+        ${block('aop ts 0')} ${block('aop ts 1')}
+        @EnableAspectJAutoProxy class MailService { @Audited async send(to: string) { return to; } }
+        export { Auditing, MailService, Timer };`,
+      'main.js': `import { Auditing, MailService, Timer } from './parts.js';
+        await (await loadContext([MailService, Timer, Auditing])).getBean(MailService).send('ada');
+        ${printing("await context.getBean('mail').send('bo')")}`,
+    },
+    prints: /^send \[ 'ada' \]\nmailService send [\d.]+\nmail send [\d.]+\nbo$/,
+  },
+
+  tasks: {
+    files: {
+      'beans.xml': beans(`${block('task xml 0')}${block('task xml 1')}<context:property-placeholder/>
+        <bean id="reports" class="./reports.js#Counting"/>`),
+      'reports.ts': `${block('task ts 0')}
+        export { Reports };
+        export class Counting { #ran = (_: string) => {}; ran = new Promise((resolve) => (this.#ran = resolve)); daily() { this.#ran('ran'); } }`,
+      'main.js': `import { Reports } from './reports.js';
+        const annotated = await loadContext(Reports);
+        console.log(await annotated.getBean(Reports).mail('ada'));
+        await annotated.close();
+        ${printing("await context.getBean('reports').ran, context.getBean('mail').maxPoolSize")}`,
+    },
+    prints: 'undefined\nran 10',
+  },
+
+  transactions: {
+    files: {
+      'beans.xml': beans(
+        `${block('tx xml 0')}<context:property-placeholder/><context:annotation-config/><bean id="bank" class="./bank.js"/>`,
+      ),
+      'bank.ts': `${block('tx ts 0')} export default Bank;`,
+      'main.js': `import { PGlite } from '@electric-sql/pglite';
+        import { PGLiteSocketServer } from '@electric-sql/pglite-socket';
+        const db = await PGlite.create();
+        await db.exec('CREATE TABLE account (id int, balance int CHECK (balance < 15)); INSERT INTO account VALUES (1, 10), (2, 10)');
+        const server = new PGLiteSocketServer({ db, host: '127.0.0.1', port: 0 });
+        await server.start();
+        process.env.DB_URL = \`postgres://postgres@\${server.getServerConn()}/postgres\`;
+        ${printing(...[3, 4].map((amount) => `await context.getBean('bank').transfer(1, 2, ${amount}).then(() => 'done', () => 'failed')`))}
+        console.log((await db.query('SELECT balance FROM account ORDER BY id')).rows);
+        await server.stop();
+        await db.close();`,
+    },
+    prints: 'done\nfailed\n[ { balance: 7 }, { balance: 13 } ]',
+  },
+
+  'a transaction manager': {
+    files: {
+      'main.ts': `const step = (name: string) => async () => console.log(name);
+        const connection = { commit: step('commit'), rollback: step('rollback'), release: step('release') };
+        type Connection = typeof connection;
+        class Driver { async startTransaction(_: { readOnly: boolean }) { return connection; } }
+        ${block('tx ts 1')}
+        await runInTransaction(new DriverTransactionManager(new Driver()), {}, step('work'));`,
+    },
+    prints: 'work\ncommit\nrelease',
+  },
+
+  'a controller on Express': {
+    files: {
+      'main.ts': serving(
+        `${block('web ts 1')} await new Promise((resolve) => server.on('listening', resolve));`,
+        'server.address()',
+        'server.close();',
+      ),
+    },
+    prints: SERVED,
+  },
+
+  'a controller on Fastify': {
+    files: { 'main.ts': serving(block('web ts 2'), 'app.server.address()', 'await app.close();') },
+    prints: SERVED,
+  },
+
+  'shapes, and scopes': {
+    files: {
+      'cart.ts': `${block('web ts 5')} export { Cart, Tenant };`,
+      'beans.xml': beans(block('web xml 0')),
+      'consumer.ts': `import { Cart } from './cart.js';
+        const [context, session, message] = [await loadContext('beans.xml'), {}, 'tea'];
+        const consumer = { handle: (item: string) => context.getBean(Cart).items.push(item) };
+        ${block('web ts 6')} console.log(JSON.stringify(session));`,
+      'main.ts': `import type { WebDataBinder, WebRequest } from 'beanwire/web';
+        import Fastify from 'fastify';
+        import './consumer.js';
+        import { Tenant } from './cart.js';
+        @RestController class Api {
+          @Autowired(Tenant) tenant!: Tenant;
+          @InitBinder bind(binder: WebDataBinder) { ${block('web ts 4')} }
+          @PostMapping('/{id}') echo({ params, query, body }: WebRequest) { return [typeof params.id, query, body, this.tenant.name]; }
+        }
+        const app = Fastify();
+        await mountFastify(await loadContext([Api, Tenant]), app);
+        const payload = { lines: [{ quantity: '2' }] };
+        console.log((await app.inject({ method: 'POST', url: '/1?tag=a&page=0', headers: { 'x-tenant': 'acme' }, payload })).body);`,
+    },
+    prints:
+      '{"beanwire":{"version":1,"beans":{"cart":{"items":["tea"]}}}}\n["bigint",{"tag":["a"],"page":1},{"lines":[{"quantity":2}]},"acme"]',
+  },
+
+  'a test': {
+    files: {
+      'beans.xml': beans(`<context:property-placeholder/><bean id="mailer" class="./not-there.js"/>
+        <bean id="orders" class="./orders.js#Orders" c:mailer-ref="mailer" p:page-size="\${page.size:20}"/>`),
+      'orders.ts': `export class Orders {
+          pageSize = 0;
+          constructor(private mailer: { send(text: string): void }) {}
+          async place(order: string) { this.mailer.send(order); console.log(this.pageSize); }
+        }`,
+      'main.ts': `import assert from 'node:assert';
+        import { Orders } from './orders.js';
+        const order = 'tea';
+        const it = (_: string, test: () => Promise<void>) => void test();
+        ${block('testing ts 0')}`,
+    },
+    prints: '2',
+  },
+};
