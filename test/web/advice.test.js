@@ -207,6 +207,18 @@ onBothHosts('@InitBinder', (serve) => {
     ]);
   });
 
+  it('keeps null, and takes empty text for absent, whatever the shape', async () => {
+    const shapes = { list: [Number], object: { a: Number }, own: (text) => text.trim(), texts: [String] };
+    const { ask } = await serve(
+      rest({ bind: [InitBinder, (binder) => binder.body(shapes)], echo: [PostMapping('/'), ({ body }) => body] }),
+    );
+    const echoed = async (json) => (await ask('POST /', { json })).body;
+    const nulls = { list: null, object: null, own: null, texts: [null] };
+    expect(await echoed(nulls)).to.deep.equal(nulls);
+    expect(await echoed({ list: '', object: '', own: '', texts: '' })).to.deep.equal({ own: '', texts: [''] });
+    expect(await echoed({ list: ['1', ''] })).to.deep.equal({ list: [1] });
+  });
+
   it('answers 400 with each value that does not fit, and repeats none', async () => {
     const json = { lines: [{ sku: { $ne: 1 }, quantity: 'Infinity' }, 'text'] };
     const { status, body } = await (

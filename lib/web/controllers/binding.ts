@@ -79,9 +79,12 @@ interface Fitting {
 
 /** The host's own objects stay as they are. */
 function fit(value: unknown, shape: unknown, field: string, fitting: Fitting): unknown {
-  if (value === undefined || fitting.errors.length >= MOST_ERRORS) return value;
-  if (Array.isArray(shape) && shape.length === 1)
-    return [value].flat().map((item, index) => fit(item, shape[0], `${field}[${index}]`, fitting));
+  if (value === undefined || value === null || fitting.errors.length >= MOST_ERRORS) return value;
+  if (Array.isArray(shape) && shape.length === 1) {
+    const items = [value].flat().map((item, index) => fit(item, shape[0], `${field}[${index}]`, fitting));
+    const present = items.filter((item) => item !== undefined);
+    return value === '' && present.length === 0 ? undefined : present;
+  }
   if (typeof shape !== 'function' && !isRecord(shape))
     throw misuse(`The shape of ${field} is no type, function, list of one, or object.`);
   const refuse = (message: string): unknown => fitting.errors.push({ field, message });
@@ -93,7 +96,7 @@ function fit(value: unknown, shape: unknown, field: string, fitting: Fitting): u
       return refuse(reasonOf(error));
     }
   }
-  if (!isRecord(value)) return refuse('Expected an object.');
+  if (!isRecord(value)) return value === '' ? undefined : refuse('Expected an object.');
   const converted = Object.entries(shape)
     .filter(([name]) => Object.hasOwn(value, name))
     .map(([name, inner]) => [name, fit(value[name], inner, `${field}.${name}`, fitting)]);
@@ -106,7 +109,6 @@ function converterFor(type: Class, field: string, conversions: ConversionService
     throw misuse(`There is no converter from text to ${type.name}, for ${field}.`);
   }
   return (value) => {
-    if (value === null) return null;
     if (typeof value === 'object') throw new Error('Expected a single value.');
     if (type === Number && typeof value === 'number') return value;
     const text = typeof value === 'string' ? value : JSON.stringify(value);

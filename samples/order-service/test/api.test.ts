@@ -30,9 +30,10 @@ await test('the API', async (t) => {
   });
 
   await t.test('refuses what is malformed, and what is sold out', async () => {
-    const statusFor = async (line: object) => (await ask('ada', 'POST', '/orders', { lines: [line] }))[0];
+    const statusFor = async (line: object | null) => (await ask('ada', 'POST', '/orders', { lines: [line] }))[0];
     assert.equal((await ask('ada', 'GET', '/orders/first'))[0], 400);
     assert.equal(await statusFor({ sku: 'tea', quantity: -1 }), 400);
+    assert.equal(await statusFor(null), 400);
     assert.equal(await statusFor({ sku: 'teapot', quantity: 4 }), 409);
   });
 });

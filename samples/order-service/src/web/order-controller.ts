@@ -14,8 +14,9 @@ import { OrderService } from '../orders/order-service.js';
 import type { Line, Order } from '../orders/order.js';
 import { Customer } from './customer.js';
 
+type GivenLine = Partial<Line> | null;
 type AboutOrder = WebRequest<{ params: { id: number } }>;
-type NewOrder = WebRequest<{ body: { lines?: Partial<Line>[] } | undefined }>;
+type NewOrder = WebRequest<{ body: { lines?: GivenLine[] | null } | null | undefined }>;
 
 @RestController
 @RequestMapping('/orders')
@@ -48,10 +49,11 @@ export class OrderController {
   }
 }
 
-function completeLines(given: readonly Partial<Line>[]): Line[] {
-  const lines = given.flatMap(({ sku, quantity = 0 }) =>
-    sku && Number.isInteger(quantity) && quantity >= 1 && quantity <= 1000 ? { sku, quantity } : [],
-  );
+function completeLines(given: readonly GivenLine[]): Line[] {
+  const lines = given.flatMap((line) => {
+    const { sku, quantity = 0 } = line ?? {};
+    return sku && Number.isInteger(quantity) && quantity >= 1 && quantity <= 1000 ? { sku, quantity } : [];
+  });
   if (lines.length > 0 && lines.length === given.length) return lines;
   throw new BindException([
     { field: 'body.lines', message: 'Expected lines, each with a sku and a quantity of 1 to 1000.' },
