@@ -1,5 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import fastifySession from '@fastify/session';
 import { annotate, Autowired, Component, Inject, loadContext, PreDestroy, Value } from 'beanwire';
 import { GetMapping, runInRequestScope, SessionScope } from 'beanwire/web';
@@ -83,6 +85,19 @@ onBothHosts('a session bean', (serve, host) => {
     const { ask, context } = await serve(SHOP, { store, routes: { '/own': own } });
     const jar = {};
     for (const count of [1, 2, 3]) expect((await ask('/own?item=tea', { jar })).body).to.equal(count);
+  });
+
+  it("is not kept alive by the host's own store", async () => {
+    const store = host === 'Express' ? new expressSession.MemoryStore() : new fastifySession.MemoryStore();
+    let bean;
+    const own = () => Boolean((bean = new WeakRef(context.getBean('scopedTarget.cart'))));
+    const { ask, context } = await serve(SHOP, { store, routes: { '/own': own } });
+    await ask('/own');
+    await context.stop();
+    await tick();
+    setFlagsFromString('--expose-gc');
+    runInNewContext('gc')();
+    expect(bean.deref()).to.equal(undefined);
   });
 
   it('begins no session until it is used, and starts anew in one that is regenerated', async () => {
@@ -189,6 +204,46 @@ describe('the data of a session bean', () => {
     const step = (bean) => bean.log.push(bean.limit++);
     await inTurn(context, step, step);
     expect(context.getBean('shared')).to.deep.equal([5, 6]);
+  });
+
+  it('does not get back a field that was deleted', async () => {
+    class It {
+      notice = 'Welcome';
+    }
+    const steps = [(bean) => delete bean.notice, () => undefined, (bean) => bean.notice];
+    expect(await inTurn(await defined(It), ...steps)).to.equal(undefined);
+  });
+
+  it('is told from the wiring beside a factory whose product has to be waited for', async () => {
+    class Factory {
+      getObject() {
+        return tick().then(() => ({}));
+      }
+      getObjectType() {
+        return Object;
+      }
+    }
+    class It {
+      options = { count: 0 };
+    }
+    const context = await load('<bean class="Factory"/><bean id="it" class="It" scope="session"/>', {
+      classes: { Factory, It },
+    });
+    const step = (bean) => ++bean.options.count;
+    expect(await inTurn(context, step, step)).to.equal(2);
+  });
+
+  it("is warned of where it is a collection's field, or a list that begins with an instance", async () => {
+    class Named extends Map {
+      owner = '';
+    }
+    class Listing {
+      lines = [{ prices: new Prices() }];
+      options = { since: new Date(0), format: String };
+    }
+    const logger = recorder();
+    for (const type of [Named, Listing]) await inTurn(await defined(type, '', { logger }), () => undefined);
+    expect(logger.warnings.map((warning) => /keep (.*) of/.exec(warning)[1])).to.deep.equal(['owner', 'lines']);
   });
 
   for (const [type, add] of [

@@ -37,10 +37,13 @@ export class SessionFields {
       throw BeansError.of({ code: 'bad-session', message: 'A session bean has to be an object.' });
     if (isSelfStoring(bean))
       return { read: () => bean.getSessionState(), write: (state) => bean.setSessionState(state) };
-    return stateOfCollection(bean) ?? stateOfFields(bean as Fields, this.#wiringOf(name, bean as Fields));
+    const content = stateOfCollection(bean);
+    const wiring = this.#wiringOf(name, bean as Fields, content !== undefined);
+    return content ?? stateOfFields(bean as Fields, wiring);
   }
 
-  #wiringOf(name: string, bean: Fields): Wiring {
+  /** Warns, once for each bean, of what will not be kept. Of a collection, that is all but its content. */
+  #wiringOf(name: string, bean: Fields, isCollection: boolean): Wiring {
     const known = this.#wirings.get(name);
     if (known) return known;
     const type = classOf(bean);
@@ -49,18 +52,21 @@ export class SessionFields {
       .flatMap((owner) => String(owner).match(PRIVATE_FIELD) ?? [])
       .filter((field) => !this.#isInjected(name, type, field));
     for (const [field, value] of Object.entries(bean)) {
+      if (isCollection && /^\d+$/.test(field)) continue;
       const isInjected = this.#isInjected(name, type, field);
       if (this.#isSingleton(value)) wiring.set(field, 'collaborator');
       else if (textOf(value) === undefined) {
         wiring.set(field, 'collaborator');
         if (!isInjected && this.#mayBeData(value)) lost.push(field);
       } else if (isInjected) wiring.set(field, 'setting');
+      else if (isCollection) lost.push(field);
     }
     if (lost.length > 0) {
       this.context
         .getLogger()
         .warn(
-          `The session does not keep ${lost.join(', ')} of '${name}': only public fields with plain data. ` +
+          `The session does not keep ${lost.join(', ')} of '${name}': ` +
+            (isCollection ? 'only its content. ' : 'only public fields with plain data. ') +
             'To say yourself what is kept, give the bean getSessionState() and setSessionState(state).',
         );
     }
@@ -85,21 +91,35 @@ export class SessionFields {
     return withAncestors(this.context).some((context) =>
       context.getBeanNamesForType(classOf(value)).some((name) => {
         const definition = context.containsBeanDefinition(name) ? context.getBeanDefinition(name) : undefined;
-        return !definition?.lazyInit && context.isSingleton(name) && context.getBean(name) === value;
+        return !definition?.lazyInit && context.isSingleton(name) && beanAtHand(context, name) === value;
       }),
     );
   }
 
-  /** Whether it is an instance of a class that the container knows nothing of. */
-  #mayBeData(value: unknown): boolean {
-    if (typeof value !== 'object' || value === null || [Object, Array, Map, Set].includes(classOf(value) as never))
-      return false;
+  /** Whether it is, or holds, an instance of a class that the container knows nothing of. */
+  #mayBeData(value: unknown, seen = new Set<unknown>()): boolean {
+    if (typeof value !== 'object' || value === null || seen.has(value) || textOf(value) !== undefined) return false;
+    seen.add(value);
+    if ([Object, Array, Map, Set].includes(classOf(value) as never)) {
+      if (this.#isSingleton(value)) return false;
+      const items: unknown[] = Symbol.iterator in value ? [...(value as Iterable<unknown>)] : Object.values(value);
+      return items.some((item) => this.#mayBeData(item, seen));
+    }
     return withAncestors(this.context).every(
       (context) =>
         value !== context &&
         value !== context.getEnvironment() &&
         context.getBeanNamesForType(classOf(value)).length === 0,
     );
+  }
+}
+
+/** A factory's product that is not there yet has not been injected either, and its faults are not the session's. */
+function beanAtHand(context: GenericApplicationContext, name: string): unknown {
+  try {
+    return context.getBean(name);
+  } catch {
+    return undefined;
   }
 }
 
@@ -124,8 +144,11 @@ function stateOfFields(bean: Fields, wiring: Wiring): BeanState {
   const markOf = (field: string): unknown => (wiring.get(field) === 'setting' ? textOf(bean[field]) : bean[field]);
   const initial = new Map(Array.from(wiring.keys(), (field) => [field, markOf(field)]));
   const isData = (field: string): boolean => !initial.has(field) || markOf(field) !== initial.get(field);
+  // One that has been deleted is kept as undefined, or the next request would find its initial value.
+  const declared = Object.keys(bean);
+  const fields = (): string[] => [...new Set([...declared, ...Object.keys(bean)])];
   return {
-    read: () => Object.fromEntries(Object.entries(bean).filter(([field]) => isData(field))),
+    read: () => Object.fromEntries(fields().flatMap((field) => (isData(field) ? [[field, bean[field]]] : []))),
     write(state) {
       for (const [field, value] of Object.entries(Object(state) as object))
         Reflect.defineProperty(bean, field, { value, writable: true, enumerable: true, configurable: true });

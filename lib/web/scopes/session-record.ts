@@ -41,6 +41,8 @@ export class SessionRecord {
     if (known) return known;
     const record = new SessionRecord(visit, session, logger);
     records.set(visit, own.set(session, record));
+    // A store in memory holds the session, Fastify's session its request, and that the visit.
+    visit.atEnd(() => own.delete(session));
     return record;
   }
 
