@@ -15,11 +15,15 @@ const SECRET = 'a secret that has more than thirty-two characters';
 const VIEWS = folderWith({ 'page.txt': 'Dear NAME' })();
 const fill = (template, { name }) => template.replace('NAME', name);
 
-/** `routes` are the host's own, by path: they are added before the context is mounted, and `later` ones after. */
+/**
+ * `routes` are the host's own, by path: they are added before the context is mounted, and `later` ones after.
+ * `step` is called with each request ahead of its handler, which waits for it.
+ */
 const HOSTS = {
-  async Express(context, { store, routes, later }) {
+  async Express(context, { store, routes, later, step }) {
     const app = express().use(express.json());
     if (store) app.use(expressSession({ secret: SECRET, store, resave: false, saveUninitialized: false }));
+    if (step) app.use((request, _, next) => step(request).then(() => next()));
     app.set('views', VIEWS).engine('txt', (file, model, done) => done(null, fill(readFileSync(file, 'utf8'), model)));
     const add = (handlers = {}) => {
       for (const [path, handle] of Object.entries(handlers))
@@ -28,18 +32,21 @@ const HOSTS = {
     add(routes);
     await mountExpress(context, app);
     add(later);
-    app.use((error, _request, response, _next) => response.status(599).json({ host: error.message }));
+    app.use((error, _request, response, _next) =>
+      response.headersSent ? response.socket?.destroy() : response.status(599).json({ host: error.message }),
+    );
     const server = app.listen({ port: 0, host: '127.0.0.1', backlog: 2048 });
     await once(server, 'listening');
     return server;
   },
 
-  async Fastify(context, { store, routes, later }) {
+  async Fastify(context, { store, routes, later, step }) {
     const app = Fastify();
     if (store) {
       app.register(fastifyCookie);
       app.register(fastifySession, { secret: SECRET, store, saveUninitialized: false, cookie: { secure: false } });
     }
+    if (step) app.addHook('preHandler', (request) => step(request.raw));
     const engine = { ejs: { compile: (template) => (model) => fill(template, model) } };
     app.register(fastifyView, { engine, root: VIEWS, viewExt: 'txt' });
     app.setErrorHandler((error, _, reply) => reply.code(599).type('application/json').send({ host: error.message }));
@@ -132,5 +139,21 @@ export class TextStore extends expressSession.Store {
   destroy(id, done) {
     this.texts.delete(id);
     this.#answer(done);
+  }
+}
+
+/** Holds its answers back until so many are due, and then gives them all from within the last one's request. */
+export class BatchingStore extends TextStore {
+  #batches = { get: [], set: [] };
+  size = 1;
+
+  #batch(kind, call) {
+    if (this.#batches[kind].push(call) >= this.size) this.#batches[kind].splice(0).forEach((each) => each());
+  }
+  get(id, done) {
+    this.#batch('get', () => super.get(id, done));
+  }
+  set(id, session, done) {
+    this.#batch('set', () => super.set(id, session, done));
   }
 }

@@ -1,12 +1,24 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { Readable } from 'node:stream';
+import fastifyCookie from '@fastify/cookie';
+import fastifySession from '@fastify/session';
 import { annotate, Autowired, Component, loadContext, PreDestroy } from 'beanwire';
-import { currentRequest, GetMapping, mountExpress, PostMapping, RequestScope, runInRequestScope } from 'beanwire/web';
+import {
+  currentRequest,
+  GetMapping,
+  mountExpress,
+  mountFastify,
+  PostMapping,
+  RequestScope,
+  runInRequestScope,
+} from 'beanwire/web';
 import { expect } from 'chai';
 import express from 'express';
+import expressSession from 'express-session';
+import Fastify from 'fastify';
 import { gate, load, problemsOf, recorder, refusalOf, tick } from '../support/fixtures.js';
-import { onBothHosts, rest, TextStore } from './hosts.js';
+import { BatchingStore, onBothHosts, rest, TextStore } from './hosts.js';
 
 let log, onDestroyed;
 beforeEach(() => ([log, onDestroyed] = [[], undefined]));
@@ -85,6 +97,28 @@ onBothHosts('the request scope', (serve) => {
     expect(context.getBean('api')).to.equal(controller);
   });
 
+  it('is its own behind a store that calls back from another request, in an earlier route and in a stream', async () => {
+    const store = new BatchingStore();
+    const name = () => context.getBean(Tenant).name();
+    function* chunks() {
+      for (let count = 0; count < 8; count++) yield name().repeat(20_000);
+    }
+    const { ask, context } = await serve(
+      withTenant({ stream: [GetMapping('/stream'), () => Readable.from(chunks())] }),
+      {
+        store,
+        routes: { '/login': ({ session }) => (session.user = 1), '/own': name },
+      },
+    );
+    const jar = {};
+    await ask('/login', { jar });
+    store.size = 2;
+    for (const path of ['/own', '/stream']) {
+      const answers = await Promise.all(['a', 'b'].map((each) => ask(path, as(each, { jar }))));
+      expect(answers.map(({ body }) => [...new Set(body)])).to.deep.equal([['a'], ['b']]);
+    }
+  });
+
   it('works from a bean file, in a route that was there before the context was mounted', async () => {
     const context = await load(
       `<bean id="basket" class="Set" scope="request"><aop:scoped-proxy/></bean>
@@ -124,6 +158,53 @@ onBothHosts('the request scope', (serve) => {
       "'scopedTarget.tenant' failed in the scope 'request': The request has ended, or was aborted.",
       'pool closed',
     ]);
+  });
+
+  describe('where the client has left before the handler begins', () => {
+    async function afterLeaving() {
+      const [arrived, left, admit, begun, proceed] = [gate(), gate(), gate(), gate(), gate()];
+      async function work() {
+        begun.open();
+        await proceed.promise;
+        log.push('worked');
+      }
+      async function step({ socket, url }) {
+        if (url === '/warm') return;
+        socket.once('close', left.open);
+        arrived.open();
+        await admit.promise;
+      }
+      const warm = [GetMapping('/warm'), () => 1];
+      const { ask, context } = await serve(withTenant({ work: [GetMapping('/'), work], warm }), { step });
+      await ask('/warm');
+      const abort = new AbortController();
+      const asking = ask('/', { signal: abort.signal }).catch(() => undefined);
+      await arrived.promise;
+      abort.abort();
+      await Promise.all([asking, left.promise]);
+      await tick();
+      return { context, admit, begun, proceed };
+    }
+
+    it('has the shutdown wait for the handler', async () => {
+      const { context, admit, begun, proceed } = await afterLeaving();
+      admit.open();
+      await begun.promise;
+      const closing = context.close();
+      await tick();
+      proceed.open();
+      await closing;
+      expect(log).to.deep.equal(['worked', 'pool closed']);
+    });
+
+    it('does not begin the handler after the shutdown', async () => {
+      const { context, admit, proceed } = await afterLeaving();
+      await context.close();
+      admit.open();
+      proceed.open();
+      await tick();
+      expect(log).to.deep.equal(['pool closed']);
+    });
   });
 
   it('ends pipelined requests whose connection breaks, and a response that the handler has taken over', async () => {
@@ -205,6 +286,37 @@ describe('the request scope', () => {
     expect(await response.text()).to.equal('a');
     await context.close();
     server.close();
+  });
+
+  it('holds behind a session that is set up after the mount, in a sub-application and its error handler', async () => {
+    const [context, store, app] = [await loadContext(Tenant), new BatchingStore(), express()];
+    const name = () => context.getBean(Tenant).name();
+    await mountExpress(context, app);
+    const sub = express()
+      .use(expressSession({ secret: 'secret', store, resave: false, saveUninitialized: true }))
+      .use((request, _, next) => request.session.save(() => next(new Error(name()))))
+      .use((_error, _request, response, _next) => response.end(name()));
+    const server = app.use(sub).listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    store.size = 2;
+    const ask = async (each) => (await fetch(`http://127.0.0.1:${server.address().port}`, as(each))).text();
+    expect(await Promise.all(['a', 'b'].map(ask))).to.deep.equal(['a', 'b']);
+    await context.close();
+    server.close();
+  });
+
+  it("holds in Fastify's hooks once the session is saved, and leaves alone what was answered ahead of it", async () => {
+    const [context, store, app] = [await loadContext(Tenant), new BatchingStore(), Fastify()];
+    app.register(fastifyCookie).register(fastifySession, { secret: 's'.repeat(32), store, cookie: { secure: false } });
+    app.addHook('onRequest', async ({ url }, reply) => (url === '/early' ? reply.send('early') : undefined));
+    await mountFastify(context, app);
+    app.addHook('onSend', async ({ url }, _, text) => (url === '/' ? context.getBean(Tenant).name() : text));
+    app.get('/', () => '');
+    expect((await app.inject('/early')).body).to.equal('early');
+    store.size = 2;
+    const answers = await Promise.all(['a', 'b'].map((each) => app.inject(as(each, { url: '/' }))));
+    expect(answers.map(({ body }) => body)).to.deep.equal(['a', 'b']);
+    await context.close();
   });
 
   it('is refused outside of a request, with the bean and the remedy', async () => {

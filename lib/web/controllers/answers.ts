@@ -1,8 +1,12 @@
 import { STATUS_CODES } from 'node:http';
-import { Readable } from 'node:stream';
 import type { Exchange } from '../exchange.js';
+import type { Visit } from '../scopes/visit.js';
+import { isStream, relayOf } from './streams.js';
 
 const REDIRECT = 'redirect:';
+
+/** They tell of the connection over which a response was fetched, and HTTP/2 forbids them. */
+const CONNECTION_HEADERS = ['connection', 'keep-alive', 'proxy-connection', 'te', 'transfer-encoding', 'upgrade'];
 
 /** How the annotations of a method have its result sent. */
 interface Manner {
@@ -12,6 +16,7 @@ interface Manner {
 
 export function sendResult(
   exchange: Exchange,
+  visit: Visit,
   result: unknown,
   { isJson, status }: Manner,
   model: Record<string, unknown>,
@@ -21,9 +26,9 @@ export function sendResult(
   if (typeof result === 'string' && !isJson) {
     if (result.startsWith(REDIRECT)) exchange.redirect(status ?? 302, encodeLocation(result.slice(REDIRECT.length)));
     else exchange.render(result, model);
-  } else if (result === undefined || result instanceof Uint8Array || result instanceof Readable)
-    exchange.sendRaw(result);
-  else if (isFetchResponse(result)) sendResponse(exchange, result);
+  } else if (result === undefined || result instanceof Uint8Array) exchange.sendRaw(result);
+  else if (isStream(result)) exchange.sendRaw(relayOf(result, visit));
+  else if (isFetchResponse(result)) sendResponse(exchange, visit, result);
   else exchange.sendJson(result);
 }
 
@@ -41,10 +46,13 @@ function isFetchResponse(result: unknown): result is Response {
   return (result as { [Symbol.toStringTag]?: string } | null)?.[Symbol.toStringTag] === 'Response';
 }
 
-function sendResponse(exchange: Exchange, { status, headers, body }: Response): void {
+function sendResponse(exchange: Exchange, visit: Visit, { status, headers, body, url }: Response): void {
+  // fetch decodes the body, and leaves the headers as they came.
+  const isDecoded = url !== '' && headers.has('content-encoding');
+  const stale = isDecoded ? [...CONNECTION_HEADERS, 'content-encoding', 'content-length'] : CONNECTION_HEADERS;
   exchange.setStatus(status);
-  for (const [name, value] of headers) exchange.setHeader(name, value);
-  exchange.sendRaw(body ? Readable.fromWeb(body) : undefined);
+  for (const [name, value] of headers) if (!stale.includes(name)) exchange.setHeader(name, value);
+  exchange.sendRaw(body ? relayOf(body, visit) : undefined);
 }
 
 /** Text from a request may be part of it, and must not end the header. What is encoded already stays. */

@@ -1,5 +1,6 @@
 import { ModelAttribute } from '../annotations.js';
 import { requestOf, type Exchange } from '../exchange.js';
+import type { Gate } from '../scopes/gate.js';
 import { SessionRecord } from '../scopes/session-record.js';
 import type { Visit } from '../scopes/visit.js';
 import type { OpenRequest } from '../web-request.js';
@@ -30,9 +31,9 @@ export class Handler {
   }
 
   /** It never throws. A synchronous handler is answered without a promise, each of which costs while a scope is followed. */
-  handle(exchange: Exchange, visit: Visit): void {
+  handle(exchange: Exchange, visit: Visit, gate: Gate): void {
     const request = (visit.webRequest = requestOf(exchange));
-    visit.hold();
+    if (!gate.hold(visit)) return;
     const rest = visit.run(() => {
       try {
         const { bean, name } = this.method;
@@ -42,7 +43,7 @@ export class Handler {
         this.#answer(exchange, visit, request, result);
         return undefined;
       } catch (error) {
-        return this.#rescue(exchange, request, error);
+        return this.#rescue(exchange, visit, request, error);
       }
     });
     if (rest) void rest.then(() => visit.release());
@@ -64,16 +65,16 @@ export class Handler {
     try {
       this.#answer(exchange, visit, request, await pending);
     } catch (error) {
-      await this.#rescue(exchange, request, error);
+      await this.#rescue(exchange, visit, request, error);
     }
   }
 
   #answer(exchange: Exchange, visit: Visit, { model }: OpenRequest, result: unknown): void {
     SessionRecord.check(visit);
-    sendResult(exchange, result, this.method, model);
+    sendResult(exchange, visit, result, this.method, model);
   }
 
-  async #rescue(exchange: Exchange, request: OpenRequest, error: unknown): Promise<void> {
+  async #rescue(exchange: Exchange, visit: Visit, request: OpenRequest, error: unknown): Promise<void> {
     let unhandled = error;
     try {
       const found = exchange.isAnswered ? undefined : exceptionHandlerFor(error, this.#rescuers);
@@ -82,7 +83,7 @@ export class Handler {
         const given = method.bean.call(method.name, matched, request);
         const result = isPending(given, exchange) ? await given : given;
         const manner = { isJson: method.isJson || this.method.isJson, status: method.status ?? statusOf(matched) };
-        sendResult(exchange, result, manner, request.model);
+        sendResult(exchange, visit, result, manner, request.model);
         return;
       }
     } catch (second) {

@@ -7,6 +7,7 @@ import type { HttpMethod } from '../annotations.js';
 import type { Exchange } from '../exchange.js';
 import { Gate } from '../scopes/gate.js';
 import { arrive, hasArrived, visitOf } from './arrival.js';
+import { keepLayersInScope } from './express-layers.js';
 
 /** An application or a router of Express 5. Stated loosely, so that no user needs its types. */
 interface ExpressApp {
@@ -40,8 +41,7 @@ export async function mountExpress(context: GenericApplicationContext, app: Expr
     if (isFirst) request.emit = (event: string, ...args: unknown[]) => visit.run(() => emit(event, ...args));
     visit.run(() => handle(request, response, next));
   };
-  // A session store that calls back may have led out of the scope, or into that of another request.
-  router.use((request, _, next) => visitOf(request).run(next));
+  keepLayersInScope(router);
 
   for (const { method, path, handler } of routes) {
     const rest = path.find(({ kind }) => kind === 'rest')?.text;
@@ -49,7 +49,7 @@ export async function mountExpress(context: GenericApplicationContext, app: Expr
     route[method.toLowerCase() as Lowercase<HttpMethod>]((request, response, next) => {
       const params = request.params as Record<string, string | string[] | undefined>;
       if (rest !== undefined) params[rest] = [params[rest] ?? []].flat().join('/');
-      handler.handle(new ExpressExchange(request, response, next), visitOf(request));
+      handler.handle(new ExpressExchange(request, response, next), visitOf(request), gate);
     });
   }
 }
@@ -88,13 +88,10 @@ class ExpressExchange implements Exchange {
   sendRaw(content: Uint8Array | Readable | undefined): void {
     const { response } = this;
     if (content && !response.hasHeader('content-type')) response.setHeader('content-type', 'application/octet-stream');
-    if (!(content instanceof Readable)) {
-      response.end(content);
-      return;
-    }
+    if (!(content instanceof Readable)) response.end(content);
+    else if (this.request.method === 'HEAD') response.end();
     // Unlike pipeline(), this leaves a stream that fails at once the chance of an error response.
-    content.once('error', (error) => this.fail(error)).pipe(response);
-    response.once('close', () => content.destroy());
+    else content.once('error', (error) => this.#failStream(error)).pipe(response);
   }
 
   render(view: string, model: Record<string, unknown>): void {
@@ -107,5 +104,11 @@ class ExpressExchange implements Exchange {
 
   fail(error: Error): void {
     this.next?.(error);
+  }
+
+  /** Express would send the error under the headers of the content. */
+  #failStream(error: Error): void {
+    if (!this.isAnswered) for (const name of ['content-type', 'content-length']) this.response.removeHeader(name);
+    this.fail(error);
   }
 }

@@ -5,7 +5,8 @@ import { formatPath, type PathPart } from '../controllers/route-path.js';
 import { routesOf, type Route } from '../controllers/routes.js';
 import type { Exchange } from '../exchange.js';
 import { Gate } from '../scopes/gate.js';
-import { arrive, visitOf } from './arrival.js';
+import { arrive, hasArrived, visitOf } from './arrival.js';
+import { isSending, watch } from './fastify-reply.js';
 
 /** An instance of Fastify 5, or that of a plugin. Stated loosely, so that no user needs its types. */
 interface FastifyApp {
@@ -31,10 +32,18 @@ export async function mountFastify(context: GenericApplicationContext, app: Fast
   fastify.addHook('preValidation', (request, _, done) => {
     visitOf(request.raw).run(done);
   });
-  for (const route of routes) addRoute(fastify, route);
+  // So may saving the session. Once earlier plugins have loaded it shows whether this hook is worth its cost.
+  fastify.after(() => {
+    if (!fastify.hasRequestDecorator('session')) return;
+    fastify.addHook('onSend', ({ raw }, _reply, _payload, done) => {
+      if (hasArrived(raw)) visitOf(raw).run(done);
+      else done();
+    });
+  });
+  for (const route of routes) addRoute(fastify, gate, route);
 }
 
-function addRoute(fastify: FastifyInstance, { method, path, handler, source }: Route): void {
+function addRoute(fastify: FastifyInstance, gate: Gate, { method, path, handler, source }: Route): void {
   const rest = path.find(({ kind }) => kind === 'rest')?.text;
   try {
     fastify.route({
@@ -45,20 +54,14 @@ function addRoute(fastify: FastifyInstance, { method, path, handler, source }: R
           const { '*': value, ...others } = request.params as Record<string, string>;
           request.params = { ...others, [rest]: value };
         }
-        reply.then = whenClosed;
-        handler.handle(new FastifyExchange(request, reply), visitOf(request.raw));
+        watch(reply);
+        handler.handle(new FastifyExchange(request, reply), visitOf(request.raw), gate);
       },
     });
   } catch (cause) {
     const message = `Fastify refuses the route of ${handler.label}: ${(cause as Error).message}`;
     throw BeansError.of({ code: 'bad-route', message, source, cause });
   }
-}
-
-/** An async handler that returns the reply waits for this. With Fastify's own, it would wait for good if the client leaves. */
-function whenClosed(this: FastifyReply, done: () => void): void {
-  if (this.sent) done();
-  else visitOf(this.request.raw).atEnd(done);
 }
 
 function formatPart({ kind, text }: PathPart): string {
@@ -73,7 +76,7 @@ class FastifyExchange implements Exchange {
   ) {}
 
   get isAnswered(): boolean {
-    return this.response.sent || this.response.raw.headersSent;
+    return isSending(this.response) || this.response.sent || this.response.raw.headersSent;
   }
 
   setStatus(status: number): void {
@@ -115,6 +118,14 @@ class FastifyExchange implements Exchange {
   }
 
   fail(error: Error): void {
-    this.response.send(error);
+    const { response } = this;
+    try {
+      if (!this.isAnswered) return void response.send(error);
+    } catch {
+      // What kept the result from being sent, such as a header, does so for the error too.
+    }
+    response.log.error({ err: error }, 'The handler has failed, and the response cannot say so.');
+    // Nobody else will end what the handler has begun to write.
+    if (!isSending(response) && !response.raw.writableEnded) response.raw.destroy();
   }
 }

@@ -39,6 +39,18 @@ export class Gate implements Lifecycle {
     });
   }
 
+  /**
+   * Has a stop wait for a handler, until `visit.release()`. A visit is over by now if its client left while the host
+   * was waiting. False if a stop has begun since then, which knows nothing of it.
+   */
+  hold(visit: Visit): boolean {
+    const { isOver } = visit;
+    if (isOver && !this.#isOpen) return false;
+    visit.hold();
+    if (isOver) this.track(visit);
+    return true;
+  }
+
   start(): void {
     this.#isOpen = true;
   }

@@ -65,6 +65,10 @@ export class Visit {
     return undefined;
   }
 
+  get isOver(): boolean {
+    return this.#holds === 0;
+  }
+
   /** Keeps it from being over until `release`. A handler may well outlast its response. */
   hold(): void {
     this.#holds++;
@@ -78,7 +82,7 @@ export class Visit {
 
   whenOver(watcher: () => void): void {
     const earlier = this.#onOver;
-    if (this.#holds === 0) watcher();
+    if (this.isOver) watcher();
     else if (!earlier) this.#onOver = watcher;
     else {
       this.#onOver = () => {
