@@ -36,12 +36,12 @@ export {
   ContextStoppedEvent,
   type ApplicationListener,
 } from './context/events/application-events.js';
-export { DETACHED } from './context/events/multicaster.js';
 export type { Lifecycle } from './context/lifecycle-phases.js';
 export { orderOf, PriorityOrdered, type Ordered } from './core/ordering.js';
 
-// Proxies
+// Proxies, and work in the background
 export { createScopedProxy } from './beans/scoped-proxy.js';
+export { DETACHED, runDetached } from './core/detaching.js';
 export { PROXY_TARGET, targetOf } from './core/forwarding-proxy.js';
 
 // Configuration

@@ -1,14 +1,10 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
-import { BeansError, type Lifecycle } from '../index.js';
+import { BeansError, runDetached, type Lifecycle } from '../index.js';
 import { PHASES } from './phases.js';
 
 /** What happens to work that finds the queue full: it is refused, runs beyond the limit, is dropped, or the oldest is. */
 export type RejectionPolicy = 'ABORT' | 'CALLER_RUNS' | 'DISCARD' | 'DISCARD_OLDEST';
 
 const POLICIES: readonly string[] = ['ABORT', 'CALLER_RUNS', 'DISCARD', 'DISCARD_OLDEST'] satisfies RejectionPolicy[];
-
-/** Work outlives its caller, so it must not find itself in the caller's transaction or request. */
-export const detached = AsyncLocalStorage.snapshot();
 
 interface Job {
   readonly run: () => Promise<void>;
@@ -51,7 +47,7 @@ export class TaskExecutor implements Lifecycle {
   submit<T>(work: () => T): Promise<Awaited<T> | undefined> {
     return new Promise((resolve, reject) => {
       const run = (): Promise<void> =>
-        detached(() => Promise.resolve().then(work)).then((result) => resolve(result as Awaited<T>), reject);
+        runDetached(() => Promise.resolve().then(work)).then((result) => resolve(result as Awaited<T>), reject);
       this.#accept({ run, drop: () => resolve(undefined) });
     });
   }

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
-import { BeansError, type ConfigurableBeanFactory, type Lifecycle, type Logger } from '../index.js';
+import { BeansError, runDetached, type ConfigurableBeanFactory, type Lifecycle, type Logger } from '../index.js';
 import { PHASES } from './phases.js';
-import { detached, TaskExecutor } from './task-executor.js';
+import { TaskExecutor } from './task-executor.js';
 import { triggerOf, type Schedule, type Trigger } from './triggers.js';
 
 /** The longest delay that a timer takes. Beyond it, Node fires at once. */
@@ -74,7 +74,7 @@ export class TaskScheduler implements Lifecycle {
     const now = Date.now();
     const due = task.trigger.next(now, previous);
     if (due === undefined) this.#tasks.delete(task);
-    else detached(() => this.#wait(task, due, due - now));
+    else runDetached(() => this.#wait(task, due, due - now));
   }
 
   #wait(task: Task, due: number, left: number): void {

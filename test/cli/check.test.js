@@ -267,6 +267,13 @@ describe('beanwire check --no-load', () => {
       .and.include("'conversation'");
   });
 
+  it("says what to do in place of one of Spring's elements inside another", async () => {
+    const at = folderWith({
+      'beans.xml': beans('<aop:config><aop:aspect><aop:declare-parents/></aop:aspect></aop:config>'),
+    });
+    expect((await beanwire(at, 'check beans.xml')).stdout).to.include('Use a subclass or a mixin.');
+  });
+
   it("passes Spring's elements that have no counterpart, and what the project's own configurer would resolve", async () => {
     const at = project(`<context:mbean-export/><tx:advice id="advice"><tx:attributes/></tx:advice>
       <aop:config><aop:advisor advice-ref="advice" pointcut="execution(* com.acme.*Service.*(..))"/></aop:config>

@@ -2,7 +2,8 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { annotate, EventListener, loadContext } from 'beanwire';
 import { Async, EnableAsync } from 'beanwire/task';
 import { expect } from 'chai';
-import { gate, load, problemsOf, recorder, tick } from '../support/fixtures.js';
+import { applicationWith, beans, gate, load, problemsOf, recorder, tick } from '../support/fixtures.js';
+import { node, outputOf } from '../support/processes.js';
 
 let log;
 beforeEach(() => (log = []));
@@ -152,6 +153,18 @@ describe('@Async', () => {
     const reports = (await loadContext(annotate(Reports, EnableAsync, Async))).getBean(Reports);
     const [built, title] = storage.run('request', () => [reports.build(), reports.title()]);
     expect([await built, title]).to.deep.equal([undefined, 'request']);
+  });
+
+  it('runs outside of the context in which its code was first loaded', async () => {
+    const at = applicationWith({
+      'beans.xml': beans('<task:executor id="pool"/>'),
+      'main.js': `import { AsyncLocalStorage } from 'node:async_hooks';
+        import { loadContext } from 'beanwire';
+        const storage = new AsyncLocalStorage();
+        const context = await storage.run('request', () => loadContext('beans.xml'));
+        console.log(await context.getBean('pool').submit(() => storage.getStore()));`,
+    });
+    expect(await outputOf(node(['main.js'], { cwd: at() }))).to.equal('undefined\n');
   });
 
   it('keeps a listener from holding up the publisher, and logs its failure where there is no handler', async () => {

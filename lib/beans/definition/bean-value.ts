@@ -11,11 +11,19 @@ export type BeanValue =
       kind: 'reference';
       name: string;
       toParent?: boolean;
-      /** @internal */ parts?: TextPart[];
+      /** @internal */
+      parts?: TextPart[];
+
       source: Source | undefined;
     }
   /** The name of another bean, as text, checked to exist. */
-  | { kind: 'idref'; name: string; /** @internal */ parts?: TextPart[]; source: Source | undefined }
+  | {
+      kind: 'idref';
+      name: string;
+      /** @internal */
+      parts?: TextPart[];
+      source: Source | undefined;
+    }
   /** An inner bean. */
   | { kind: 'bean'; definition: BeanDefinition; name?: string; source: Source | undefined }
   | { kind: 'list' | 'set'; items: BeanValue[]; merge?: boolean; source: Source | undefined }

@@ -11,6 +11,7 @@ import { LinkScope } from '../../beans/link/link-scope.js';
 import { scopedTargetName } from '../../beans/scoped-proxy.js';
 import { declaredParameterTypes } from '../../core/classes/declared-types.js';
 import { signatureOf } from '../../core/classes/signature.js';
+import { unlessDetached } from '../../core/detaching.js';
 import { errorOf, refusal } from '../../core/errors/beans-error.js';
 import type { Finding } from '../../core/errors/problem.js';
 import { targetOf } from '../../core/forwarding-proxy.js';
@@ -21,7 +22,7 @@ import { finish, settled, type Task } from '../../core/task.js';
 import { isSubtype } from '../../core/token.js';
 import type { ContextParts } from '../context-parts.js';
 import type { ApplicationListener } from '../events/application-events.js';
-import { unlessDetached, type MethodListeners } from '../events/multicaster.js';
+import type { MethodListeners } from '../events/multicaster.js';
 
 type Listener = ApplicationListener & { getOrder(): number; readonly [STANDS_FOR]: Culprit };
 

@@ -1,6 +1,7 @@
 import type { Container } from '../../beans/container.js';
 import type { BeanPlan } from '../../beans/link/plan.js';
 import type { Creation } from '../../beans/creation/creation.js';
+import { unlessDetached } from '../../core/detaching.js';
 import { classOf, methodOf, type Class } from '../../core/objects.js';
 import type { Warn } from '../../core/logger.js';
 import { settled, type Task } from '../../core/task.js';
@@ -19,13 +20,6 @@ export interface MethodListeners {
 
 export function isListener(value: unknown): value is ApplicationListener {
   return methodOf(value, 'onApplicationEvent') !== undefined;
-}
-
-/** A listener's promise that has this key goes its own way: the publisher neither waits for it nor hears of its failure. */
-export const DETACHED: unique symbol = Symbol.for('beanwire.detached');
-
-export function unlessDetached(result: unknown): unknown {
-  return result instanceof Promise && DETACHED in result ? undefined : result;
 }
 
 /** Hands events to the listeners of a context, one after another, and then to its parent's. */

@@ -139,10 +139,11 @@ class DocumentCheck {
 
   #repairName(element: Element, candidates: readonly string[]): boolean {
     const prefix = element.tagName.slice(0, -element.localName.length);
-    const meant = closest(element.localName, candidates);
+    const remedy = remedyForUnsupported(element);
+    const meant = remedy === undefined ? closest(element.localName, candidates) : undefined;
     const hint =
       meant === undefined
-        ? describeChoices(candidates.map((name) => prefix + name))
+        ? (remedy ?? describeChoices(candidates.map((name) => prefix + name)))
         : `Did you mean <${prefix}${meant}>?`;
     this.findings.push({
       code: 'unknown-element',
