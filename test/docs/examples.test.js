@@ -46,10 +46,11 @@ describe("the manual's examples", function () {
     expect([...used]).to.have.members([...BLOCKS.keys()]);
   });
 
-  for (const [index, [title, { main = 'main.js', prepare, prints }]] of EXAMPLES.entries()) {
+  for (const [index, [title, example]] of EXAMPLES.entries()) {
+    const { main = 'main.js', prints } = example;
     it(`run: ${title}`, async () => {
       const folder = (name = '') => at(`${index}/${name}`);
-      await prepare?.(folder);
+      await example.prepare?.(folder);
       const output = (await outputOf(node([main], { cwd: folder() }))).trimEnd();
       if (prints instanceof RegExp) expect(output).to.match(prints);
       else expect(output).to.equal(prints);
