@@ -141,7 +141,7 @@ describe('a new project without a compiler', () => {
     const files = {
       ...GREETER,
       'beans.xml': GREETER['beans.xml'].replace('"2"', '"#{1 + 1}"'),
-      'main.mjs': `${block('setup js 0')} console.log(context.getBean(Greeter).greet('Ada'));`,
+      'main.mjs': `${block('setup js 0').replace('classes:', 'validation: process.argv[2], classes:')} console.log(context.getBean(Greeter).greet('Ada'));`,
     };
     cpSync(folderWith(files)(), at('bundle'), { recursive: true });
     await outputOf(
@@ -150,6 +150,8 @@ describe('a new project without a compiler', () => {
     const elsewhere = folderWith({});
     cpSync(at('bundle/out'), elsewhere(), { recursive: true });
     expect(await outputOf(node(['main.mjs'], { cwd: elsewhere() }))).to.equal('Hello, Ada! Hello, Ada!\n');
+    expect((await node(['main.mjs', 'xsd'], { cwd: elsewhere() })).stderr).to.include('install it beside the bundle');
+    expect(await outputOf(node(['out/main.mjs', 'xsd'], { cwd: at('bundle') }))).to.include('Hello, Ada!');
   });
 });
 

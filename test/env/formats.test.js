@@ -12,6 +12,7 @@ const SAME_PROPERTIES = {
   'sections.properties': 'name=shop\n[db]\nzip : 01234\nport=8\\\n  0',
   'a.ini': '; a comment\nname = "shop"\n\n[db] ; another\nzip: 01234  # a third\nport=80',
   'a.yml': 'name: shop\ndb:\n  zip: 01234\n  port: 80',
+  'copied.yml': 'name\u00a0: shop\ndb\u00a0:\n  zip: 01234\n  port: 80',
   'A.YAML': 'name: "shop"\ndb.zip: 01234\ndb: { port: 80 }',
   'a.json': '{ "name": "shop", // a comment\n"db": { "zip": "01234", "port": 80 } }',
   'a.env': '# a comment\nexport name="shop"\ndb.zip=01234 # another\ndb.port = \'80\'',

@@ -177,6 +177,7 @@ onBothHosts("a handler's result", (serve, host) => {
 
   it("goes to the host's error handler where it cannot be sent", async () => {
     expect((await answerTo(() => ({ big: 1n }))).status).to.equal(599);
+    expect((await answerTo(() => Response.error())).status).to.equal(599);
     const failing = () =>
       new Readable({
         read() {

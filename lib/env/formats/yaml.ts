@@ -91,9 +91,11 @@ class YamlTree {
       const name = this.of(key, offset);
       if (!('text' in name))
         throw malformed('A key has to be text.', name.source, "A value that starts with '{' or '[' needs quotes.");
-      if (own.has(name.text))
-        throw malformed(`The key '${name.text}' is there twice.`, name.source, 'Join the two, or remove one.');
-      if (name.text !== '<<') own.set(name.text, this.of(value, offset));
+      // To YAML, the no-break space of text copied from a web page is part of the key.
+      const text = this.#yaml.isScalar(key) && key.type === 'PLAIN' ? name.text.trim() : name.text;
+      if (own.has(text))
+        throw malformed(`The key '${text}' is there twice.`, name.source, 'Join the two, or remove one.');
+      if (text !== '<<') own.set(text, this.of(value, offset));
       else
         merged.unshift(
           ...this.#mergedMaps(value, name)

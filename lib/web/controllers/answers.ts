@@ -47,6 +47,7 @@ function isFetchResponse(result: unknown): result is Response {
 }
 
 function sendResponse(exchange: Exchange, visit: Visit, { status, headers, body, url }: Response): void {
+  if (status === 0) throw new TypeError('The handler has given a Response without a status, such as Response.error().');
   // fetch decodes the body, and leaves the headers as they came.
   const isDecoded = url !== '' && headers.has('content-encoding');
   const stale = isDecoded ? [...CONNECTION_HEADERS, 'content-encoding', 'content-length'] : CONNECTION_HEADERS;

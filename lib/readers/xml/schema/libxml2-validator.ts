@@ -1,13 +1,15 @@
 import type * as Libxml2 from 'libxml2-wasm';
+import { refusal } from '../../../core/errors/beans-error.js';
 import type { Complaint, Validator } from './validator.js';
 
+/** Named where a bundler does not see it, since from a bundle it never finishes loading. */
+const PACKAGE = 'libxml2-wasm';
 const BASE = 'beanwire-schema:/';
 
 let provider: Libxml2.XmlBufferInputProvider | undefined;
 
 export const validateWithLibxml2: Validator = async (document, schemas, entry) => {
-  // It takes about 100 ms to load, and has a top-level await.
-  const libxml2 = await import('libxml2-wasm');
+  const libxml2 = await loadLibxml2();
   // libxml2 takes only a few providers and cannot remove one alone, so one serves for good.
   if (!provider) libxml2.xmlRegisterInputProvider((provider = new libxml2.XmlBufferInputProvider({})));
   for (const [name, text] of schemas) provider.addBuffer(BASE + name, Buffer.from(text));
@@ -30,6 +32,18 @@ export const validateWithLibxml2: Validator = async (document, schemas, entry) =
     for (const name of schemas.keys()) provider.removeBuffer(BASE + name);
   }
 };
+
+/** It takes about 100 ms to load, and has a top-level await. */
+async function loadLibxml2(): Promise<typeof Libxml2> {
+  try {
+    return (await import(PACKAGE)) as typeof Libxml2;
+  } catch (cause) {
+    throw refusal('missing-peer', `Validating against an XSD needs the package ${PACKAGE}, which cannot be loaded.`, {
+      cause,
+      hint: 'It cannot be bundled: install it beside the bundle.',
+    });
+  }
+}
 
 function complaintsOf(error: Error & { details?: readonly Libxml2.ErrorDetail[] }, aboutSchema: boolean): Complaint[] {
   const details = error.details?.filter(({ level }) => level > 1) ?? [];
