@@ -38,7 +38,10 @@ const config = ExtractorConfig.prepare({
   },
 });
 const isCheck = process.argv.includes('--check');
-const { apiReportChanged, errorCount } = Extractor.invoke(config, { localBuild: !isCheck, printApiReportDiff: isCheck });
+const { apiReportChanged, errorCount } = Extractor.invoke(config, {
+  localBuild: !isCheck,
+  printApiReportDiff: isCheck,
+});
 rmSync(ENTRY);
 if (isCheck && apiReportChanged) console.error('The public API has changed. If that is meant, run: npm run api');
 if (errorCount > 0 || (isCheck && apiReportChanged)) process.exitCode = 1;
