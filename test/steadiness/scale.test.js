@@ -79,6 +79,20 @@ describe('a chain of 10,000 beans, each defined before the one that it needs,', 
       await context.close();
       expect(Counted.open).to.equal(0);
     });
+
+    it(`starts and closes, by ${kind}, when each bean refers back to its top`, async () => {
+      const Counted = counting();
+      class Link extends Counted {
+        top = null;
+      }
+      const chain = chainOf(() => bean(Link).addPropertyReference('top', 'top'), connect);
+      const context = await contextWith({ top: links.properties(bean(Counted), 'b0'), ...chain }).refresh();
+      const tops = new Set(times(LENGTH, (index) => context.getBean(`b${index}`).top));
+      expect([...tops]).to.have.ordered.members([context.getBean('top')]);
+      expect([lengthOfChain(context.getBean('top')), Counted.open]).to.deep.equal([LENGTH + 1, LENGTH + 1]);
+      await context.close();
+      expect(Counted.open).to.equal(0);
+    });
   }
 
   it('starts in parallel by depends-on', async () => {

@@ -98,6 +98,26 @@ export class Creation implements LoopMember {
     });
   }
 
+  relyOn(other: Creation): void {
+    (this.reliesOn ??= new Set()).add(other);
+  }
+
+  /**
+   * Joins the cycle of `other`, if one of those that have asked for this creation is in it already. Otherwise each bean
+   * of a long chain that refers back to its top would walk up all of it.
+   */
+  joinCycleOf(other: Creation): boolean {
+    const joining: Creation[] = [this];
+    for (let next = this.#requester; next && next !== other && !next.#ended; next = next.#requester) {
+      if (next.reliesOn?.has(other)) {
+        for (const creation of joining) creation.relyOn(other);
+        return true;
+      }
+      joining.push(next);
+    }
+    return false;
+  }
+
   /** The chain from `other` to this creation, if `other` cannot finish before this one does. */
   holdsUp(other: Creation): Holdup[] | undefined {
     const reached = new Map<Creation, Holdup | undefined>([[this, undefined]]);

@@ -86,11 +86,13 @@ export class InFlight {
    * bean is in a cycle with the requester, it gives the unfinished instance instead.
    */
   *waitFor(claimed: Creation, requester: Creation | undefined): Task<Creation['early']> {
+    const mayJoin = claimed.early && requester !== claimed && !requester?.canBePostponed();
+    if (mayJoin && requester?.joinCycleOf(claimed)) return claimed.early;
     const loop = requester?.holdsUp(claimed);
     if (loop) {
       if (requester?.canBePostponed() && loop.some(({ creation }) => creation.isTryingOut)) throw new Postponed();
       if (claimed.early) {
-        for (const { creation } of loop.slice(1)) (creation.reliesOn ??= new Set()).add(claimed);
+        for (const { creation } of loop.slice(1)) creation.relyOn(claimed);
         return claimed.early;
       }
       if (requester?.isTryingOut) throw new Postponed();
