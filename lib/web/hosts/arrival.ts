@@ -21,6 +21,11 @@ export function visitOf(request: IncomingMessage): Visit {
   return (request as Required<Visited>)[VISIT];
 }
 
+/** Runs a step of the host in its own request's scope. A request that has not arrived has none. */
+export function runInVisitOf<T>(request: IncomingMessage, step: () => T): T {
+  return hasArrived(request) ? visitOf(request).run(step) : step();
+}
+
 /** The visit of a request, which ends with its response. Nothing, if it has been turned away. */
 export function arrive(
   gate: Gate,

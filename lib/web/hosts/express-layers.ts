@@ -1,7 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import type { Express, Router } from 'express';
-import { Visit } from '../scopes/visit.js';
-import { hasArrived, visitOf } from './arrival.js';
+import { runInVisitOf } from './arrival.js';
 
 /** The methods by which Express calls every middleware and handler, with the place of the request in their arguments. */
 const STEPS = { handleRequest: 0, handleError: 1 };
@@ -17,7 +16,7 @@ const adapted = new WeakSet<object>();
  */
 export function keepLayersInScope(router: Router | Express): void {
   // This is also the layer that shows their class, and serves the controllers should Express ever rename its methods.
-  (router as Router).use((request, _, next) => visitOf(request).run(next));
+  (router as Router).use((request, _, next) => runInVisitOf(request, next));
   // Express 4 has other layers, and throws where its router is asked for.
   if ('lazyrouter' in router) return;
   const { stack } = 'router' in router ? router.router : router;
@@ -28,9 +27,7 @@ export function keepLayersInScope(router: Router | Express): void {
     const step = prototype[name];
     if (!step) continue;
     prototype[name] = function (this: unknown, ...args: unknown[]): unknown {
-      const request = args[place] as IncomingMessage;
-      if (!hasArrived(request) || visitOf(request) === Visit.current()) return Reflect.apply(step, this, args);
-      return visitOf(request).run(step.bind(this, ...args));
+      return runInVisitOf(args[place] as IncomingMessage, () => step.apply(this, args));
     };
   }
 }

@@ -5,7 +5,7 @@ import { formatPath, type PathPart } from '../controllers/route-path.js';
 import { routesOf, type Route } from '../controllers/routes.js';
 import type { Exchange } from '../exchange.js';
 import { Gate } from '../scopes/gate.js';
-import { arrive, hasArrived, visitOf } from './arrival.js';
+import { arrive, runInVisitOf, visitOf } from './arrival.js';
 import { isSending, watch } from './fastify-reply.js';
 
 /** An instance of Fastify 5, or that of a plugin. Stated loosely, so that no user needs its types. */
@@ -30,14 +30,13 @@ export async function mountFastify(context: GenericApplicationContext, app: Fast
   });
   // Reading the body, or a session store that calls back, may have led out of the scope.
   fastify.addHook('preValidation', (request, _, done) => {
-    visitOf(request.raw).run(done);
+    runInVisitOf(request.raw, done);
   });
   // So may saving the session. Once earlier plugins have loaded it shows whether this hook is worth its cost.
   fastify.after(() => {
     if (!fastify.hasRequestDecorator('session')) return;
     fastify.addHook('onSend', ({ raw }, _reply, _payload, done) => {
-      if (hasArrived(raw)) visitOf(raw).run(done);
-      else done();
+      runInVisitOf(raw, done);
     });
   });
   for (const route of routes) addRoute(fastify, gate, route);
