@@ -13,7 +13,6 @@ export type BeanValue =
       toParent?: boolean;
       /** @internal */
       parts?: TextPart[];
-
       source: Source | undefined;
     }
   /** The name of another bean, as text, checked to exist. */

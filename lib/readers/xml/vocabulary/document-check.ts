@@ -141,15 +141,12 @@ class DocumentCheck {
     const prefix = element.tagName.slice(0, -element.localName.length);
     const remedy = remedyForUnsupported(element);
     const meant = remedy === undefined ? closest(element.localName, candidates) : undefined;
-    const hint =
-      meant === undefined
-        ? (remedy ?? describeChoices(candidates.map((name) => prefix + name)))
-        : `Did you mean <${prefix}${meant}>?`;
+    const advice = meant === undefined ? remedy : `Did you mean <${prefix}${meant}>?`;
     this.findings.push({
       code: 'unknown-element',
       message: `There is no element <${element.tagName}>.`,
       source: element.source,
-      hint,
+      hint: advice ?? describeChoices(candidates.map((name) => prefix + name)),
     });
     if (meant !== undefined) Object.assign(element, { localName: meant, tagName: prefix + meant });
     return meant !== undefined;
