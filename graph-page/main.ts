@@ -1,4 +1,4 @@
-import type { Graph } from '../lib/cli/graph/graph-model.js';
+import type { Graph } from '../lib/tooling/graph/graph-model.js';
 import { part } from './elements.js';
 import { Explorer } from './explorer.js';
 import { networkOf, type Network } from './network.js';

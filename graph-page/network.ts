@@ -1,4 +1,4 @@
-import type { Graph, GraphBean, GraphEdge } from '../lib/cli/graph/graph-model.js';
+import type { Graph, GraphBean, GraphEdge } from '../lib/tooling/graph/graph-model.js';
 
 export interface Bean extends GraphBean {
   readonly needs: Link[];

@@ -9,7 +9,7 @@ export type { Problem, ProblemReport } from './core/errors/problem.js';
 export type { Logger } from './core/logger.js';
 export type { Class } from './core/objects.js';
 export type { Source } from './core/source.js';
-export { token, type BeanType, type Token } from './core/token.js';
+export { token, type BeanType, type Token } from './reflection/types/token.js';
 
 // Definitions and readers
 export type { BeanDefinitionRegistry, BeanTypes, ConfigurableBeanFactory } from './beans/bean-factory.js';
@@ -37,16 +37,16 @@ export {
   type ApplicationListener,
 } from './context/events/application-events.js';
 export type { Lifecycle } from './context/lifecycle-phases.js';
-export { orderOf, PriorityOrdered, type Ordered } from './core/ordering.js';
+export { orderOf, PriorityOrdered, type Ordered } from './beans/ordering.js';
 
 // Proxies, and work in the background
 export { createScopedProxy } from './beans/scoped-proxy.js';
 export { DETACHED, runDetached } from './core/detaching.js';
-export { PROXY_TARGET, targetOf } from './core/forwarding-proxy.js';
+export { PROXY_TARGET, targetOf } from './beans/forwarding-proxy.js';
 
 // Configuration
 export { ResourceBundleMessageSource } from './context/messages/resource-bundle-message-source.js';
-export type { ConversionService, Converter } from './core/conversion/conversion-service.js';
+export type { ConversionService, Converter } from './reflection/conversion/conversion-service.js';
 export { Resource as FileSystemResource } from './core/resources/resource.js';
 export { Environment } from './env/environment.js';
 export type { PropertySourceLoader } from './env/property-source-loader.js';

@@ -9,7 +9,7 @@ import { rollup } from 'rollup';
 import { buildGraphPage } from './build-graph-page.js';
 
 const SUBPATHS = ['aop', 'task', 'tx', 'web', 'boot', 'testing'].map((name) => [name, `lib/${name}/index.ts`]);
-const ENTRIES = { index: 'lib/index.ts', cli: 'lib/cli/main.ts', ...Object.fromEntries(SUBPATHS) };
+const ENTRIES = { index: 'lib/index.ts', cli: 'lib/tooling/main.ts', ...Object.fromEntries(SUBPATHS) };
 const LAZY_PACKAGES = './lazy-packages.cjs';
 const TYPESCRIPT_PARSER = './typescript-parser.js';
 const TYPESCRIPT = { loader: 'ts', target: 'es2022', tsconfigRaw: readFileSync('tsconfig.json', 'utf8') };

@@ -1,10 +1,10 @@
 import path from 'node:path';
 
 /** A folder of lib/ imports only from folders before it in this list. */
-const CONTAINER = ['core', 'env', 'expression', 'beans', 'readers', 'annotations', 'context'];
+const CONTAINER = ['core', 'reflection', 'env', 'expression', 'beans', 'readers', 'annotations', 'context'];
 /** These could be a third party's packages: they use the public API alone, of the container and of each other. */
 const FEATURES = ['aop', 'task', 'tx', 'web', 'boot'];
-const LAYERS = [...CONTAINER, ...FEATURES, 'testing', 'cli'];
+const LAYERS = [...CONTAINER, ...FEATURES, 'testing', 'tooling'];
 const PUBLIC_API = 'lib/index';
 const HANDLER_TABLE = 'lib/readers/xml/namespaces/built-in-handlers';
 

@@ -1,7 +1,7 @@
 import type { BeanQualifier } from '../beans/definition/bean-definition.js';
 import type { AnnotatedMethod, ClassMetadata, MemberInjection, Wanted } from '../beans/injection/class-metadata.js';
 import { propertyOf } from '../beans/link/injection-linking.js';
-import { constructorOwner } from '../core/classes/signature.js';
+import { constructorOwner } from '../reflection/source/signature.js';
 import type { Class, Method } from '../core/objects.js';
 import type { Source } from '../core/source.js';
 import { PostConstruct, PreDestroy, Priority } from './decorators/components.js';

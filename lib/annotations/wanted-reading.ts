@@ -2,7 +2,7 @@ import type { BeanQualifier } from '../beans/definition/bean-definition.js';
 import type { Wanted, WantedQualifier } from '../beans/injection/class-metadata.js';
 import { describeKind, isObject, isProducer, prototypeOf } from '../core/objects.js';
 import type { Source } from '../core/source.js';
-import { isToken, type BeanType } from '../core/token.js';
+import { isToken, type BeanType } from '../reflection/types/token.js';
 import { Lazy, Named } from './decorators/components.js';
 import { Qualifier } from './decorators/injection.js';
 import { FORM, type InjectableForm } from './decorators/wanted.js';

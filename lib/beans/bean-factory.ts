@@ -1,8 +1,8 @@
-import type { ConversionService } from '../core/conversion/conversion-service.js';
+import type { ConversionService } from '../reflection/conversion/conversion-service.js';
 import type { Logger } from '../core/logger.js';
 import type { Class } from '../core/objects.js';
 import type { Source } from '../core/source.js';
-import type { BeanType } from '../core/token.js';
+import type { BeanType } from '../reflection/types/token.js';
 import type { Environment } from '../env/environment.js';
 import type { BeanPostProcessor, Scope } from './contracts.js';
 import type { BeanDefinition } from './definition/bean-definition.js';

@@ -1,5 +1,5 @@
-import type { ClassLoader } from '../core/classes/class-loader.js';
-import type { Conversions } from '../core/conversion/conversions.js';
+import type { ClassLoader } from '../reflection/loading/class-loader.js';
+import type { Conversions } from '../reflection/conversion/conversions.js';
 import { refusal } from '../core/errors/beans-error.js';
 import type { Limits } from '../core/limits.js';
 import type { Warn } from '../core/logger.js';

@@ -1,6 +1,6 @@
 // What a bean can do to take part in its own life cycle. A class needs no import for most: the methods are enough.
 import { methodOf, type MaybePromise } from '../core/objects.js';
-import { builtInToken, isInstance, type BeanType, type Token } from '../core/token.js';
+import { builtInToken, isInstance, type BeanType, type Token } from '../reflection/types/token.js';
 import type { Environment } from '../env/environment.js';
 import type { BeanDefinitionRegistry, ConfigurableBeanFactory } from './bean-factory.js';
 

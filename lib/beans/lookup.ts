@@ -3,7 +3,7 @@ import type { Warn } from '../core/logger.js';
 import { describeKind } from '../core/objects.js';
 
 import { run, start, type Task } from '../core/task.js';
-import { isInstance, isSubtype, isToken, type BeanType } from '../core/token.js';
+import { isInstance, isSubtype, isToken, type BeanType } from '../reflection/types/token.js';
 import { capitalize } from '../core/words.js';
 import type { Container } from './container.js';
 import { isFactoryBean } from './contracts.js';

@@ -1,5 +1,5 @@
-import { forwardingProxy } from '../core/forwarding-proxy.js';
-import type { BeanType } from '../core/token.js';
+import { forwardingProxy } from './forwarding-proxy.js';
+import type { BeanType } from '../reflection/types/token.js';
 import type { BeanDefinitionRegistry, BeanFactory } from './bean-factory.js';
 import type { FactoryBean } from './contracts.js';
 import { BeanDefinitionBuilder } from './definition/bean-definition-builder.js';

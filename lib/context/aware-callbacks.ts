@@ -2,7 +2,7 @@ import { EnvironmentAware, hasAny } from '../beans/contracts.js';
 import type { AwareCallback } from '../beans/creation/initialization.js';
 import { IMPORT_METADATA } from '../annotations/configuration/contracts.js';
 import type { BeanPlan } from '../beans/link/plan.js';
-import { isInstance } from '../core/token.js';
+import { isInstance } from '../reflection/types/token.js';
 import type { GenericApplicationContext } from './generic-application-context.js';
 
 /** Methods that no class has by chance. */

@@ -2,9 +2,9 @@ import type { Container } from '../beans/container.js';
 import { isFactoryBean } from '../beans/contracts.js';
 import { methodOf, prototypeOf } from '../core/objects.js';
 import { beanFailure } from '../beans/creation/failures.js';
-import { inOrder, orderOf, PriorityOrdered } from '../core/ordering.js';
+import { inOrder, orderOf, PriorityOrdered } from '../beans/ordering.js';
 import { scopedTargetName } from '../beans/scoped-proxy.js';
-import { isSubtype } from '../core/token.js';
+import { isSubtype } from '../reflection/types/token.js';
 
 /**
  * The beans whose methods give them a role, in the order of definition, without building any. `test` is

@@ -2,20 +2,20 @@ import path from 'node:path';
 import { Container } from '../beans/container.js';
 import { isBeanPostProcessor } from '../beans/contracts.js';
 import type { BeanPlan } from '../beans/link/plan.js';
-import { ClassLoader } from '../core/classes/class-loader.js';
-import { Conversions } from '../core/conversion/conversions.js';
+import { ClassLoader } from '../reflection/loading/class-loader.js';
+import { Conversions } from '../reflection/conversion/conversions.js';
 import { warnThrough, type Warn } from '../core/logger.js';
 import { ResourceLocator } from '../core/resources/resource-locator.js';
 import { isFile } from '../core/resources/resource.js';
 import { run, type Task } from '../core/task.js';
-import { INDEX_FILE } from '../core/type-index/index-format.js';
+import { INDEX_FILE } from '../reflection/type-index/index-format.js';
 import { capitalize } from '../core/words.js';
 import { Environment } from '../env/environment.js';
 import { INSPECTION } from '../readers/inspection.js';
 import type { ReaderHost } from '../readers/reader-host.js';
 import { awareCallbacks } from './aware-callbacks.js';
 import { ProblemList } from '../core/errors/problem-list.js';
-import type { BeanType } from '../core/token.js';
+import type { BeanType } from '../reflection/types/token.js';
 import { resolveEmbedded, type PassSettings } from './configuration/placeholder-pass.js';
 import { CONTEXT_TOKENS } from './context-tokens.js';
 import { PlaceholderTraps } from './configuration/placeholder-traps.js';
@@ -135,7 +135,7 @@ export class ContextParts {
 
   async #ready(indexed: readonly string[]): Promise<void> {
     if (indexed.length > 0) {
-      const { TypeIndex } = await import('../core/type-index/project-index.js');
+      const { TypeIndex } = await import('../reflection/type-index/project-index.js');
       this.host.classes.index = new TypeIndex(indexed, this.warn);
     }
     if (this.options.propertySources === undefined) return;

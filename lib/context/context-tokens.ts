@@ -2,7 +2,7 @@
 import type { BeanFactory as Factory } from '../beans/bean-factory.js';
 import { INJECTION_POINT, type InjectionPoint as Point } from '../beans/injection/dependency.js';
 import type { MergedAnnotations } from '../annotations/model/merged-annotations.js';
-import { builtInToken, type Token } from '../core/token.js';
+import { builtInToken, type Token } from '../reflection/types/token.js';
 import type { GenericApplicationContext } from './generic-application-context.js';
 import type { MessageSource as Messages } from './messages/message-source.js';
 

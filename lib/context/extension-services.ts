@@ -1,15 +1,15 @@
 // What a context does for extensions, beside keeping definitions and giving beans.
 import path from 'node:path';
 import { MergedAnnotations } from '../annotations/model/merged-annotations.js';
-import { describeClass } from '../core/classes/class-names.js';
-import type { ConversionService } from '../core/conversion/conversion-service.js';
-import { Misfit } from '../core/conversion/scalars.js';
-import { typeOfClass } from '../core/conversion/value-type.js';
+import { describeClass } from '../reflection/types/class-names.js';
+import type { ConversionService } from '../reflection/conversion/conversion-service.js';
+import { Misfit } from '../reflection/conversion/scalars.js';
+import { typeOfClass } from '../reflection/conversion/value-type.js';
 import { attribute, errorOf, refusal } from '../core/errors/beans-error.js';
 import { classOf, describeKind, type Class, type Producer } from '../core/objects.js';
 import { folderOf, type Source } from '../core/source.js';
 import { run } from '../core/task.js';
-import { parseTypePattern } from '../core/type-pattern.js';
+import { parseTypePattern } from '../reflection/types/type-pattern.js';
 import type { PropertySource } from '../env/property-source.js';
 import type { ContextParts } from './context-parts.js';
 

@@ -9,14 +9,14 @@ import type {
 import type { BeanTiming } from '../beans/creation/timings.js';
 import { isBeanDefinition, type BeanDefinition } from '../beans/definition/bean-definition.js';
 import { callSite } from '../core/call-site.js';
-import type { ConversionService } from '../core/conversion/conversion-service.js';
+import type { ConversionService } from '../reflection/conversion/conversion-service.js';
 import { errorOf } from '../core/errors/beans-error.js';
 import type { Logger } from '../core/logger.js';
 import type { Class } from '../core/objects.js';
 import { Resource } from '../core/resources/resource.js';
 import type { Source } from '../core/source.js';
 import { run, type Task } from '../core/task.js';
-import type { BeanType } from '../core/token.js';
+import type { BeanType } from '../reflection/types/token.js';
 import type { Environment } from '../env/environment.js';
 import { joinParts } from '../env/placeholder-resolver.js';
 import type { PropertySource } from '../env/property-source.js';

@@ -3,7 +3,7 @@ import { hasAny } from '../beans/contracts.js';
 import { beanFailure } from '../beans/creation/failures.js';
 import { now } from '../beans/creation/timings.js';
 import { scopeOf } from '../beans/definition/bean-definition.js';
-import { inspectable } from '../core/forwarding-proxy.js';
+import { inspectable } from '../beans/forwarding-proxy.js';
 import { methodOf, type MaybePromise } from '../core/objects.js';
 import { call, finish, settled, type Task } from '../core/task.js';
 import { namesWhere } from './bean-roles.js';

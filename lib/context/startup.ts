@@ -2,7 +2,7 @@ import { isBeanPostProcessor, type BeanPostProcessor } from '../beans/contracts.
 import { beanFailure } from '../beans/creation/failures.js';
 import type { ProblemList } from '../core/errors/problem-list.js';
 import type { Container } from '../beans/container.js';
-import type { ConversionService } from '../core/conversion/conversion-service.js';
+import type { ConversionService } from '../reflection/conversion/conversion-service.js';
 import { methodOf } from '../core/objects.js';
 import { settled, type Task } from '../core/task.js';
 import { inOrderOfBeans, inRounds, namesWhere } from './bean-roles.js';

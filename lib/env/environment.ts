@@ -1,4 +1,11 @@
-import { Misfit, parseBigInt, parseBoolean, parseDate, parseNumber, parseUrl } from '../core/conversion/scalars.js';
+import {
+  Misfit,
+  parseBigInt,
+  parseBoolean,
+  parseDate,
+  parseNumber,
+  parseUrl,
+} from '../reflection/conversion/scalars.js';
 import { refusal } from '../core/errors/beans-error.js';
 import { MASK } from '../core/errors/secrets.js';
 import type { Limits } from '../core/limits.js';

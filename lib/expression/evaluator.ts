@@ -1,4 +1,4 @@
-import { isConstructor } from '../core/classes/signature.js';
+import { isConstructor } from '../reflection/source/signature.js';
 import { findingsOf, messageOf } from '../core/errors/beans-error.js';
 import { describeKind, isProducer, type Producer } from '../core/objects.js';
 import { call, type Task } from '../core/task.js';

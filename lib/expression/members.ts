@@ -10,7 +10,7 @@ import {
   methodOf,
   type Producer,
 } from '../core/objects.js';
-import { isForbiddenName } from '../core/properties/property-path.js';
+import { isForbiddenName } from '../reflection/properties/property-path.js';
 import { capitalize, decapitalize } from '../core/words.js';
 import { Environment } from '../env/environment.js';
 import { checkIndex, javaMethodsOf } from './java-methods.js';

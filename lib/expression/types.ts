@@ -1,11 +1,11 @@
-import type { ClassLoader } from '../core/classes/class-loader.js';
-import { JAVA_CLASSES } from '../core/classes/java-classes.js';
-import { exportNames, namedExportOf } from '../core/classes/module-import.js';
-import { builtInType } from '../core/conversion/type-names.js';
-import { classOfType, type ValueType } from '../core/conversion/value-type.js';
+import type { ClassLoader } from '../reflection/loading/class-loader.js';
+import { JAVA_CLASSES } from '../reflection/loading/java-classes.js';
+import { exportNames, namedExportOf } from '../reflection/loading/module-import.js';
+import { builtInType } from '../reflection/conversion/type-names.js';
+import { classOfType, type ValueType } from '../reflection/conversion/value-type.js';
 import { isProducer } from '../core/objects.js';
 import type { Source } from '../core/source.js';
-import { isInstance, isToken, type BeanType } from '../core/token.js';
+import { isInstance, isToken, type BeanType } from '../reflection/types/token.js';
 import type { Surroundings } from './evaluator.js';
 import { entriesIn, isNothing } from './values.js';
 

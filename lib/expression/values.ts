@@ -1,5 +1,5 @@
 // What Java means by equal, by order and by text. Errors are plain: the evaluator adds the place.
-import { parseBoolean } from '../core/conversion/scalars.js';
+import { parseBoolean } from '../reflection/conversion/scalars.js';
 import { describeKind, isPlainObject, methodOf } from '../core/objects.js';
 
 export function isNumeric(value: unknown): value is number | bigint {

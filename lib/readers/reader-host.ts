@@ -1,6 +1,6 @@
 import type { BeanDefinitionRegistry, ConfigurableBeanFactory } from '../beans/bean-factory.js';
 import type { Definitions } from '../beans/registry/definitions.js';
-import type { ClassLoader } from '../core/classes/class-loader.js';
+import type { ClassLoader } from '../reflection/loading/class-loader.js';
 import { refusal } from '../core/errors/beans-error.js';
 import type { ProblemList } from '../core/errors/problem-list.js';
 import type { Limits } from '../core/limits.js';

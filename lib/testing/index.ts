@@ -6,7 +6,7 @@ import type { BeanSource } from '../context/sources.js';
 import { callSite } from '../core/call-site.js';
 import { refusal } from '../core/errors/beans-error.js';
 import { describeKind, isPlainObject } from '../core/objects.js';
-import type { BeanType } from '../core/token.js';
+import type { BeanType } from '../reflection/types/token.js';
 import { keepOnly } from './slicing.js';
 import { replacing } from './replaced-beans.js';
 import { ReplacedProperties } from './replaced-properties.js';

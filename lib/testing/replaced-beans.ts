@@ -7,7 +7,7 @@ import { scopedTargetName } from '../beans/scoped-proxy.js';
 import type { ContextParts } from '../context/context-parts.js';
 import type { Source } from '../core/source.js';
 import { run } from '../core/task.js';
-import type { BeanType } from '../core/token.js';
+import type { BeanType } from '../reflection/types/token.js';
 
 /**
  * A stand-in is kept as a factory's finished product. So it gets no callbacks, and a mock that answers to

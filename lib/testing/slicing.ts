@@ -7,11 +7,11 @@ import type { BeanPlan } from '../beans/link/plan.js';
 import { namesWhere } from '../context/bean-roles.js';
 import type { ContextParts } from '../context/context-parts.js';
 import { isInternal, linksOf, planEveryBean, slotsOf } from '../context/inspection/wiring.js';
-import { sourceOf } from '../core/classes/function-source.js';
+import { sourceOf } from '../reflection/source/function-source.js';
 import { describeKind, isProducer } from '../core/objects.js';
 import type { Source } from '../core/source.js';
 import type { Task } from '../core/task.js';
-import { isToken, type BeanType } from '../core/token.js';
+import { isToken, type BeanType } from '../reflection/types/token.js';
 
 /** Beans that the context itself looks for. */
 const WELL_KNOWN = ['conversionService', 'messageSource'];

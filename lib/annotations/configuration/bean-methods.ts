@@ -1,11 +1,11 @@
 import { emptyDefinition, scopeOf, type BeanDefinition } from '../../beans/definition/bean-definition.js';
-import { declaredReturnTypes } from '../../core/classes/declared-types.js';
-import { parseFunction, walk } from '../../core/classes/function-source.js';
+import { declaredReturnTypes } from '../../reflection/types/declared-types.js';
+import { parseFunction, walk } from '../../reflection/source/function-source.js';
 import { whenLoaded } from '../../core/loading.js';
 import type { Class, Producer } from '../../core/objects.js';
 import { withPlace } from '../../core/source.js';
 import { run } from '../../core/task.js';
-import { isToken } from '../../core/token.js';
+import { isToken } from '../../reflection/types/token.js';
 import {
   applyCommonAnnotations,
   definitionBehind,

@@ -1,5 +1,5 @@
 import type { ConfigurableBeanFactory } from '../../beans/bean-factory.js';
-import { isConstructor } from '../../core/classes/signature.js';
+import { isConstructor } from '../../reflection/source/signature.js';
 import { attribute, errorOf } from '../../core/errors/beans-error.js';
 import { isObject, isProducer, methodOf } from '../../core/objects.js';
 import type { Source } from '../../core/source.js';

@@ -1,10 +1,10 @@
 import { attribute, errorOf, refusal } from '../../core/errors/beans-error.js';
 import { whenLoaded } from '../../core/loading.js';
 import { describeKind, isProducer, methodOf, type Class } from '../../core/objects.js';
-import { inOrder, orderOf } from '../../core/ordering.js';
+import { inOrder, orderOf } from '../../beans/ordering.js';
 import type { Source } from '../../core/source.js';
 import { run } from '../../core/task.js';
-import { isInstance } from '../../core/token.js';
+import { isInstance } from '../../reflection/types/token.js';
 import { ComponentScan, Import, PropertySource } from '../decorators/configuration.js';
 import { misuse } from '../model/attributes.js';
 import { hierarchyOf } from '../model/merged-annotations.js';

@@ -1,7 +1,7 @@
 import type { BeanDefinition } from '../../beans/definition/bean-definition.js';
 import { scopedTargetName } from '../../beans/scoped-proxy.js';
 import type { Class } from '../../core/objects.js';
-import { LOWEST_PRECEDENCE } from '../../core/ordering.js';
+import { LOWEST_PRECEDENCE } from '../../beans/ordering.js';
 import type { Source } from '../../core/source.js';
 import { decapitalize } from '../../core/words.js';
 import type { ReaderHost } from '../../readers/reader-host.js';

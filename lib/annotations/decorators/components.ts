@@ -1,6 +1,6 @@
-import { ORDER, LOWEST_PRECEDENCE } from '../../core/ordering.js';
+import { ORDER, LOWEST_PRECEDENCE } from '../../beans/ordering.js';
 import type { Class } from '../../core/objects.js';
-import { declareInterfaces, type BeanType } from '../../core/token.js';
+import { declareInterfaces, type BeanType } from '../../reflection/types/token.js';
 import type { Annotation, Attributes } from '../model/annotation-type.js';
 import { aliasFor } from '../model/attributes.js';
 import { builtInAnnotation } from '../model/define-annotation.js';

@@ -1,5 +1,5 @@
 import type { Class } from '../../core/objects.js';
-import type { BeanType } from '../../core/token.js';
+import type { BeanType } from '../../reflection/types/token.js';
 import type { BeanDefinitionReaderClass } from '../../readers/reader-host.js';
 import type { Condition, ConditionLike } from '../configuration/contracts.js';
 import { aliasFor } from '../model/attributes.js';

@@ -1,4 +1,4 @@
-import type { BeanType } from '../../core/token.js';
+import type { BeanType } from '../../reflection/types/token.js';
 import { aliasFor } from '../model/attributes.js';
 import { builtInAnnotation } from '../model/define-annotation.js';
 import type { Injectable } from './wanted.js';

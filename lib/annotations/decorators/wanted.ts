@@ -1,5 +1,5 @@
 // What can stand in `@Inject(...)` and `@Autowired(...)`.
-import type { BeanType } from '../../core/token.js';
+import type { BeanType } from '../../reflection/types/token.js';
 import type { AnnotationOf, Decorator } from '../model/annotation-type.js';
 
 /** A class, a token, a bean's name, a function that gives a class (for modules that import each other), or one of the forms below. */

@@ -7,7 +7,7 @@ import {
   type Class,
   type Producer,
 } from '../../core/objects.js';
-import { isToken } from '../../core/token.js';
+import { isToken } from '../../reflection/types/token.js';
 import {
   TYPE,
   USE,

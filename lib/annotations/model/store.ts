@@ -1,4 +1,4 @@
-import { listenForEmittedTypes } from '../../core/classes/emitted-types.js';
+import { listenForEmittedTypes } from '../../reflection/types/emitted-types.js';
 import { isObject, type Class } from '../../core/objects.js';
 import type { AnnotationUse } from './annotation-type.js';
 

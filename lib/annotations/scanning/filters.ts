@@ -1,8 +1,8 @@
 import type { ConfigurableBeanFactory } from '../../beans/bean-factory.js';
 import { refusal } from '../../core/errors/beans-error.js';
 import { isObject, isProducer, methodOf, type MaybePromise } from '../../core/objects.js';
-import { isSubtype, typeKeysOf } from '../../core/token.js';
-import { parseTypePattern } from '../../core/type-pattern.js';
+import { isSubtype, typeKeysOf } from '../../reflection/types/token.js';
+import { parseTypePattern } from '../../reflection/types/type-pattern.js';
 import { instantiate } from '../configuration/extensions.js';
 import { annotationTypeOf } from '../model/annotation-type.js';
 import { typeFrom } from '../wanted-reading.js';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { isDottedName } from '../../core/classes/class-search.js';
-import { isPathSpecifier, resolveModule, runsTypeScript } from '../../core/classes/module-import.js';
+import { isDottedName } from '../../reflection/loading/class-search.js';
+import { isPathSpecifier, resolveModule, runsTypeScript } from '../../reflection/loading/module-import.js';
 import { refusal } from '../../core/errors/beans-error.js';
 import { didYouMean } from '../../core/errors/suggest.js';
 import lazy from '../../core/lazy-packages.cjs';

@@ -1,7 +1,7 @@
 // Importing the module that awaits the context would wait for ever, and importing a command would run it.
 // Whether a module is one of those has to be told from its text.
 import path from 'node:path';
-import { findModuleFile } from '../../core/classes/module-import.js';
+import { findModuleFile } from '../../reflection/loading/module-import.js';
 import { readFileSync, realpathSync } from '../../core/resources/file-system.js';
 
 /** An `await` in a line that is not indented and opens no function. */

@@ -1,7 +1,7 @@
 import type { BeanDefinitionRegistry } from '../../beans/bean-factory.js';
 import type { BeanDefinition } from '../../beans/definition/bean-definition.js';
 import type { MaybePromise } from '../../core/objects.js';
-import type { BeanType } from '../../core/token.js';
+import type { BeanType } from '../../reflection/types/token.js';
 import type { AnnotationMetadata } from '../configuration/contracts.js';
 import type { ScopedProxyMode } from '../decorators/components.js';
 import type { AnnotationOf } from '../model/annotation-type.js';

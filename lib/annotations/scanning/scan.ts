@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { BeanDefinition } from '../../beans/definition/bean-definition.js';
-import { loadModule } from '../../core/classes/class-search.js';
-import { defaultExportOf, exportNames, namedExportOf } from '../../core/classes/module-import.js';
-import { isConstructor } from '../../core/classes/signature.js';
+import { loadModule } from '../../reflection/loading/class-search.js';
+import { defaultExportOf, exportNames, namedExportOf } from '../../reflection/loading/module-import.js';
+import { isConstructor } from '../../reflection/source/signature.js';
 import { attribute, refusal } from '../../core/errors/beans-error.js';
 import type { ProblemList } from '../../core/errors/problem-list.js';
 import { isProducer, type Class } from '../../core/objects.js';

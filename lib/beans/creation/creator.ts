@@ -1,4 +1,4 @@
-import type { Conversions } from '../../core/conversion/conversions.js';
+import type { Conversions } from '../../reflection/conversion/conversions.js';
 import { errorOf, refusal } from '../../core/errors/beans-error.js';
 import { prototypeOf } from '../../core/objects.js';
 import { call, type Task } from '../../core/task.js';

@@ -1,9 +1,9 @@
 import { errorOf, refusal } from '../../core/errors/beans-error.js';
-import { forwardingProxy } from '../../core/forwarding-proxy.js';
+import { forwardingProxy } from '../forwarding-proxy.js';
 import { describeKind } from '../../core/objects.js';
-import { inOrder, orderOf } from '../../core/ordering.js';
+import { inOrder, orderOf } from '../ordering.js';
 import type { Task } from '../../core/task.js';
-import { isInstance } from '../../core/token.js';
+import { isInstance } from '../../reflection/types/token.js';
 import { capitalize } from '../../core/words.js';
 import type { Candidate, Candidates, Selection } from '../injection/candidates.js';
 import type { Dependency, Provider } from '../injection/dependency.js';

@@ -1,4 +1,4 @@
-import type { Conversions } from '../../core/conversion/conversions.js';
+import type { Conversions } from '../../reflection/conversion/conversions.js';
 import { errorOf } from '../../core/errors/beans-error.js';
 import { looksSecret } from '../../core/errors/secrets.js';
 import type { Limits } from '../../core/limits.js';

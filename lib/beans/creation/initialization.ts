@@ -1,7 +1,7 @@
 import { errorOf } from '../../core/errors/beans-error.js';
 import type { ClassMetadata, MetadataHolder } from '../injection/class-metadata.js';
 import { classOf, isObject, methodOf } from '../../core/objects.js';
-import { setterName } from '../../core/properties/property-access.js';
+import { setterName } from '../../reflection/properties/property-access.js';
 import type { Task } from '../../core/task.js';
 import type { BeanPostProcessor } from '../contracts.js';
 import { placeOf } from '../definition/bean-definition.js';

@@ -1,5 +1,5 @@
 import { attribute, errorOf } from '../../core/errors/beans-error.js';
-import { typeOfValue } from '../../core/conversion/value-type.js';
+import { typeOfValue } from '../../reflection/conversion/value-type.js';
 import { classOf, isObject } from '../../core/objects.js';
 import {
   propertyType,
@@ -8,7 +8,7 @@ import {
   tryToRead,
   writableNames,
   type Slot,
-} from '../../core/properties/property-access.js';
+} from '../../reflection/properties/property-access.js';
 import type { Task } from '../../core/task.js';
 import { capitalize } from '../../core/words.js';
 import { placeOf } from '../definition/bean-definition.js';

@@ -1,5 +1,5 @@
-import type { Conversions } from '../../core/conversion/conversions.js';
-import type { ValueType } from '../../core/conversion/value-type.js';
+import type { Conversions } from '../../reflection/conversion/conversions.js';
+import type { ValueType } from '../../reflection/conversion/value-type.js';
 import type { Producer } from '../../core/objects.js';
 import { appliedType, fit } from '../link/fitting.js';
 import type { Linker } from '../link/linker.js';

@@ -1,4 +1,4 @@
-import type { BeanType } from '../../core/token.js';
+import type { BeanType } from '../../reflection/types/token.js';
 
 /** Gives a prototype or a scoped bean without a further look at its plan. */
 export type Maker = () => unknown;

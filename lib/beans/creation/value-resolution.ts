@@ -1,5 +1,5 @@
-import type { Conversions } from '../../core/conversion/conversions.js';
-import { preferDeclared, type ValueType } from '../../core/conversion/value-type.js';
+import type { Conversions } from '../../reflection/conversion/conversions.js';
+import { preferDeclared, type ValueType } from '../../reflection/conversion/value-type.js';
 import { whenLoaded } from '../../core/loading.js';
 import type { Task } from '../../core/task.js';
 import { appliedType, fit } from '../link/fitting.js';

@@ -1,6 +1,6 @@
 import { isPlainObject, type Producer } from '../../core/objects.js';
 import type { Source } from '../../core/source.js';
-import type { BeanType } from '../../core/token.js';
+import type { BeanType } from '../../reflection/types/token.js';
 import type { BeanValue } from './bean-value.js';
 
 /**

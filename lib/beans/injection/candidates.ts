@@ -1,7 +1,7 @@
 import type { Finding } from '../../core/errors/problem.js';
 import type { Class } from '../../core/objects.js';
 import { withPlace } from '../../core/source.js';
-import { isToken, type BeanType } from '../../core/token.js';
+import { isToken, type BeanType } from '../../reflection/types/token.js';
 import { capitalize } from '../../core/words.js';
 import type { BeanDefinition } from '../definition/bean-definition.js';
 import type { BeanNames } from '../registry/bean-names.js';

@@ -1,6 +1,6 @@
 import type { Class } from '../../core/objects.js';
 import type { Source } from '../../core/source.js';
-import type { BeanType } from '../../core/token.js';
+import type { BeanType } from '../../reflection/types/token.js';
 import type { BeanQualifier } from '../definition/bean-definition.js';
 
 /** What decorators say that a parameter or a field should get. Its declared type and its name fill in the rest. */

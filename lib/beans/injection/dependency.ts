@@ -1,6 +1,6 @@
 import type { Class } from '../../core/objects.js';
 import type { Source } from '../../core/source.js';
-import { builtInToken, type Token } from '../../core/token.js';
+import { builtInToken, type Token } from '../../reflection/types/token.js';
 import type { Wanted } from './class-metadata.js';
 
 /** Where a bean is about to be injected. A prototype can ask for it, as a logger does to name itself. */

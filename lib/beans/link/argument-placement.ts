@@ -1,7 +1,7 @@
-import type { DeclaredType } from '../../core/classes/declared-types.js';
-import { signatureOf, type Parameter, type Signature } from '../../core/classes/signature.js';
-import { parseBoolean, parseNumber } from '../../core/conversion/scalars.js';
-import { familyOf, preferDeclared, type ValueType } from '../../core/conversion/value-type.js';
+import type { DeclaredType } from '../../reflection/types/declared-types.js';
+import { signatureOf, type Parameter, type Signature } from '../../reflection/source/signature.js';
+import { parseBoolean, parseNumber } from '../../reflection/conversion/scalars.js';
+import { familyOf, preferDeclared, type ValueType } from '../../reflection/conversion/value-type.js';
 import { errorOf } from '../../core/errors/beans-error.js';
 import type { Finding } from '../../core/errors/problem.js';
 import { didYouMean } from '../../core/errors/suggest.js';

@@ -1,13 +1,18 @@
-import { shapeOf } from '../../core/classes/class-shape.js';
+import { shapeOf } from '../../reflection/source/class-shape.js';
 import {
   declaredConstructorTypes,
   declaredFields,
   declaredParameterTypes,
   type DeclaredType,
-} from '../../core/classes/declared-types.js';
-import { signatureOf } from '../../core/classes/signature.js';
+} from '../../reflection/types/declared-types.js';
+import { signatureOf } from '../../reflection/source/signature.js';
 import type { Class, Producer } from '../../core/objects.js';
-import { declaredPropertyType, setterName, slotAt, writableNames } from '../../core/properties/property-access.js';
+import {
+  declaredPropertyType,
+  setterName,
+  slotAt,
+  writableNames,
+} from '../../reflection/properties/property-access.js';
 import { capitalize, quotedList } from '../../core/words.js';
 import { placeOf, type BeanDefinition } from '../definition/bean-definition.js';
 import type { Wanted } from '../injection/class-metadata.js';

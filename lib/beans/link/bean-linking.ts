@@ -1,7 +1,7 @@
-import { shapeOf } from '../../core/classes/class-shape.js';
-import { isDeclaredField } from '../../core/classes/declared-types.js';
-import { plainlyTakes } from '../../core/classes/source-glance.js';
-import type { ValueType } from '../../core/conversion/value-type.js';
+import { shapeOf } from '../../reflection/source/class-shape.js';
+import { isDeclaredField } from '../../reflection/types/declared-types.js';
+import { plainlyTakes } from '../../reflection/source/source-glance.js';
+import type { ValueType } from '../../reflection/conversion/value-type.js';
 import type { Finding } from '../../core/errors/problem.js';
 import { findDescriptor, methodOf, prototypeOf, type Class } from '../../core/objects.js';
 import {
@@ -10,8 +10,8 @@ import {
   notWritable,
   propertyType,
   setterName,
-} from '../../core/properties/property-access.js';
-import { parsePropertyPath, type PathStep } from '../../core/properties/property-path.js';
+} from '../../reflection/properties/property-access.js';
+import { parsePropertyPath, type PathStep } from '../../reflection/properties/property-path.js';
 import { capitalize, decapitalize } from '../../core/words.js';
 import { placeOf, scopeOf, type BeanDefinition, type PropertyValue } from '../definition/bean-definition.js';
 import { linkInstantiation, missingMethod, surelyLacks } from './instantiation-linking.js';

@@ -1,6 +1,6 @@
-import type { Conversions } from '../../core/conversion/conversions.js';
-import { Misfit } from '../../core/conversion/scalars.js';
-import type { ValueType } from '../../core/conversion/value-type.js';
+import type { Conversions } from '../../reflection/conversion/conversions.js';
+import { Misfit } from '../../reflection/conversion/scalars.js';
+import type { ValueType } from '../../reflection/conversion/value-type.js';
 import { attribute, errorOf, findingsOf, refusal } from '../../core/errors/beans-error.js';
 import { looksSecret, MASK } from '../../core/errors/secrets.js';
 import { describeKind } from '../../core/objects.js';

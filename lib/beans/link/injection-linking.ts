@@ -3,12 +3,12 @@ import {
   declaredParameterTypes,
   type DeclaredType,
   type WantedBeans,
-} from '../../core/classes/declared-types.js';
-import { signatureOf, type Parameter } from '../../core/classes/signature.js';
-import { preferDeclared, type ValueType } from '../../core/conversion/value-type.js';
+} from '../../reflection/types/declared-types.js';
+import { signatureOf, type Parameter } from '../../reflection/source/signature.js';
+import { preferDeclared, type ValueType } from '../../reflection/conversion/value-type.js';
 import type { Class } from '../../core/objects.js';
 import { withPlace } from '../../core/source.js';
-import { keyOf } from '../../core/token.js';
+import { keyOf } from '../../reflection/types/token.js';
 import { capitalize, decapitalize } from '../../core/words.js';
 import { joinParts } from '../../env/placeholder-resolver.js';
 import type { BeanDefinition } from '../definition/bean-definition.js';

@@ -1,6 +1,6 @@
-import { shapeOf } from '../../core/classes/class-shape.js';
-import { isConstructor } from '../../core/classes/signature.js';
-import { findStaticMember, staticMemberNames } from '../../core/classes/static-member.js';
+import { shapeOf } from '../../reflection/source/class-shape.js';
+import { isConstructor } from '../../reflection/source/signature.js';
+import { findStaticMember, staticMemberNames } from '../../reflection/loading/static-member.js';
 import type { Finding } from '../../core/errors/problem.js';
 import { didYouMean } from '../../core/errors/suggest.js';
 import { findDescriptor, isProducer, methodNames, methodOf, type Class } from '../../core/objects.js';

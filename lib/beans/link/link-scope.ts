@@ -1,11 +1,11 @@
-import type { ClassLoader } from '../../core/classes/class-loader.js';
-import type { Conversions } from '../../core/conversion/conversions.js';
+import type { ClassLoader } from '../../reflection/loading/class-loader.js';
+import type { Conversions } from '../../reflection/conversion/conversions.js';
 import { attribute, findingsOf } from '../../core/errors/beans-error.js';
 import type { Finding } from '../../core/errors/problem.js';
 import type { Limits } from '../../core/limits.js';
 import type { Warn } from '../../core/logger.js';
 import type { Source } from '../../core/source.js';
-import type { BeanType } from '../../core/token.js';
+import type { BeanType } from '../../reflection/types/token.js';
 import type { TextPart } from '../../env/placeholder-resolver.js';
 import type { Candidates } from '../injection/candidates.js';
 import type { MetadataHolder } from '../injection/class-metadata.js';

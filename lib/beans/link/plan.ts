@@ -1,6 +1,6 @@
-import type { ValueType } from '../../core/conversion/value-type.js';
+import type { ValueType } from '../../reflection/conversion/value-type.js';
 import type { Class, Producer } from '../../core/objects.js';
-import type { PathStep } from '../../core/properties/property-path.js';
+import type { PathStep } from '../../reflection/properties/property-path.js';
 import type { Source } from '../../core/source.js';
 import type { TextPart } from '../../env/placeholder-resolver.js';
 import type { BeanDefinition } from '../definition/bean-definition.js';

@@ -1,5 +1,5 @@
-import type { DeclaredType } from '../../core/classes/declared-types.js';
-import type { BeanType } from '../../core/token.js';
+import type { DeclaredType } from '../../reflection/types/declared-types.js';
+import type { BeanType } from '../../reflection/types/token.js';
 import { capitalize } from '../../core/words.js';
 import { isFactoryBean } from '../contracts.js';
 import type { LinkScope } from './link-scope.js';

@@ -1,5 +1,5 @@
-import { builtInTypeNames, typeNamed } from '../../core/conversion/type-names.js';
-import type { ObjectType, ValueType } from '../../core/conversion/value-type.js';
+import { builtInTypeNames, typeNamed } from '../../reflection/conversion/type-names.js';
+import type { ObjectType, ValueType } from '../../reflection/conversion/value-type.js';
 import { didYouMean } from '../../core/errors/suggest.js';
 import type { Source } from '../../core/source.js';
 import { capitalize } from '../../core/words.js';

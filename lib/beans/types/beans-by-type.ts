@@ -1,5 +1,5 @@
-import { keyOf, typeKeysOf, type BeanType, type TypeKey } from '../../core/token.js';
-import type { IndexToken } from '../../core/type-index/type-tokens.js';
+import { keyOf, typeKeysOf, type BeanType, type TypeKey } from '../../reflection/types/token.js';
+import type { IndexToken } from '../../reflection/type-index/type-tokens.js';
 import { isFactoryBean } from '../contracts.js';
 import type { Singletons } from '../creation/singletons.js';
 import type { Definitions } from '../registry/definitions.js';

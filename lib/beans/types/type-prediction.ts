@@ -1,7 +1,7 @@
-import type { ClassLoader } from '../../core/classes/class-loader.js';
-import { isConstructor } from '../../core/classes/signature.js';
+import type { ClassLoader } from '../../reflection/loading/class-loader.js';
+import { isConstructor } from '../../reflection/source/signature.js';
 import { classOf, isProducer, prototypeOf, type Class } from '../../core/objects.js';
-import type { BeanType } from '../../core/token.js';
+import type { BeanType } from '../../reflection/types/token.js';
 import { isFactoryBean } from '../contracts.js';
 import type { Singletons } from '../creation/singletons.js';
 import { placeOf, scopeOf, type BeanDefinition } from '../definition/bean-definition.js';

@@ -3,7 +3,7 @@ import { ConfigurationProcessing } from '../../annotations/configuration/process
 import { annotationTypeOf } from '../../annotations/model/annotation-type.js';
 import { simpleNameOf } from '../../beans/injection/qualifier-matching.js';
 import type { Class } from '../../core/objects.js';
-import { LOWEST_PRECEDENCE, PriorityOrdered } from '../../core/ordering.js';
+import { LOWEST_PRECEDENCE, PriorityOrdered } from '../../beans/ordering.js';
 import { run } from '../../core/task.js';
 import { loadPropertyFile } from '../configuration/property-file-loading.js';
 import { ContextAware } from '../support/context-aware.js';

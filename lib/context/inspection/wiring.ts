@@ -5,10 +5,10 @@ import { linkBean } from '../../beans/link/bean-linking.js';
 import { notLoaded } from '../../beans/link/outline.js';
 import type { BeanPlan, ValuePlan } from '../../beans/link/plan.js';
 import { scopedTargetName } from '../../beans/scoped-proxy.js';
-import { shapeOf } from '../../core/classes/class-shape.js';
-import { declaredFields } from '../../core/classes/declared-types.js';
+import { shapeOf } from '../../reflection/source/class-shape.js';
+import { declaredFields } from '../../reflection/types/declared-types.js';
 import { whenLoaded } from '../../core/loading.js';
-import { writableNames } from '../../core/properties/property-access.js';
+import { writableNames } from '../../reflection/properties/property-access.js';
 import type { Task } from '../../core/task.js';
 
 /** A value that a bean is given. */

@@ -1,10 +1,10 @@
 import type { FactoryBean } from '../../beans/contracts.js';
-import type { ConversionService, Converter } from '../../core/conversion/conversion-service.js';
-import { Misfit } from '../../core/conversion/scalars.js';
-import { typeOfClass } from '../../core/conversion/value-type.js';
+import type { ConversionService, Converter } from '../../reflection/conversion/conversion-service.js';
+import { Misfit } from '../../reflection/conversion/scalars.js';
+import { typeOfClass } from '../../reflection/conversion/value-type.js';
 import { refusal } from '../../core/errors/beans-error.js';
 import { classOf, describeKind, isProducer, methodOf, type Producer } from '../../core/objects.js';
-import { isSubtype, type BeanType } from '../../core/token.js';
+import { isSubtype, type BeanType } from '../../reflection/types/token.js';
 import { ContextAware } from './context-aware.js';
 
 /** Makes a conversion service from converters. As the bean `conversionService`, it converts for the whole context. */

@@ -1,6 +1,6 @@
 import type { ConfigurableBeanFactory } from '../../beans/bean-factory.js';
 import type { Scope } from '../../beans/contracts.js';
-import { LOWEST_PRECEDENCE } from '../../core/ordering.js';
+import { LOWEST_PRECEDENCE } from '../../beans/ordering.js';
 
 /** Registers scopes from a bean file: `scopes` maps each name to a bean. */
 export class CustomScopeConfigurer {

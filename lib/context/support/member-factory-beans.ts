@@ -1,11 +1,11 @@
 import type { FactoryBean } from '../../beans/contracts.js';
-import { requireStaticMember, type StaticMember } from '../../core/classes/static-member.js';
+import { requireStaticMember, type StaticMember } from '../../reflection/loading/static-member.js';
 import { whenLoaded } from '../../core/loading.js';
 import { isProducer } from '../../core/objects.js';
-import { PROPERTY_TYPES, readPath } from '../../core/properties/property-access.js';
-import { parsePropertyPath } from '../../core/properties/property-path.js';
+import { PROPERTY_TYPES, readPath } from '../../reflection/properties/property-access.js';
+import { parsePropertyPath } from '../../reflection/properties/property-path.js';
 import { finish, type Task } from '../../core/task.js';
-import type { BeanType } from '../../core/token.js';
+import type { BeanType } from '../../reflection/types/token.js';
 import { ContextAware } from './context-aware.js';
 import { required } from './settings.js';
 

@@ -1,5 +1,5 @@
 import { errorOf, refusal } from '../../core/errors/beans-error.js';
-import { LOWEST_PRECEDENCE, PriorityOrdered } from '../../core/ordering.js';
+import { LOWEST_PRECEDENCE, PriorityOrdered } from '../../beans/ordering.js';
 import { run, type Task } from '../../core/task.js';
 import { DEFAULT_SYNTAX } from '../../env/placeholder-syntax.js';
 import type { PropertySource } from '../../env/property-source.js';

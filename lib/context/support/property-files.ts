@@ -1,6 +1,6 @@
 import { closest } from '../../core/errors/suggest.js';
 import { refusal } from '../../core/errors/beans-error.js';
-import { PROPERTY_TYPES } from '../../core/properties/property-access.js';
+import { PROPERTY_TYPES } from '../../reflection/properties/property-access.js';
 import { namesIn } from '../../core/resources/resource-locator.js';
 import type { Resource } from '../../core/resources/resource.js';
 import { displayPath } from '../../core/source.js';

@@ -1,0 +1,35 @@
+import { inspectable } from './forwarding-proxy.js';
+import { classOf, methodOf } from '../core/objects.js';
+import { builtInToken, isInstance, type Token } from '../reflection/types/token.js';
+
+/** Gives a post-processor or a listener its turn. Lower goes first; one without an order goes last. */
+export interface Ordered {
+  getOrder(): number;
+}
+
+/** Declared by a post-processor that is built and applied before all that are only `Ordered`. */
+export type PriorityOrdered = Ordered;
+export const PriorityOrdered: Token<PriorityOrdered> = builtInToken('PriorityOrdered');
+
+export const LOWEST_PRECEDENCE = 2 ** 31 - 1;
+
+/** Where `@Order` and `@Priority` leave their value on a class. */
+export const ORDER = Symbol.for('beanwire.order');
+
+/** What its `getOrder` says, or else the `@Order` or `@Priority` of its class. Anything else comes last. */
+export function orderOf(value: unknown): number {
+  const own = methodOf(inspectable(value), 'getOrder')?.call(value);
+  return Number(own ?? (classOf(value) as { [ORDER]?: number } | undefined)?.[ORDER] ?? LOWEST_PRECEDENCE);
+}
+
+/** A stable sort: equal orders keep the order in which they were defined. */
+export function inOrder<T>(
+  items: readonly T[],
+  order: (item: T) => number = orderOf,
+  subject: (item: T) => unknown = (item) => item,
+): T[] {
+  return items
+    .map((item) => ({ item, tier: isInstance(subject(item), PriorityOrdered) ? 0 : 1, order: order(item) }))
+    .sort((a, b) => a.tier - b.tier || a.order - b.order)
+    .map(({ item }) => item);
+}

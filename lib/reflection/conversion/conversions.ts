@@ -1,0 +1,264 @@
+import type { ClassLoader } from '../loading/class-loader.js';
+import { requireStaticMember, type StaticMember } from '../loading/static-member.js';
+import { signatureOf } from '../source/signature.js';
+import { messageOf, refusal } from '../../core/errors/beans-error.js';
+import { didYouMean } from '../../core/errors/suggest.js';
+import { classOf, describeKind, isObject, isPlainObject, isProducer, type Producer } from '../../core/objects.js';
+import { parseProperties } from '../../core/properties-syntax.js';
+import { mayMatchNothing, type ResourceLocator } from '../../core/resources/resource-locator.js';
+import { Resource } from '../../core/resources/resource.js';
+import { folderOf, SourceText, type Source } from '../../core/source.js';
+import { quotedList, splitCommas } from '../../core/words.js';
+import * as scalars from './scalars.js';
+import { Misfit } from './scalars.js';
+import { withEntries, withFields } from './nested-values.js';
+import type { ConversionService } from './conversion-service.js';
+import { classOfType, type ValueType } from './value-type.js';
+
+const USE_REF = "To inject a bean, use 'ref' in place of 'value'.";
+
+/** Makes values fit their targets. */
+export class Conversions {
+  /** The user's own, which is asked first. */
+  service: ConversionService | undefined;
+
+  constructor(
+    private readonly classes: ClassLoader,
+    private readonly locator: ResourceLocator,
+    /** A location may have placeholders even where there is no configurer. */
+    private readonly resolvePlaceholders: (location: string) => string,
+  ) {}
+
+  /**
+   * `from` is where the value was written, for names of classes and files.
+   * @throws Misfit, StillLoading, or a BeansError that has no place
+   */
+  convert(value: unknown, type: ValueType, from: Source | undefined): unknown {
+    if (value === null || value === undefined) return value;
+    if (type.kind === 'unloaded') {
+      const loaded = typeof value === 'string' ? type.load() : undefined;
+      return loaded ? this.convert(value, loaded, from) : value;
+    }
+    const target = this.#targetOfService(value, type);
+    if (target) return this.#byService(value, target);
+    return typeof value === 'string' ? this.#fromText(value, type, from) : this.#fromValue(value, type, from);
+  }
+
+  /**
+   * Converts the plain values among the arguments of a call for the defaults of its parameters.
+   * @throws StillLoading, or a BeansError that has no place
+   */
+  convertArguments(fn: Producer, args: readonly unknown[], from: Source | undefined): unknown[] {
+    return args.map((argument, index) => {
+      const type =
+        isObject(argument) && !Array.isArray(argument) && !(argument instanceof Map)
+          ? undefined
+          : signatureOf(fn).parameters[index]?.type;
+      try {
+        return type ? this.convert(argument, type, from) : argument;
+      } catch (error) {
+        if (!(error instanceof Misfit)) throw error;
+        throw refusal('bad-value', `Argument ${index} of '${fn.name}' needs ${error.expected}.`, { hint: error.hint });
+      }
+    });
+  }
+
+  /** Whether the user's service makes this type from text. */
+  hasConverterFor(type: ValueType): boolean {
+    return this.#targetOfService('', type) !== undefined;
+  }
+
+  #targetOfService(value: unknown, type: ValueType): Producer | undefined {
+    if (!this.service) return undefined;
+    const [source, target] = [classOf(value), classOfType(type)];
+    return source && isProducer(target) && source !== target && this.service.canConvert(source, target)
+      ? target
+      : undefined;
+  }
+
+  #byService(value: unknown, target: Producer): unknown {
+    let converted: unknown;
+    try {
+      converted = this.service?.convert(value, target);
+    } catch (error) {
+      throw refusedBy(error, `what the converter to ${target.name} accepts`, value);
+    }
+    if (!(converted instanceof Promise)) return converted;
+    converted.catch(() => undefined);
+    throw new Misfit(`a converter to ${target.name} that is synchronous`, 'Where a value has to wait, make it a bean.');
+  }
+
+  #fromText(text: string, type: ValueType, from: Source | undefined): unknown {
+    if ('nullable' in type && type.nullable && (type.kind === 'character' ? text : text.trim()) === '') return null;
+    switch (type.kind) {
+      case 'any':
+      case 'string':
+      case 'unloaded':
+        return text;
+      case 'choice':
+        return this.#choice(text, type, from);
+      case 'number':
+        return scalars.parseNumber(text);
+      case 'decimal':
+        return scalars.parseDecimal(text);
+      case 'integer':
+        return scalars.parseInteger(text, type.bits);
+      case 'bigint':
+        return scalars.parseBigInt(text);
+      case 'boolean':
+        return scalars.parseBoolean(text);
+      case 'character':
+        return scalars.parseCharacter(text);
+      case 'date':
+        return scalars.parseDate(text);
+      case 'url':
+        return scalars.parseUrl(text);
+      case 'regexp':
+        return scalars.parseRegExp(text);
+      case 'array':
+      case 'set':
+        return this.#fromValue(splitCommas(text), type, from);
+      case 'resources':
+        return this.#fromValue([text], type, from);
+      case 'map':
+      case 'object':
+        if ('behaviour' in type && type.behaviour) throw new Misfit(`an instance of ${type.behaviour}`, USE_REF);
+        // A type that the index knows only in part may turn out to be text.
+        if ('isComplete' in type && type.isComplete === false && !text.includes('=')) return text;
+        return this.#fromValue(pairsIn(text), type, from);
+      case 'class':
+        return this.#classNamed(text.trim(), from);
+      case 'member':
+        return this.#memberNamed(text.trim(), from);
+      case 'resource':
+        return new Resource(this.locator.locate(this.#locationIn(text), this.#foldersFor(from), from));
+      case 'instance':
+        return instanceFromText(text, type.of, type.stated ?? false);
+    }
+  }
+
+  /** Collections become the kind that the target holds. Beans pass as they are, unless they cannot possibly fit. */
+  #fromValue(value: unknown, type: ValueType, from: Source | undefined): unknown {
+    const items = Array.isArray(value) || value instanceof Set ? [...(value as Iterable<unknown>)] : undefined;
+    const isNumeric = typeof value === 'number' || typeof value === 'bigint';
+    const convertPart = (part: unknown, as: ValueType): unknown => this.convert(part, as, from);
+    switch (type.kind) {
+      case 'array':
+      case 'set': {
+        const { element } = type;
+        const converted = (items ?? [value]).map((item) => (element ? this.convert(item, element, from) : item));
+        // A shared collection keeps its identity where nothing had to change.
+        const isRightKind = type.kind === 'array' ? Array.isArray(value) : value instanceof Set;
+        if (isRightKind && converted.every((item, index) => Object.is(item, items?.[index]))) return value;
+        return type.kind === 'array' ? converted : new Set(converted);
+      }
+      case 'map':
+        if (items) throw new Misfit('a map');
+        return withEntries(isPlainObject(value) ? new Map(Object.entries(value)) : value, type, convertPart);
+      case 'object':
+        return withFields(value instanceof Map && !type.behaviour ? objectFrom(value) : value, type, convertPart);
+      case 'resources':
+        return (items ?? [value]).flatMap((item) =>
+          typeof item === 'string'
+            ? splitCommas(this.#locationIn(item)).flatMap((location) => this.#resourcesAt(location, from))
+            : item,
+        );
+      case 'string':
+        return isNumeric || typeof value === 'boolean' ? String(value) : value;
+      case 'number':
+      case 'decimal':
+      case 'integer':
+      case 'bigint':
+        if (!isNumeric) throw new Misfit('a number');
+        return typeof value === type.kind ? value : this.#fromText(String(value), type, from);
+      default:
+        return value;
+    }
+  }
+
+  #choice(text: string, { constants, otherwise }: ValueType & { kind: 'choice' }, from: Source | undefined): unknown {
+    if (constants.has(text.trim())) return constants.get(text.trim());
+    const names = quotedList(constants.keys(), 'or');
+    if (!otherwise) throw new Misfit(`one of ${names}`, didYouMean(text, constants.keys()));
+    try {
+      return this.convert(text, otherwise, from);
+    } catch (error) {
+      throw error instanceof Misfit ? new Misfit(`${error.expected}, or ${names}`, error.hint, error.cause) : error;
+    }
+  }
+
+  #classNamed(name: string, from: Source | undefined): unknown {
+    const { value, module } = this.classes.get(name, from);
+    return value ?? module;
+  }
+
+  #memberNamed(text: string, from: Source | undefined): StaticMember {
+    const [, className, member] = /^(.+)[.#]([^.#/]+)$/.exec(text) ?? [];
+    if (className === undefined || member === undefined) {
+      throw new Misfit(
+        'the name of a static member',
+        "Write the class, a dot and the member: './limits.js#Limits.MAX'.",
+      );
+    }
+    return requireStaticMember(this.classes.get(className, from), className, member);
+  }
+
+  #resourcesAt(location: string, from: Source | undefined): Resource[] {
+    const folders = this.#foldersFor(from);
+    const files = mayMatchNothing(location)
+      ? this.locator.find(location, folders, from)
+      : [this.locator.locate(location, folders, from)];
+    return files.map((file) => new Resource(file));
+  }
+
+  #locationIn(text: string): string {
+    // In a path, a backslash before a placeholder is a separator.
+    return this.resolvePlaceholders(text.replaceAll('\\', '/')).trim();
+  }
+
+  #foldersFor(from: Source | undefined): string[] {
+    return [folderOf(from), ...this.locator.roots];
+  }
+}
+
+function pairsIn(text: string): Map<string, string> {
+  try {
+    return new Map(parseProperties(new SourceText('', text)).map(({ key, value }) => [key, value]));
+  } catch {
+    throw new Misfit('key=value lines', 'It has a malformed \\u escape. For a backslash itself, write two.');
+  }
+}
+
+function objectFrom(map: ReadonlyMap<unknown, unknown>): object {
+  const odd = [...map.keys()].find((key) => typeof key === 'object' || typeof key === 'function');
+  if (odd !== undefined)
+    throw new Misfit('a plain object', `One of its keys is ${describeKind(odd)}. Make the target a Map.`);
+  return Object.fromEntries(map as ReadonlyMap<string, unknown>);
+}
+
+/** A constant of an enum or of an enum-like class, or else what the stated class makes of the text. */
+function instanceFromText(text: string, type: object, stated: boolean): unknown {
+  const constants = Object.entries(type).filter(([, value]) => !isProducer(type) || value instanceof type);
+  const constant = constants.find(([name]) => name === text.trim());
+  if (constant) return constant[1];
+  if (!isProducer(type) || constants.length > 0) {
+    const names = constants.map(([name]) => name).filter((name) => !/^\d/.test(name));
+    throw new Misfit(`one of ${quotedList(names, 'or')}`);
+  }
+  if (!stated) throw new Misfit(`an instance of ${type.name}`, `${USE_REF} To make one from text, add a converter.`);
+  try {
+    return Reflect.construct(type, [text]);
+  } catch (error) {
+    throw refusedBy(error, `something that ${type.name} can be made from`, text);
+  }
+}
+
+/** The user's message is passed on without the value, which may be secret. */
+function refusedBy(error: unknown, expected: string, value: unknown): Misfit {
+  const message = messageOf(error);
+  return new Misfit(
+    expected,
+    typeof value === 'string' && value.length > 3 ? message.replaceAll(value, '...') : message,
+    error,
+  );
+}

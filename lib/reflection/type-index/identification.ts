@@ -1,0 +1,120 @@
+import path from 'node:path';
+import { hasImported, originsOf } from '../loading/export-origins.js';
+import { signatureOf } from '../source/signature.js';
+import type { Warn } from '../../core/logger.js';
+import { prototypeOf, type Producer } from '../../core/objects.js';
+import { displayPath } from '../../core/source.js';
+import { quotedList } from '../../core/words.js';
+import type { ClassDeclaration, FunctionDeclaration, IndexedModule, NamedType } from './index-format.js';
+import { REINDEX } from './index-reading.js';
+import { compiledFormsOf, isDeclarationFile, type UnlistedModules } from './module-files.js';
+
+interface Entry {
+  readonly type: NamedType & { readonly module: string };
+  readonly declaration: ClassDeclaration | FunctionDeclaration;
+}
+
+/** Tells which declaration of an index a class or function at run time was compiled from. */
+export class Identification {
+  /** By the real path of a source or of a compiled file. */
+  readonly #sources = new Map<string, string>();
+  readonly #byName = new Map<string, Entry[]>();
+  readonly #byExport = new Map<string, Entry>();
+
+  constructor(
+    private readonly root: string,
+    private readonly modules: ReadonlyMap<string, IndexedModule>,
+    private readonly unlisted: UnlistedModules,
+    private readonly warn: Warn,
+  ) {
+    for (const [module, { declarations = {} }] of modules) {
+      for (const file of this.#filesOf(module)) this.#sources.set(file, module);
+      for (const [name, declaration] of Object.entries(declarations)) {
+        if (declaration.kind !== 'class' && declaration.kind !== 'function') continue;
+        const entry = { type: { name, module }, declaration };
+        const exported = declaration.kind === 'class' ? declaration.exportedAs : name;
+        if (exported !== undefined) this.#byExport.set(`${module}#${exported}`, entry);
+        const simpleName = name.slice(name.lastIndexOf('.') + 1);
+        if (!this.#byName.get(simpleName)?.push(entry)) this.#byName.set(simpleName, [entry]);
+      }
+    }
+  }
+
+  /** The key in the index of a source or of its compiled form. */
+  moduleAt(file: string): string | undefined {
+    return this.#sources.get(file);
+  }
+
+  identify(fn: Producer): NamedType | undefined {
+    const origins = originsOf(fn);
+    const modules = origins.flatMap(({ file, name }) => {
+      const module = this.moduleAt(file);
+      return module === undefined ? [] : [{ file, entry: this.#byExport.get(`${module}#${name}`) }];
+    });
+    for (const source of origins.flatMap(({ file }) => this.unlisted.sourceOf(file) ?? []))
+      this.warn(`The type index does not have this module, so nothing is known of its types. ${REINDEX}`, {
+        file: source,
+        line: 1,
+        column: 1,
+      });
+    if (origins.length > 0 && modules.length === 0) return undefined;
+    const exported = modules.find(({ entry }) => entry);
+    if (!exported?.entry) return this.#byLooks(fn);
+    if (resembles(fn, exported.entry.declaration)) return exported.entry.type;
+    // A declaration file leaves out the parameters of a private constructor.
+    if (isDeclarationFile(exported.entry.type.module)) return undefined;
+    const message = `${fn.name} differs from its source in the type index, which is not used for it.`;
+    this.warn(`${message} Compile the project again. Or: ${REINDEX}`, { file: exported.file, line: 1, column: 1 });
+    return undefined;
+  }
+
+  /** For what the program has imported itself, or what has come through a module that only passes it on. */
+  #byLooks(fn: Producer): NamedType | undefined {
+    const alike = (this.#byName.get(fn.name) ?? []).filter(
+      (entry) => !this.#isAnother(entry) && resembles(fn, entry.declaration) && hasNoMore(fn, entry.declaration),
+    );
+    const fitting = alike.length > 1 ? alike.filter(({ declaration }) => hasSameNames(fn, declaration)) : alike;
+    if (fitting.length === 1) return fitting[0]?.type;
+    if (alike.length > 1) {
+      const files = quotedList(
+        alike.map(({ type }) => displayPath(path.join(this.root, type.module))),
+        'or',
+      );
+      this.warn(`The type index is not used for ${fn.name}, which may be the one of ${files}. Rename one of them.`);
+    }
+    return undefined;
+  }
+
+  /** What an imported module exports has its origin, so a function without that one is something else. */
+  #isAnother({ type, declaration }: Entry): boolean {
+    const isExported = declaration.kind === 'function' || declaration.exportedAs !== undefined;
+    return isExported && !type.name.includes('.') && this.#filesOf(type.module).some(hasImported);
+  }
+
+  #filesOf(module: string): string[] {
+    return [module, ...compiledFormsOf(module, this.modules.get(module))].map((name) => path.join(this.root, name));
+  }
+}
+
+function resembles(fn: Producer, declaration: Entry['declaration']): boolean {
+  const { parameters, inheritedFrom } = signatureOf(fn);
+  // A class decorator may have put a subclass in its place.
+  if (declaration.parameters && !inheritedFrom && declaration.parameters.length !== parameters.length) return false;
+  const methods = declaration.kind === 'class' ? Object.entries(declaration.methods ?? {}) : [];
+  const prototype = prototypeOf(fn) ?? {};
+  return methods.every(
+    ([name, { abstract, optional }]) => abstract ?? optional ?? (name.startsWith('#') || name in prototype),
+  );
+}
+
+function hasNoMore(fn: Producer, declaration: Entry['declaration']): boolean {
+  const members = declaration.kind === 'class' ? { ...declaration.fields, ...declaration.methods } : {};
+  const names = Object.getOwnPropertyNames(prototypeOf(fn) ?? {});
+  return names.every((name) => name === 'constructor' || Object.hasOwn(members, name));
+}
+
+function hasSameNames(fn: Producer, { parameters = [] }: Entry['declaration']): boolean {
+  const own = signatureOf(fn);
+  const names = own.inheritedFrom ? [] : own.parameters.map(({ name }) => name);
+  return names.length === parameters.length && parameters.every(({ name }, at) => name === names[at]);
+}

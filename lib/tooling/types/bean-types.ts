@@ -1,0 +1,98 @@
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { isFactoryBean } from '../../beans/contracts.js';
+import { placeOf, type BeanDefinition } from '../../beans/definition/bean-definition.js';
+import { scopedTargetName } from '../../beans/scoped-proxy.js';
+import { isInternal } from '../../context/inspection/wiring.js';
+import { exportMark, isDottedName } from '../../reflection/loading/class-search.js';
+import { originsOf } from '../../reflection/loading/export-origins.js';
+import { importModule, isPathSpecifier, resolveModule } from '../../reflection/loading/module-import.js';
+import { isProducer } from '../../core/objects.js';
+import { folderOf, type Source } from '../../core/source.js';
+import type { Examination } from '../examination/examination.js';
+import { builtInTypeOf } from './built-in-types.js';
+import { ModuleSpecifiers } from './module-specifiers.js';
+
+/** The TypeScript for the type of each name that `getBean` answers to, sorted by name. */
+export async function typesOfBeans(examination: Examination, out: string): Promise<Map<string, string>> {
+  const { definitions, merged, names, prediction } = examination.parts.container;
+  const writer = new TypeWriter(examination, new ModuleSpecifiers(out));
+  const types = new Map<string, string>();
+  for (const name of definitions.names()) {
+    const definition = merged.tryLocal(scopedTargetName(name)) ?? merged.tryLocal(name);
+    if (!definition || definition.abstract || !isMeantToBeAskedFor(name)) continue;
+    const { made, product = `Product<${made}>` } = await writer.typesOf(definition);
+    types.set(name, product);
+    if (isFactoryBean(prediction.specimen(name)) && !definitions.has(scopedTargetName(name)))
+      types.set(`&${name}`, made);
+    for (const alias of names.aliasesOf(name)) types.set(alias, product);
+  }
+  return new Map([...types].sort(([one], [other]) => (one < other ? -1 : 1)));
+}
+
+/** A generated name changes with the order of the file. */
+function isMeantToBeAskedFor(name: string): boolean {
+  return !isInternal(name) && !/#\d+$/.test(name) && !name.startsWith(scopedTargetName(''));
+}
+
+const member = (owner: string, name: string): string => `${owner}[${JSON.stringify(name)}]`;
+const moduleType = (specifier: string): string => `typeof import(${JSON.stringify(specifier)})`;
+
+class TypeWriter {
+  constructor(
+    private readonly examination: Examination,
+    private readonly specifiers: ModuleSpecifiers,
+  ) {}
+
+  /** `made` is what the class or factory gives. `product` is there where the compiler could not work it out from that. */
+  async typesOf(definition: BeanDefinition): Promise<{ made: string; product?: string }> {
+    const { merged, names } = this.examination.parts.container;
+    const { factoryBeanName, factoryMethodName } = definition;
+    const builtIn = builtInTypeOf(definition);
+    if (builtIn !== undefined) return { made: 'unknown', product: builtIn };
+    if (factoryBeanName !== undefined && factoryMethodName !== undefined) {
+      const owner = merged.tryLocal(names.canonical(factoryBeanName));
+      const { made, product = `Product<${made}>` } = owner ? await this.typesOf(owner) : { made: 'unknown' };
+      if (product === 'unknown') return { made: product, product };
+      return { made: `Returned<${member(factoryBeanName.startsWith('&') ? made : product, factoryMethodName)}>` };
+    }
+    const named = await this.#named(definition);
+    if (!named) return { made: 'unknown', product: 'unknown' };
+    const value = named.isModule ? `Default<${named.type}>` : named.type;
+    if (factoryMethodName === undefined) return { made: `Made<${value}>` };
+    if (named.isModule && factoryMethodName === 'default') return { made: `Returned<${value}>` };
+    const method = named.isModule
+      ? `Export<${named.type}, ${JSON.stringify(factoryMethodName)}>`
+      : member(value, factoryMethodName);
+    return { made: `Returned<${method}>` };
+  }
+
+  /** The type of the class itself, or of the whole module where no export is named. */
+  async #named(definition: BeanDefinition): Promise<{ type: string; isModule?: boolean } | undefined> {
+    const { beanClass, beanClassName: name = '', targetType, instanceSupplier } = definition;
+    const source = placeOf(definition, 'beanClassName');
+    const value = beanClass ?? (instanceSupplier ? targetType : this.examination.parts.host.classes.peek(name, source));
+    const specifier = name.slice(0, exportMark(name));
+    const isImported = name !== '' && !beanClass && !Object.hasOwn(this.examination.parts.options.classes ?? {}, name);
+    const url =
+      isImported && !(isDottedName(name) && /[A-Z]/.test(name))
+        ? await resolveModule(specifier, folderOf(source))
+        : undefined;
+    if (url === undefined) return this.#exported(value, source);
+    const module = moduleType(isPathSpecifier(specifier) ? this.specifiers.of(fileURLToPath(url)) : specifier);
+    if (specifier === name) return { type: module, isModule: true };
+    const [first = '', ...members] = name.slice(specifier.length + 1).split('.');
+    return { type: members.reduce(member, first === 'default' ? `Default<${module}>` : member(module, first)) };
+  }
+
+  async #exported(value: unknown, source: Source | undefined): Promise<{ type: string } | undefined> {
+    if (!isProducer(value)) return undefined;
+    if (Reflect.get(globalThis, value.name) === value) return { type: `typeof ${value.name}` };
+    // A class that came by `@Import` is known only by the place of its annotation, whose module is loaded already.
+    if (originsOf(value).length === 0 && source && /\.[cm]?[jt]sx?$/.test(source.file))
+      await importModule(pathToFileURL(source.file).href).catch(() => undefined);
+    const [origin] = originsOf(value);
+    if (!origin) return undefined;
+    const module = moduleType(origin.file.startsWith('node:') ? origin.file : this.specifiers.of(origin.file));
+    return { type: origin.name === 'default' ? `Default<${module}>` : member(module, origin.name) };
+  }
+}
