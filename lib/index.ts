@@ -14,7 +14,7 @@ export { token, type BeanType, type Token } from './reflection/types/token.js';
 // Definitions and readers
 export type { BeanDefinitionRegistry, BeanTypes, ConfigurableBeanFactory } from './beans/bean-factory.js';
 export { BeanDefinitionBuilder } from './beans/definition/bean-definition-builder.js';
-export type { BeanDefinition, BeanDefinitionHolder } from './beans/definition/bean-definition.js';
+export type { BeanDefinition, BeanDefinitionHolder, BeanOptions } from './beans/definition/bean-definition.js';
 export type { BeanValue } from './beans/definition/bean-value.js';
 export { PropertiesBeanDefinitionReader, XmlBeanDefinitionReader } from './readers/definition-readers.js';
 export type { BeanDefinitionReader } from './readers/reader-host.js';
@@ -85,6 +85,7 @@ export {
   ComponentScan,
   Conditional,
   Configuration,
+  ConfigurationProperties,
   Import,
   ImportResource,
   Profile,

@@ -25,4 +25,5 @@
   <uri name="http://www.springframework.org/schema/c" uri="c.xsd"/>
   <system systemId="http://www.springframework.org/schema/c/spring-c.xsd" uri="c.xsd"/>
   <system systemId="https://www.springframework.org/schema/c/spring-c.xsd" uri="c.xsd"/>
+  <uri name="urn:beanwire:options" uri="o.xsd"/>
 </catalog>

@@ -1,17 +1,18 @@
 // tsc checks the source and writes the declarations. The code is bundled, since loading modules is most of a cold
 // start. Rollup keeps all that `index.ts` needs at once in one chunk, where esbuild's splitting makes twenty.
-import { build, transform } from 'esbuild';
+import { transform } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { rollup } from 'rollup';
+import { buildChecker } from './build-checker.js';
 import { buildGraphPage } from './build-graph-page.js';
 
 const SUBPATHS = ['aop', 'task', 'tx', 'web', 'boot', 'testing'].map((name) => [name, `lib/${name}/index.ts`]);
 const ENTRIES = { index: 'lib/index.ts', cli: 'lib/tooling/main.ts', ...Object.fromEntries(SUBPATHS) };
 const LAZY_PACKAGES = './lazy-packages.cjs';
-const TYPESCRIPT_PARSER = './typescript-parser.js';
+const CHECKER = './typescript.js';
 const TYPESCRIPT = { loader: 'ts', target: 'es2022', tsconfigRaw: readFileSync('tsconfig.json', 'utf8') };
 
 const staticImports = new Map();
@@ -23,7 +24,7 @@ const typescript = {
     if (!importer) return path.resolve(specifier);
     // It stays a CommonJS file, whose `require` calls an application's own bundler can follow.
     if (specifier.endsWith(LAZY_PACKAGES.slice(1))) return { id: LAZY_PACKAGES, external: 'absolute' };
-    if (specifier === '@babel/parser') return { id: TYPESCRIPT_PARSER, external: 'absolute' };
+    if (specifier === 'typescript') return { id: CHECKER, external: 'absolute' };
     if (!specifier.startsWith('.')) return { id: specifier, external: true };
     return path.resolve(path.dirname(importer), specifier.replace(/\.js$/, '.ts'));
   },
@@ -73,14 +74,4 @@ const lazyPackages = await transform(readFileSync('lib/core/lazy-packages.cts', 
 writeFileSync(path.join('dist', LAZY_PACKAGES), lazyPackages.code);
 chmodSync('dist/cli.js', 0o755);
 await buildGraphPage('dist/graph-page.html');
-
-// As a dependency, the parser would bring its source maps and its types along: more than 5 MB.
-await build({
-  stdin: { contents: "export { parse } from '@babel/parser';", resolveDir: '.' },
-  outfile: path.join('dist', TYPESCRIPT_PARSER),
-  banner: { js: `/*! @babel/parser\n\n${readFileSync('node_modules/@babel/parser/LICENSE', 'utf8')}*/` },
-  bundle: true,
-  minify: true,
-  format: 'esm',
-  platform: 'node',
-});
+await buildChecker(path.join('dist', CHECKER));

@@ -1,5 +1,6 @@
 // Writes schemas/ from the vocabularies that the reader checks against.
 import { writeFileSync } from 'node:fs';
+import { isSpringNamespace } from '../lib/readers/xml/namespace-uris.js';
 import { VOCABULARIES } from '../lib/readers/xml/vocabulary/index.js';
 import { xsdOf } from '../lib/readers/xml/vocabulary/xsd-writer.js';
 
@@ -9,7 +10,7 @@ for (const vocabulary of VOCABULARIES.values()) {
   writeFileSync(`schemas/${prefix}.xsd`, xsdOf(vocabulary));
   entries.push(`<uri name="${namespace}" uri="${prefix}.xsd"/>`);
   // What Spring's files give as their schemaLocation.
-  for (const location of [namespace, namespace.replace('http:', 'https:')])
+  for (const location of isSpringNamespace(namespace) ? [namespace, namespace.replace('http:', 'https:')] : [])
     entries.push(`<system systemId="${location}/spring-${prefix}.xsd" uri="${prefix}.xsd"/>`);
 }
 const catalog = [

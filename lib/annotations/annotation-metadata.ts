@@ -1,9 +1,10 @@
-import type { BeanQualifier } from '../beans/definition/bean-definition.js';
+import type { BeanQualifier, PropertyBinding } from '../beans/definition/bean-definition.js';
 import type { AnnotatedMethod, ClassMetadata, MemberInjection, Wanted } from '../beans/injection/class-metadata.js';
 import { propertyOf } from '../beans/link/injection-linking.js';
-import { constructorOwner } from '../reflection/source/signature.js';
 import type { Class, Method } from '../core/objects.js';
 import type { Source } from '../core/source.js';
+import type { Reflection } from '../reflection/reflection.js';
+import { propertyBindingIn } from './component-definitions.js';
 import { PostConstruct, PreDestroy, Priority } from './decorators/components.js';
 import { Bean } from './decorators/configuration.js';
 import { Autowired, Inject, Required, Resource, Value } from './decorators/injection.js';
@@ -17,7 +18,7 @@ import {
   NONE,
   type AnnotatedMember,
 } from './model/merged-annotations.js';
-import type { Site } from './model/store.js';
+import { annotationsIn, type Site } from './model/store.js';
 import { labelsOf, readInjectable, typeFrom, withModifiers } from './wanted-reading.js';
 
 type Members = Record<string | symbol, unknown>;
@@ -31,12 +32,15 @@ export class AnnotationMetadataReader implements ClassMetadata {
   /** The names of annotations that are qualifiers although they do not say so themselves. */
   readonly customQualifiers = new Set<string>();
   readonly #members = new WeakMap<Class, AnnotatedMember[]>();
+  readonly #bindings = new WeakMap<Class, PropertyBinding | undefined>();
+
+  constructor(private readonly reflection: Reflection) {}
 
   parametersOf(type: Class, method?: { readonly name: string; readonly isStatic: boolean }): (Wanted | undefined)[] {
     if (!method) {
       // A subclass without a constructor of its own takes what its parent's takes, unless it says otherwise.
       const line = hierarchyOf(type).reverse();
-      const heirs = line.slice(0, line.indexOf(constructorOwner(type) as Class) + 1);
+      const heirs = line.slice(0, line.indexOf(this.reflection.constructorOwnerOf(type) as Class) + 1);
       const found = heirs.map((owner) =>
         this.#parameters(owner, undefined, false, MergedAnnotations.from(owner), NONE),
       );
@@ -79,6 +83,17 @@ export class AnnotationMetadataReader implements ClassMetadata {
 
   priorityOf(type: Class): number | undefined {
     return MergedAnnotations.from(type).get(Priority)?.attributes.value;
+  }
+
+  propertyBindingOf(type: Class): PropertyBinding | undefined {
+    if (!this.#bindings.has(type)) {
+      const annotated = hierarchyOf(type).filter((owner) => annotationsIn(owner).length > 0);
+      this.#bindings.set(
+        type,
+        annotated.map((owner) => propertyBindingIn(MergedAnnotations.from(owner))).findLast(Boolean),
+      );
+    }
+    return this.#bindings.get(type);
   }
 
   annotatedMembers(type: Class): AnnotatedMember[] {

@@ -1,4 +1,4 @@
-import { emptyDefinition, type BeanDefinition } from '../beans/definition/bean-definition.js';
+import { emptyDefinition, type BeanDefinition, type PropertyBinding } from '../beans/definition/bean-definition.js';
 import type { Definitions } from '../beans/registry/definitions.js';
 import { createScopedProxy, scopedTargetName } from '../beans/scoped-proxy.js';
 import { refusal, type BeansError } from '../core/errors/beans-error.js';
@@ -6,6 +6,7 @@ import type { Class } from '../core/objects.js';
 import { displayPlace, type Source } from '../core/source.js';
 import { decapitalize } from '../core/words.js';
 import { Component, DependsOn, Lazy, Named, Primary, Scope, type ScopedProxyMode } from './decorators/components.js';
+import { ConfigurationProperties } from './decorators/configuration.js';
 import { misuse } from './model/attributes.js';
 import { MergedAnnotations } from './model/merged-annotations.js';
 
@@ -17,6 +18,11 @@ export function applyCommonAnnotations(definition: BeanDefinition, annotations: 
   definition.primary = annotations.isPresent(Primary);
   definition.dependsOn = [...(dependsOn?.attributes.value ?? [])];
   definition.places = { scope: scope?.source, dependsOn: dependsOn?.source };
+}
+
+export function propertyBindingIn(annotations: MergedAnnotations): PropertyBinding | undefined {
+  const use = annotations.get(ConfigurationProperties);
+  return use && { prefix: use.attributes.value.trim(), source: use.source };
 }
 
 /** `fallback` is the place of a class without any annotation. */

@@ -47,11 +47,9 @@ export class AnnotatedAspects extends AspectGroup {
     if (!factory) return;
     for (const [name, type] of classesOfBeans(factory)) {
       if (!this.#counts(name, type) || aspectNames.includes(name)) continue;
-      factory
-        .getLogger()
-        .warn(
-          `The aspect '${name}' is not applied: its class was not known before it was built. State it, as in @Bean({ type: ${type.name} }).`,
-        );
+      factory.reportWarning(
+        `The aspect '${name}' is not applied: its class was not known before it was built. State it, as in @Bean({ type: ${type.name} }).`,
+      );
     }
   }
 

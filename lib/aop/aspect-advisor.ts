@@ -78,9 +78,9 @@ export class AspectAdvisor implements Advisor {
       return typeof type === 'function' ? describeMethods(name, type, methodsOfClass(type)) : [];
     });
     for (const { methodName } of idle.filter(({ matches }) => !methods.some(matches)))
-      factory
-        .getLogger()
-        .warn(`The pointcut of the advice ${methodName}() of '${settings.beanName}' matches no method of any bean.`);
+      factory.reportWarning(
+        `The pointcut of the advice ${methodName}() of '${settings.beanName}' matches no method of any bean.`,
+      );
   }
 
   getInterceptor(method: AdvisedMethod): MethodInterceptor | undefined {

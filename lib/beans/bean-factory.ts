@@ -1,9 +1,9 @@
-import type { ConversionService } from '../reflection/conversion/conversion-service.js';
 import type { Logger } from '../core/logger.js';
 import type { Class } from '../core/objects.js';
 import type { Source } from '../core/source.js';
-import type { BeanType } from '../reflection/types/token.js';
 import type { Environment } from '../env/environment.js';
+import type { ConversionService } from '../reflection/conversion/conversion-service.js';
+import type { BeanType } from '../reflection/types/token.js';
 import type { BeanPostProcessor, Scope } from './contracts.js';
 import type { BeanDefinition } from './definition/bean-definition.js';
 
@@ -59,6 +59,10 @@ export interface ConfigurableBeanFactory extends BeanFactory, BeanDefinitionRegi
   getEnvironment(): Environment;
   /** Where the context's warnings go. */
   getLogger(): Logger;
+  /** Warns of something doubtful in the definitions or the settings. Under `strict` that is a problem, and it may throw. */
+  reportWarning(message: string, source?: Source): void;
+  /** The classes that a parameter of a method is declared to take. It gives none unless it knows them all. */
+  loadParameterClasses(type: Class, methodName: string, position?: number): Promise<Class[]>;
   /** Resolves the placeholders in the attribute of an annotation, as those of `@Value` are. */
   resolveEmbeddedValue(text: string): string;
   /** Imports what a name stands for, as if a bean file at that place said it. */

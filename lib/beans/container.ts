@@ -1,14 +1,18 @@
-import type { ClassLoader } from '../reflection/loading/class-loader.js';
-import type { Conversions } from '../reflection/conversion/conversions.js';
 import { refusal } from '../core/errors/beans-error.js';
 import type { Limits } from '../core/limits.js';
 import type { Warn } from '../core/logger.js';
 import { describeKind, isObject } from '../core/objects.js';
 import { withPlace } from '../core/source.js';
 import { start, type Task } from '../core/task.js';
+import { decapitalize } from '../core/words.js';
+import type { Conversions } from '../reflection/conversion/conversions.js';
+import type { ClassLoader } from '../reflection/loading/class-loader.js';
+import type { Reflection } from '../reflection/reflection.js';
 import type { BeanFactory } from './bean-factory.js';
+import type { BeanPostProcessor, Scope } from './contracts.js';
 import { Creator } from './creation/creator.js';
 import { Dependencies } from './creation/dependencies.js';
+import { DependencyResolver } from './creation/dependency-resolution.js';
 import { Destruction } from './creation/destruction.js';
 import { ExpressionEvaluation } from './creation/expression-evaluation.js';
 import { STANDS_FOR, type Culprit } from './creation/failures.js';
@@ -17,17 +21,15 @@ import { Initializer, type AwareCallback } from './creation/initialization.js';
 import { PrototypeMakers } from './creation/prototype-makers.js';
 import { Scopes } from './creation/scopes.js';
 import { Shortcuts } from './creation/shortcuts.js';
-import { Timings } from './creation/timings.js';
-import type { BeanPostProcessor, Scope } from './contracts.js';
 import { ShutdownSteps } from './creation/shutdown-steps.js';
 import { Singletons } from './creation/singletons.js';
-import { UserCode } from './creation/user-code.js';
-import { decapitalize } from '../core/words.js';
-import { DependencyResolver } from './creation/dependency-resolution.js';
+import { Timings } from './creation/timings.js';
 import { UnknownTypes } from './creation/unknown-types.js';
+import { UserCode } from './creation/user-code.js';
 import { Candidates } from './injection/candidates.js';
 import type { MetadataHolder } from './injection/class-metadata.js';
 import type { LinkServices } from './link/link-scope.js';
+import { LinkWarnings } from './link/link-warnings.js';
 import { Linker } from './link/linker.js';
 import type { BeanPlan } from './link/plan.js';
 import { Lookup } from './lookup.js';
@@ -37,14 +39,20 @@ import { MergedDefinitions } from './registry/merged-definitions.js';
 import { BeansByType } from './types/beans-by-type.js';
 import { TypePrediction } from './types/type-prediction.js';
 
-export interface ContainerOptions extends Pick<LinkServices, 'resolvable' | 'resolvePlaceholders'> {
+export interface ContainerOptions extends Pick<
+  LinkServices,
+  'resolvable' | 'resolvePlaceholders' | 'propertySources' | 'reflection'
+> {
   readonly parent: Container | undefined;
   /** The public face, which beans are given. */
   readonly factory: BeanFactory;
   readonly classes: ClassLoader;
   readonly conversions: Conversions;
   readonly limits: Limits;
+  /** For what is doubtful in the definitions. */
   readonly warn: Warn;
+  /** For what `strict` does not make a problem. */
+  readonly log: Warn;
   readonly allowBeanDefinitionOverriding: boolean;
   readonly allowCircularReferences: boolean;
   readonly awareCallbacks: readonly AwareCallback[];
@@ -64,6 +72,7 @@ export class Container {
   readonly metadata: MetadataHolder = { current: undefined };
   readonly parent: Container | undefined;
   readonly conversions: Conversions;
+  readonly reflection: Reflection;
   readonly checkOpen: ContainerOptions['checkOpen'];
   readonly definitions: Definitions;
   readonly singletons: Singletons;
@@ -87,16 +96,16 @@ export class Container {
   readonly #retirements = new Set<Promise<unknown>>();
 
   constructor(options: ContainerOptions) {
-    const { parent, warn, allowCircularReferences } = options;
+    const { parent, warn, log, reflection, allowCircularReferences } = options;
     const { scopes, shortcuts, timings, dependencies, userCode, metadata } = this;
     this.parent = parent;
-
+    this.reflection = reflection;
     this.conversions = options.conversions;
     this.checkOpen = options.checkOpen;
 
     const definitions = (this.definitions = new Definitions({
       allowOverriding: options.allowBeanDefinitionOverriding,
-      warn,
+      warn: log,
       onChange: (name, replaced) => {
         this.#redefined(name, replaced);
       },
@@ -108,7 +117,7 @@ export class Container {
     }));
     const names = (this.names = new BeanNames(definitions, singletons, parent?.names, options.provided));
     const merged = (this.merged = new MergedDefinitions(names, parent?.merged));
-    const prediction = (this.prediction = new TypePrediction(merged, options.classes, singletons));
+    const prediction = (this.prediction = new TypePrediction(merged, reflection, singletons));
     const types = (this.types = new BeansByType(definitions, singletons, prediction));
     const knowledge = { names, merged, prediction, types, metadata };
     const candidates = (this.candidates = new Candidates(knowledge, parent?.candidates));
@@ -116,22 +125,17 @@ export class Container {
       options.awareCallbacks.map(({ method }) => decapitalize(method.slice('set'.length))),
     );
     const linker = (this.linker = new Linker(
-      { ...options, ...knowledge, scopes, candidates, awareProperties },
+      { ...options, ...knowledge, scopes, candidates, awareProperties, warnings: new LinkWarnings(warn) },
       allowCircularReferences,
     ));
 
     const inFlight = (this.inFlight = new InFlight(allowCircularReferences));
     const initializer = (this.initializer = new Initializer(options.awareCallbacks, userCode, metadata));
-    this.shutdownSteps = new ShutdownSteps(options.limits.closeTimeout, warn);
+    this.shutdownSteps = new ShutdownSteps(options.limits.closeTimeout, log);
     const destruction = (this.destruction = new Destruction(singletons, dependencies, this.shutdownSteps));
     const fromParent = parent && ((name: string, args?: readonly unknown[]) => parent.lookup.forChild(name, args));
     const expressions = (this.expressions = new ExpressionEvaluation(names, options.conversions, options.limits));
-    const prototypeMakers = (this.#prototypeMakers = new PrototypeMakers(
-      names,
-      linker,
-      shortcuts,
-      options.conversions,
-    ));
+    const prototypeMakers = (this.#prototypeMakers = new PrototypeMakers(names, linker, shortcuts));
     const state = {
       expressions,
       singletons,
@@ -143,7 +147,7 @@ export class Container {
       destruction,
       prototypeMakers,
     };
-    this.lookup = new Lookup(this, warn);
+    this.lookup = new Lookup(this, log);
     this.unknownTypes = new UnknownTypes({
       types,
       linker,
@@ -151,7 +155,7 @@ export class Container {
       warn,
       build: (name, requester) => this.creator.instanceOf(name, requester),
     });
-    const dependencyResolver = new DependencyResolver(candidates, this.unknownTypes, this.lookup);
+    const dependencyResolver = new DependencyResolver(candidates, this.unknownTypes, this.lookup, reflection);
     this.creator = new Creator({
       ...options,
       ...state,

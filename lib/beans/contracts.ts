@@ -1,7 +1,8 @@
 // What a bean can do to take part in its own life cycle. A class needs no import for most: the methods are enough.
 import { methodOf, type MaybePromise } from '../core/objects.js';
-import { builtInToken, isInstance, type BeanType, type Token } from '../reflection/types/token.js';
 import type { Environment } from '../env/environment.js';
+import type { Reflection } from '../reflection/reflection.js';
+import { builtInToken, type BeanType, type Token } from '../reflection/types/token.js';
 import type { BeanDefinitionRegistry, ConfigurableBeanFactory } from './bean-factory.js';
 
 /** A bean that stands for what it makes. Its name gives the product, and `&name` the factory. */
@@ -68,9 +69,9 @@ export function isFactoryBean(bean: unknown): bean is FactoryBean {
   return methodOf(bean, 'getObjectType') !== undefined && methodOf(bean, 'getObject') !== undefined;
 }
 
-export function isDisposableBean(bean: unknown): bean is DisposableBean {
+export function isDisposableBean(bean: unknown, reflection: Reflection): bean is DisposableBean {
   if (!methodOf(bean, 'destroy')) return false;
-  return methodOf(bean, 'afterPropertiesSet') !== undefined || isInstance(bean, DisposableBean);
+  return methodOf(bean, 'afterPropertiesSet') !== undefined || reflection.implements(bean, DisposableBean);
 }
 
 export function isBeanPostProcessor(bean: unknown): bean is BeanPostProcessor {

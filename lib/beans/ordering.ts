@@ -1,6 +1,7 @@
-import { inspectable } from './forwarding-proxy.js';
 import { classOf, methodOf } from '../core/objects.js';
-import { builtInToken, isInstance, type Token } from '../reflection/types/token.js';
+import type { Reflection } from '../reflection/reflection.js';
+import { builtInToken, type Token } from '../reflection/types/token.js';
+import { inspectable } from './forwarding-proxy.js';
 
 /** Gives a post-processor or a listener its turn. Lower goes first; one without an order goes last. */
 export interface Ordered {
@@ -8,7 +9,8 @@ export interface Ordered {
 }
 
 /** Declared by a post-processor that is built and applied before all that are only `Ordered`. */
-export type PriorityOrdered = Ordered;
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- to implement it is what counts
+export interface PriorityOrdered extends Ordered {}
 export const PriorityOrdered: Token<PriorityOrdered> = builtInToken('PriorityOrdered');
 
 export const LOWEST_PRECEDENCE = 2 ** 31 - 1;
@@ -24,12 +26,13 @@ export function orderOf(value: unknown): number {
 
 /** A stable sort: equal orders keep the order in which they were defined. */
 export function inOrder<T>(
+  reflection: Reflection,
   items: readonly T[],
   order: (item: T) => number = orderOf,
   subject: (item: T) => unknown = (item) => item,
 ): T[] {
   return items
-    .map((item) => ({ item, tier: isInstance(subject(item), PriorityOrdered) ? 0 : 1, order: order(item) }))
+    .map((item) => ({ item, tier: reflection.implements(subject(item), PriorityOrdered) ? 0 : 1, order: order(item) }))
     .sort((a, b) => a.tier - b.tier || a.order - b.order)
     .map(({ item }) => item);
 }

@@ -68,11 +68,16 @@ export async function createApplication(
   delete rest.registerShutdownHook;
   checkLists({ args, exclude });
   // The loaders have to be known before the context that uses them is made.
-  const { classpath, classes } = rest;
-  const factories = new SpringFactoriesLoader(new GenericApplicationContext({ classpath, classes }));
+  const bootstrap = new GenericApplicationContext({ classpath: rest.classpath, classes: rest.classes });
+  bootstrap.addSources(...[sources].flat());
+  const factories = new SpringFactoriesLoader(bootstrap);
   const supplied = await suppliedUnder<PropertySourceLoader>(factories, LOADERS, 'getFileExtensions', 'load');
   const propertySourceLoaders = [...[rest.propertySourceLoaders ?? []].flat(), ...supplied.keys()];
-  const context = new GenericApplicationContext({ ...rest, propertySourceLoaders });
+  const context = new GenericApplicationContext({
+    ...rest,
+    classpath: bootstrap.getClasspath(),
+    propertySourceLoaders,
+  });
 
   addArguments(context, new ApplicationArguments(args));
   await addApplicationFiles(context, propertySourceLoaders);

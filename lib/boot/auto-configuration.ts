@@ -52,9 +52,9 @@ export async function autoConfigurationOf(
     else kept.push(factory as Class);
   }
   for (const unused of exclusions.filter((each) => !used.has(each)))
-    context
-      .getLogger()
-      .warn(`'${typeof unused === 'string' ? unused : unused.name}' is excluded, but is no auto-configuration.`);
+    context.reportWarning(
+      `'${typeof unused === 'string' ? unused : unused.name}' is excluded, but is no auto-configuration.`,
+    );
   if (entries.length === 0) return undefined;
 
   const imports = [...inConfigurationOrder(kept), ...leftOut.map(markerOfExclusion)];

@@ -1,3 +1,4 @@
+export { ConfigurationProperties } from '../index.js';
 export { ApplicationArguments } from './application-arguments.js';
 export { ApplicationReadyEvent, createApplication, runApplication, type ApplicationOptions } from './application.js';
 export { AutoConfigureAfter, AutoConfigureBefore, AutoConfigureOrder } from './auto-configuration-order.js';

@@ -1,8 +1,8 @@
+import { IMPORT_METADATA } from '../annotations/configuration/contracts.js';
 import { EnvironmentAware, hasAny } from '../beans/contracts.js';
 import type { AwareCallback } from '../beans/creation/initialization.js';
-import { IMPORT_METADATA } from '../annotations/configuration/contracts.js';
 import type { BeanPlan } from '../beans/link/plan.js';
-import { isInstance } from '../reflection/types/token.js';
+import type { Reflection } from '../reflection/reflection.js';
 import type { GenericApplicationContext } from './generic-application-context.js';
 
 /** Methods that no class has by chance. */
@@ -26,7 +26,7 @@ function importMetadataOf({ definition }: BeanPlan): unknown {
 }
 
 /** What a bean can ask to be told, in Spring's order. */
-export function awareCallbacks(context: GenericApplicationContext): AwareCallback[] {
+export function awareCallbacks(context: GenericApplicationContext, reflection: Reflection): AwareCallback[] {
   const itself = (): unknown => context;
   return [
     { method: 'setBeanName', value: ({ name }) => name },
@@ -35,7 +35,7 @@ export function awareCallbacks(context: GenericApplicationContext): AwareCallbac
       method: 'setEnvironment',
       value: () => context.getEnvironment(),
       // A payment client's setEnvironment('sandbox') is something else.
-      appliesTo: (bean) => isInstance(bean, EnvironmentAware) || hasAny(bean, TELLTALES),
+      appliesTo: (bean) => reflection.implements(bean, EnvironmentAware) || hasAny(bean, TELLTALES),
     },
     { method: 'setResourceLoader', value: itself },
     { method: 'setApplicationEventPublisher', value: itself },

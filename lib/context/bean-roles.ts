@@ -1,10 +1,9 @@
 import type { Container } from '../beans/container.js';
 import { isFactoryBean } from '../beans/contracts.js';
-import { methodOf, prototypeOf } from '../core/objects.js';
 import { beanFailure } from '../beans/creation/failures.js';
 import { inOrder, orderOf, PriorityOrdered } from '../beans/ordering.js';
 import { scopedTargetName } from '../beans/scoped-proxy.js';
-import { isSubtype } from '../reflection/types/token.js';
+import { methodOf, prototypeOf } from '../core/objects.js';
 
 /**
  * The beans whose methods give them a role, in the order of definition, without building any. `test` is
@@ -35,7 +34,7 @@ export function namesWhere(
 }
 
 export function inOrderOfBeans<T>(container: Container, beans: readonly T[]): T[] {
-  return inOrder(beans, (bean) => {
+  return inOrder(container.reflection, beans, (bean) => {
     try {
       return orderOf(bean);
     } catch (error) {
@@ -46,13 +45,13 @@ export function inOrderOfBeans<T>(container: Container, beans: readonly T[]): T[
 
 /** Post-processors are built and applied in three rounds: `PriorityOrdered` ones, ordered ones, and the rest. */
 export function inRounds(
-  { prediction, names }: Container,
+  { prediction, names, reflection }: Container,
   candidates: readonly string[],
 ): [string[], string[], string[]] {
   const rounds: [string[], string[], string[]] = [[], [], []];
   for (const name of candidates) {
     const canonical = names.canonical(name);
-    if (isSubtype(prediction.instanceType(canonical), PriorityOrdered)) rounds[0].push(name);
+    if (reflection.declares(prediction.instanceType(canonical), PriorityOrdered)) rounds[0].push(name);
     else rounds[methodOf(prediction.specimen(canonical), 'getOrder') ? 1 : 2].push(name);
   }
   return rounds;

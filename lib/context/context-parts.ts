@@ -2,31 +2,34 @@ import path from 'node:path';
 import { Container } from '../beans/container.js';
 import { isBeanPostProcessor } from '../beans/contracts.js';
 import type { BeanPlan } from '../beans/link/plan.js';
-import { ClassLoader } from '../reflection/loading/class-loader.js';
-import { Conversions } from '../reflection/conversion/conversions.js';
+import { ProblemList } from '../core/errors/problem-list.js';
 import { warnThrough, type Warn } from '../core/logger.js';
 import { ResourceLocator } from '../core/resources/resource-locator.js';
 import { isFile } from '../core/resources/resource.js';
 import { run, type Task } from '../core/task.js';
-import { INDEX_FILE } from '../reflection/type-index/index-format.js';
 import { capitalize } from '../core/words.js';
 import { Environment } from '../env/environment.js';
 import { INSPECTION } from '../readers/inspection.js';
 import type { ReaderHost } from '../readers/reader-host.js';
-import { awareCallbacks } from './aware-callbacks.js';
-import { ProblemList } from '../core/errors/problem-list.js';
+import { Conversions } from '../reflection/conversion/conversions.js';
+import { ClassLoader } from '../reflection/loading/class-loader.js';
+import { Reflection } from '../reflection/reflection.js';
+import { INDEX_FILE } from '../reflection/type-index/index-format.js';
 import type { BeanType } from '../reflection/types/token.js';
+import { awareCallbacks } from './aware-callbacks.js';
+import { Classpath } from './classpath.js';
 import { resolveEmbedded, type PassSettings } from './configuration/placeholder-pass.js';
-import { CONTEXT_TOKENS } from './context-tokens.js';
 import { PlaceholderTraps } from './configuration/placeholder-traps.js';
-import { ContextMessages } from './messages/context-messages.js';
 import { ContextState } from './context-state.js';
+import { CONTEXT_TOKENS } from './context-tokens.js';
 import { Multicaster } from './events/multicaster.js';
 import { isFactoryPostProcessor } from './factory-post-processing.js';
 import type { GenericApplicationContext } from './generic-application-context.js';
 import { LifecyclePhases } from './lifecycle-phases.js';
-import { byExtension, classpathOf, limitsOf, tableOf, type ContextOptions } from './options.js';
+import { ContextMessages } from './messages/context-messages.js';
+import { byExtension, limitsOf, tableOf, WITHOUT_SHORTCUTS, type ContextOptions } from './options.js';
 import type { SourceList } from './sources.js';
+import { Strictness } from './strictness.js';
 import { counterpartOf } from './support/counterparts.js';
 
 /** What one context consists of, wired from its options. */
@@ -36,11 +39,14 @@ export class ContextParts {
   readonly problems = new ProblemList();
   /** What each placeholder configurer has resolved with, in their order, for the text in decorators. */
   readonly placeholderSettings: PassSettings[] = [];
-  /** Read when the context is refreshed. */
   readonly sources: SourceList[] = [];
   /** The factory post-processors that the program has added itself. */
   readonly addedPostProcessors: object[] = [];
+  /** For what is doubtful in the definitions or the settings. Under `strict` that is a problem. */
   readonly warn: Warn;
+  /** For all other warnings. */
+  readonly log: Warn;
+  readonly strictness: Strictness;
   readonly environment: Environment;
   readonly container: Container;
   readonly events: Multicaster;
@@ -48,6 +54,7 @@ export class ContextParts {
   readonly messages: ContextMessages;
   readonly placeholderTraps: PlaceholderTraps;
   readonly host: ReaderHost;
+  readonly #classpath: Classpath;
   #readied: Promise<void> | undefined;
   /** Set once the post-processors have been looked for. One that shows up later has missed its turn. */
   postProcessorsKnown = false;
@@ -61,14 +68,18 @@ export class ContextParts {
   ) {
     const limits = limitsOf(options);
     const inspection = options[INSPECTION];
-    const warn = (this.warn = inspection?.warn ?? warnThrough(options.logger));
-    const locator = new ResourceLocator(classpathOf(options));
+    const log = (this.log = inspection?.log ?? warnThrough(options.logger));
+    this.strictness = new Strictness(options.strict ?? false, log);
+    const warn = (this.warn = inspection?.warn ?? this.strictness.warn);
+    this.#classpath = new Classpath(options);
+    const locator = new ResourceLocator(this.#classpath.roots);
     const classes = new ClassLoader(
       tableOf(options.classes),
       locator.roots,
       counterpartOf,
       inspection?.loadsCode ?? true,
     );
+    const reflection = new Reflection(classes, options[WITHOUT_SHORTCUTS] !== true);
     const profiles = [options.profiles ?? []].flat();
     const environment = (this.environment = new Environment({
       limits,
@@ -81,27 +92,38 @@ export class ContextParts {
       parent: parent?.container,
       factory: context,
       classes,
-      conversions: new Conversions(classes, locator, (location) => environment.resolvePlaceholders(location)),
+      reflection,
+      conversions: new Conversions(reflection, locator, (location) => environment.resolvePlaceholders(location)),
       provided: new Map<string, () => unknown>([
         ['environment', () => environment],
         ['systemProperties', () => environment.getSystemProperties()],
         ['systemEnvironment', () => ({ ...process.env })],
       ]),
       resolvable: (type) => this.#itselfAs(type),
-      resolvePlaceholders: (text) =>
-        resolveEmbedded(text, this.placeholderSettings, { sources: [...environment.getPropertySources()], limits }),
+      resolvePlaceholders: (text, origin) =>
+        resolveEmbedded({ text, origin }, this.placeholderSettings, {
+          sources: [...environment.getPropertySources()],
+          limits,
+        }),
+      propertySources: () => [
+        ...new Set([
+          ...this.placeholderSettings.flatMap(({ sources }) => sources),
+          ...environment.getPropertySources(),
+        ]),
+      ],
       limits,
       warn,
+      log,
       allowBeanDefinitionOverriding: options.allowBeanDefinitionOverriding ?? true,
       allowCircularReferences: options.allowCircularReferences ?? true,
-      awareCallbacks: awareCallbacks(context),
+      awareCallbacks: awareCallbacks(context, reflection),
       checkOpen: (subject) => this.state.checkOpen(subject),
       onFinished: (plan, bean) => {
         this.#noteFinished(plan, bean);
       },
     }));
     for (const [name, scope] of tableOf(options.scopes)) container.scopes.register(name, scope);
-    this.events = new Multicaster(container, parent?.events, warn);
+    this.events = new Multicaster(container, parent?.events, log);
     this.lifecycles = new LifecyclePhases(container, this.state);
     this.messages = new ContextMessages(parent?.messages);
     this.placeholderTraps = new PlaceholderTraps(warn);
@@ -112,31 +134,46 @@ export class ContextParts {
       environment,
       locator,
       classes,
+      reflection,
       limits,
       warn,
       namespaces: tableOf(options.namespaces),
       readers: byExtension(options.readers),
       validation: options.validation ?? 'auto',
       journal: inspection?.journal,
-      beforeReading: () => this.readyForReading(),
+      beforeReading: (first) => {
+        this.#classpath.noteSource(first, undefined);
+        return this.readyForReading();
+      },
       afterReading: async (problems) => {
         if (this.state.current === 'active') await run(container.linker.linkAll(problems));
       },
     };
   }
 
+  /** They are read when the context is refreshed. */
+  addSources(list: SourceList): void {
+    const { sources, places, from } = list;
+    this.sources.push(list);
+    this.#classpath.noteSource(sources[0], from, typeof places === 'object' ? places.scanFrom : undefined);
+  }
+
   /** Reads the type index and the files of the `propertySources` option, once. Gives nothing where there are none. */
   readyForReading(): Promise<void> | undefined {
     if (this.#readied) return this.#readied;
     const indexed = this.host.locator.roots.filter((root) => isFile(path.join(root, INDEX_FILE)));
-    if (indexed.length === 0 && this.options.propertySources === undefined) return undefined;
+    if (indexed.length === 0 && !this.options[INSPECTION]?.typeIndex && this.options.propertySources === undefined)
+      return undefined;
     return (this.#readied = this.#ready(indexed));
   }
 
   async #ready(indexed: readonly string[]): Promise<void> {
-    if (indexed.length > 0) {
-      const { TypeIndex } = await import('../reflection/type-index/project-index.js');
-      this.host.classes.index = new TypeIndex(indexed, this.warn);
+    const { reflection, classes } = this.host;
+    const fromTool = this.options[INSPECTION]?.typeIndex;
+    if (fromTool) reflection.index = await fromTool(this.host, indexed);
+    else if (indexed.length > 0) {
+      const { readIndexes, TypeIndex } = await import('../reflection/type-index/type-index.js');
+      reflection.index = new TypeIndex(readIndexes(indexed), classes, this.warn);
     }
     if (this.options.propertySources === undefined) return;
     await run((await import('./configuration/property-file-loading.js')).addPropertySources(this));

@@ -73,14 +73,14 @@ export class ContextRunner {
   }
 
   *#announce(): Task {
-    const { container, events, context, warn } = this.parts;
+    const { container, events, context, log } = this.parts;
     try {
       yield* events.publish(new ContextClosedEvent(context), (deliver, listener) => {
         const { label, definition } = container.culpritOf(listener);
         return container.shutdownSteps.attempt(`Telling ${label} of the ContextClosedEvent`, deliver, definition);
       });
     } catch (error) {
-      warn(`Publishing the ContextClosedEvent failed: ${messageOf(error)}`);
+      log(`Publishing the ContextClosedEvent failed: ${messageOf(error)}`);
     }
   }
 }

@@ -1,16 +1,17 @@
 // What a context does for extensions, beside keeping definitions and giving beans.
 import path from 'node:path';
 import { MergedAnnotations } from '../annotations/model/merged-annotations.js';
-import { describeClass } from '../reflection/types/class-names.js';
-import type { ConversionService } from '../reflection/conversion/conversion-service.js';
-import { Misfit } from '../reflection/conversion/scalars.js';
-import { typeOfClass } from '../reflection/conversion/value-type.js';
 import { attribute, errorOf, refusal } from '../core/errors/beans-error.js';
+import { whenLoaded } from '../core/loading.js';
 import { classOf, describeKind, type Class, type Producer } from '../core/objects.js';
 import { folderOf, type Source } from '../core/source.js';
 import { run } from '../core/task.js';
-import { parseTypePattern } from '../reflection/types/type-pattern.js';
 import type { PropertySource } from '../env/property-source.js';
+import type { ConversionService } from '../reflection/conversion/conversion-service.js';
+import { Misfit } from '../reflection/conversion/scalars.js';
+import { typeOfClass } from '../reflection/conversion/value-type.js';
+import { describeClass } from '../reflection/types/class-names.js';
+import { parseTypePattern } from '../reflection/types/type-pattern.js';
 import type { ContextParts } from './context-parts.js';
 
 export async function loadClass({ host }: ContextParts, name: string, from: Source | undefined): Promise<unknown> {
@@ -26,6 +27,17 @@ export async function loadPropertySource(parts: ContextParts, file: string): Pro
   return run((await import('./configuration/property-file-loading.js')).loadPropertyFile(parts, file));
 }
 
+export async function loadParameterClasses(
+  { host }: ContextParts,
+  owner: Class,
+  name: string,
+  position: number,
+): Promise<Class[]> {
+  const { parameters } = host.reflection.signatureOf({ fn: undefined, owner, method: { name, isStatic: false } });
+  const classes = await run(whenLoaded(() => parameters[position]?.declared?.classes() ?? []));
+  return classes.every((type) => type !== undefined) ? classes : [];
+}
+
 /** These read nothing but the text, where a class or a resource would load what it names. So any text is safe with them. */
 const SCALARS: readonly unknown[] = [Number, BigInt, Boolean, Date, URL];
 
@@ -38,7 +50,7 @@ export function conversionServiceOf({ container: { conversions } }: ContextParts
       if (!canConvert(classOf(value) ?? Object, target))
         throw refusal('bad-argument', `There is no converter from ${describeKind(value)} to ${target.name}.`);
       try {
-        return conversions.convert(value, typeOfClass(target), undefined);
+        return conversions.convert(value, typeOfClass(target));
       } catch (error) {
         if (!(error instanceof Misfit)) throw error;
         throw refusal('bad-value', error.message, { hint: error.hint, cause: error.cause });
@@ -52,6 +64,6 @@ export function compileTypePattern({ host }: ContextParts, pattern: string): (ty
   return (type) => {
     const annotations = [...MergedAnnotations.from(type)];
     const marks = { annotationNames: annotations.map(({ name }) => name), file: annotations[0]?.source.file };
-    return test(describeClass(type, host.classes, marks));
+    return test(describeClass(type, host.reflection, marks));
   };
 }

@@ -9,22 +9,28 @@ import type {
 import type { BeanTiming } from '../beans/creation/timings.js';
 import { isBeanDefinition, type BeanDefinition } from '../beans/definition/bean-definition.js';
 import { callSite } from '../core/call-site.js';
-import type { ConversionService } from '../reflection/conversion/conversion-service.js';
 import { errorOf } from '../core/errors/beans-error.js';
 import type { Logger } from '../core/logger.js';
 import type { Class } from '../core/objects.js';
 import { Resource } from '../core/resources/resource.js';
 import type { Source } from '../core/source.js';
 import { run, type Task } from '../core/task.js';
-import type { BeanType } from '../reflection/types/token.js';
 import type { Environment } from '../env/environment.js';
 import { joinParts } from '../env/placeholder-resolver.js';
 import type { PropertySource } from '../env/property-source.js';
 import { READER_HOST, type ReaderHost } from '../readers/reader-host.js';
+import type { ConversionService } from '../reflection/conversion/conversion-service.js';
+import type { BeanType } from '../reflection/types/token.js';
 import { ContextParts } from './context-parts.js';
 import { ContextRunner } from './context-runner.js';
 import { ContextStartedEvent, ContextStoppedEvent, type ApplicationListener } from './events/application-events.js';
-import { compileTypePattern, conversionServiceOf, loadClass, loadPropertySource } from './extension-services.js';
+import {
+  compileTypePattern,
+  conversionServiceOf,
+  loadClass,
+  loadParameterClasses,
+  loadPropertySource,
+} from './extension-services.js';
 import type { MessageSource, MessageTail } from './messages/message-source.js';
 import { checkOptions, type ContextOptions } from './options.js';
 import { closeOnSignal } from './shutdown-hook.js';
@@ -64,7 +70,7 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
   /** Adds what `loadContext` takes. It is read by `refresh()`. */
   addSources(...sources: readonly BeanSource[]): void {
     this.#parts.state.checkNew('add sources');
-    this.#parts.sources.push({ sources, places: 'working directory', from: undefined });
+    this.#parts.addSources({ sources, places: 'working directory', from: undefined });
   }
 
   /** Checks all definitions, builds the singletons and starts them. If that fails, what was built is destroyed. */
@@ -268,7 +274,20 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
   }
 
   getLogger(): Logger {
-    return { warn: (message) => this.#parts.warn(message) };
+    return { warn: (message) => this.#parts.log(message) };
+  }
+
+  reportWarning(message: string, source?: Source): void {
+    this.#parts.warn(message, source);
+  }
+
+  /** The folders that `classpath:` locations start from. Without the option, they are complete once there is a source. */
+  getClasspath(): string[] {
+    return [...this.#parts.host.locator.roots];
+  }
+
+  loadParameterClasses(type: Class, methodName: string, position = 0): Promise<Class[]> {
+    return loadParameterClasses(this.#parts, type, methodName, position);
   }
 
   resolveEmbeddedValue(text: string): string {

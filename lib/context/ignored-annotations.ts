@@ -1,5 +1,5 @@
 import { EventListener, PostConstruct, PreDestroy } from '../annotations/decorators/components.js';
-import { Bean } from '../annotations/decorators/configuration.js';
+import { Bean, ConfigurationProperties } from '../annotations/decorators/configuration.js';
 import { Autowired, Inject, Required, Resource, Value } from '../annotations/decorators/injection.js';
 import { MergedAnnotations } from '../annotations/model/merged-annotations.js';
 import { annotationsIn, type Placed } from '../annotations/model/store.js';
@@ -35,8 +35,9 @@ export function warnOfIgnoredAnnotations({ container, warn }: ContextParts): voi
 }
 
 function needsAnnotationConfig({ site, use }: Placed): boolean {
-  const annotations = site.kind === 'class' ? undefined : new MergedAnnotations([use]);
+  const annotations = new MergedAnnotations([use]);
+  if (site.kind === 'class') return annotations.isPresent(ConfigurationProperties);
   return [Autowired, Inject, Value, Resource, Required, PostConstruct, PreDestroy, EventListener, Bean].some((known) =>
-    annotations?.isPresent(known),
+    annotations.isPresent(known),
   );
 }

@@ -21,7 +21,7 @@ export function contextOf(
   from: Source | undefined,
 ): GenericApplicationContext {
   const context = new GenericApplicationContext(options);
-  partsOf(context).sources.push({ sources: [sources].flat(), places: 'working directory', from });
+  partsOf(context).addSources({ sources: [sources].flat(), places: 'working directory', from });
   return context;
 }
 
@@ -32,7 +32,7 @@ export class ClassPathXmlApplicationContext extends GenericApplicationContext {
   constructor(...locationsAndOptions: [...Locations[], ContextOptions] | Locations[]) {
     const [locations, options] = splitOptions<Locations>(locationsAndOptions);
     super(options);
-    partsOf(this).sources.push({ sources: locations.flat(), places: 'classpath', from: callSite(new.target) });
+    partsOf(this).addSources({ sources: locations.flat(), places: 'classpath', from: callSite(new.target) });
   }
 }
 

@@ -1,5 +1,3 @@
-import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { Scope } from '../beans/contracts.js';
 import { errorOf, refusal } from '../core/errors/beans-error.js';
 import type { Finding } from '../core/errors/problem.js';
@@ -13,6 +11,9 @@ import type { INSPECTION, Inspection } from '../readers/inspection.js';
 import type { BeanDefinitionReaderClass, NamespaceHandlerOption, Validation } from '../readers/reader-host.js';
 import type { GenericApplicationContext } from './generic-application-context.js';
 
+/** @internal The key of an option that turns off what only saves time, so that tests can compare the results. */
+export const WITHOUT_SHORTCUTS = Symbol.for('beanwire.withoutShortcuts');
+
 type Table<T> = Readonly<Record<string, T>> | ReadonlyMap<string, T>;
 
 export interface ContextOptions {
@@ -24,7 +25,7 @@ export interface ContextOptions {
   propertySources?: string | URL | readonly (string | URL)[];
   /** Loaders for further formats of property files. */
   propertySourceLoaders?: PropertySourceLoader | readonly PropertySourceLoader[];
-  /** The folders that `classpath:` locations and dotted class names start from. Default: the working directory. */
+  /** The folders that `classpath:` locations and dotted class names start from. Default: the working directory, and the package that holds the first source. */
   classpath?: string | URL | readonly (string | URL)[];
   /** What class names stand for. A name that is here is never imported, which a bundled application needs. */
   classes?: Table<unknown>;
@@ -44,11 +45,15 @@ export interface ContextOptions {
   allowBeanDefinitionOverriding?: boolean;
   /** Whether singletons may need each other through properties. Default true. */
   allowCircularReferences?: boolean;
+  /** Makes a problem of every warning about the definitions or the settings, except that of overriding. */
+  strict?: boolean;
   limits?: Partial<Limits>;
   /** Takes the warnings. Default: standard error. */
   logger?: Logger;
   /** @internal */
   [INSPECTION]?: Inspection;
+  /** @internal */
+  [WITHOUT_SHORTCUTS]?: boolean;
 }
 
 type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
@@ -79,6 +84,7 @@ const RULES: Record<keyof ContextOptions & string, Rule> = {
   parallelInit: FLAG,
   allowBeanDefinitionOverriding: FLAG,
   allowCircularReferences: FLAG,
+  strict: FLAG,
   limits: TABLE,
   logger: ['an object with a warn method', (value) => methodOf(value, 'warn') !== undefined],
 };
@@ -121,12 +127,6 @@ export function byExtension<T>(table: Table<T> | undefined): Map<string, T> {
   return new Map(
     Array.from(tableOf(table), ([extension, value]) => [extension.toLowerCase().replace(/^\.?/, '.'), value]),
   );
-}
-
-export function classpathOf({ classpath = process.cwd() }: ContextOptions): string[] {
-  return [classpath]
-    .flat()
-    .map((root) => path.resolve(root instanceof URL || root.startsWith('file:') ? fileURLToPath(root) : root));
 }
 
 export function limitsOf({ limits = {} }: ContextOptions): Limits {

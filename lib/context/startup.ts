@@ -1,10 +1,10 @@
+import type { Container } from '../beans/container.js';
 import { isBeanPostProcessor, type BeanPostProcessor } from '../beans/contracts.js';
 import { beanFailure } from '../beans/creation/failures.js';
 import type { ProblemList } from '../core/errors/problem-list.js';
-import type { Container } from '../beans/container.js';
-import type { ConversionService } from '../reflection/conversion/conversion-service.js';
 import { methodOf } from '../core/objects.js';
 import { settled, type Task } from '../core/task.js';
+import type { ConversionService } from '../reflection/conversion/conversion-service.js';
 import { inOrderOfBeans, inRounds, namesWhere } from './bean-roles.js';
 import type { ContextParts } from './context-parts.js';
 import { ContextRefreshedEvent } from './events/application-events.js';
@@ -31,12 +31,17 @@ export function* prepare(parts: ContextParts): Task {
   } catch (error) {
     problems.absorb(error);
   }
-  problems.throwIfAny();
-  warnOfIgnoredAnnotations(parts);
-  for (const [alias, { name, source }] of container.definitions.aliases.entries()) {
-    if (!container.names.has(alias))
-      parts.warn(`The alias '${alias}' stands for '${name}', which is not defined.`, source);
+  if (problems.size === 0) {
+    warnOfIgnoredAnnotations(parts);
+    warnOfIdleAliases(parts);
   }
+  problems.add(...parts.strictness.endCollecting());
+  problems.throwIfAny();
+}
+
+function warnOfIdleAliases({ container, warn }: ContextParts): void {
+  for (const [alias, { name, source }] of container.definitions.aliases.entries())
+    if (!container.names.has(alias)) warn(`The alias '${alias}' stands for '${name}', which is not defined.`, source);
 }
 
 /** The bean `conversionService` is built before linking, which needs it to judge the other beans' values. */

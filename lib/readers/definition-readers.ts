@@ -32,7 +32,7 @@ export class PropertiesBeanDefinitionReader implements BeanDefinitionReader {
 }
 
 async function load(host: ReaderHost, locations: readonly Location[], format: Format): Promise<number> {
-  await host.beforeReading();
+  await host.beforeReading(locations.flat()[0]);
   const before = host.definitions.size;
   const problems = new ProblemList();
   const reading = new Reading(host, problems);

@@ -2,6 +2,8 @@ import type { BeanDefinition } from '../beans/definition/bean-definition.js';
 import type { Warn } from '../core/logger.js';
 import type { Class } from '../core/objects.js';
 import type { Source } from '../core/source.js';
+import type { TypeIndex } from '../reflection/type-index/type-index.js';
+import type { ReaderHost } from './reader-host.js';
 import type { XmlAttribute, XmlElement } from './xml/document/xml-element.js';
 
 /** The key in a context's options under which the command line passes an `Inspection`. */
@@ -9,8 +11,12 @@ export const INSPECTION = Symbol('inspection');
 
 /** How a tool looks on while a context is prepared. */
 export interface Inspection {
-  /** Takes the place of the logger. */
+  /** Takes the warnings about the definitions and the settings, also under `strict`. */
   readonly warn: Warn;
+  /** Takes the others. */
+  readonly log: Warn;
+  /** Gives the types, in place of the indexes under these classpath roots. */
+  readonly typeIndex?: (host: ReaderHost, indexed: readonly string[]) => Promise<TypeIndex | undefined>;
   /** False keeps all of the application's code from being imported. */
   readonly loadsCode: boolean;
   readonly journal: Decision[];

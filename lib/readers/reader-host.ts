@@ -1,6 +1,5 @@
 import type { BeanDefinitionRegistry, ConfigurableBeanFactory } from '../beans/bean-factory.js';
 import type { Definitions } from '../beans/registry/definitions.js';
-import type { ClassLoader } from '../reflection/loading/class-loader.js';
 import { refusal } from '../core/errors/beans-error.js';
 import type { ProblemList } from '../core/errors/problem-list.js';
 import type { Limits } from '../core/limits.js';
@@ -8,6 +7,8 @@ import type { Warn } from '../core/logger.js';
 import { methodOf } from '../core/objects.js';
 import type { ResourceLocator } from '../core/resources/resource-locator.js';
 import type { Environment } from '../env/environment.js';
+import type { ClassLoader } from '../reflection/loading/class-loader.js';
+import type { Reflection } from '../reflection/reflection.js';
 import type { Decision } from './inspection.js';
 import type { NamespaceHandler } from './xml/namespaces/namespace-handler.js';
 
@@ -31,6 +32,7 @@ export interface ReaderHost {
   readonly environment: Environment;
   readonly locator: ResourceLocator;
   readonly classes: ClassLoader;
+  readonly reflection: Reflection;
   readonly limits: Limits;
   readonly warn: Warn;
   readonly namespaces: ReadonlyMap<string, NamespaceHandlerOption>;
@@ -39,8 +41,8 @@ export interface ReaderHost {
   readonly validation: Validation;
   /** Present where a tool looks on. */
   readonly journal: Decision[] | undefined;
-  /** Completes the environment, on which profiles and imports depend. */
-  readonly beforeReading: () => Promise<void> | undefined;
+  /** Completes the classpath and the environment, on which profiles and imports depend. */
+  readonly beforeReading: (firstLocation: unknown) => Promise<void> | undefined;
   /** Called when a reader that the program runs itself is done. A running context links the new beans here. */
   readonly afterReading: (problems: ProblemList) => Promise<void>;
 }

@@ -1,11 +1,11 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { readFileSync } from '../core/resources/file-system.js';
-import type { ApplicationFlags } from './examination/application.js';
 import type { CheckFlags } from './commands/check.js';
 import type { GraphFlags } from './commands/graph.js';
 import type { IndexFlags } from './commands/index.js';
 import type { RunFlags } from './commands/run.js';
 import type { TypesFlags } from './commands/types.js';
+import type { ApplicationFlags } from './examination/application.js';
 import { EXIT } from './output/exit-codes.js';
 
 const FILES = "bean files, globs, or modules with configuration classes ('./app.js#AppConfig')";
@@ -34,6 +34,7 @@ export async function runProgram(args: readonly string[]): Promise<number> {
   onApplication(program.command('check'), 'Reports every problem, without building an ordinary bean.')
     .addOption(formats('text', 'json', 'github'))
     .option('--no-load', "check structure and references only, and import none of the application's code")
+    .addOption(projectOption())
     .option('--watch', 'check again whenever a file changes')
     .addHelpText(
       'after',
@@ -70,6 +71,7 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     program.command('explain').argument('<name>', "a bean's name or alias"),
     'Tells where a bean and its values come from, and who needs it.',
   )
+    .addOption(projectOption())
     .addHelpText('after', examples('explain mailer beans.xml --profile live'))
     .action((name: string, files: string[], flags: ApplicationFlags) =>
       ending(import('./commands/explain.js').then(({ explain }) => explain(name, files, flags))),
@@ -88,6 +90,7 @@ export async function runProgram(args: readonly string[]): Promise<number> {
 
   onApplication(program.command('types'), 'Writes declarations that give getBean(name) its type.')
     .requiredOption('--out <file>', 'the declaration file', declarationFile)
+    .addOption(projectOption())
     .option('--check', 'write nothing, and fail if the file is out of date')
     .addHelpText(
       'after',
@@ -99,11 +102,14 @@ export async function runProgram(args: readonly string[]): Promise<number> {
 
   program
     .command('index')
-    .description('Records the types that compilation erases, in META-INF/beanwire.index.json.')
-    .option('--project <path>', 'a tsconfig.json, or its folder', '.')
+    .description('Records the types of the project and of the packages that it wires, in META-INF/beanwire.index.json.')
+    .argument('[files...]', "bean files, globs or modules (default: the project's bean files)")
+    .addOption(projectOption())
     .option('--out <folder>', "the classpath root that gets META-INF (default: the project's folder)")
-    .addHelpText('after', examples('index', 'index --project tsconfig.build.json --out dist'))
-    .action((flags: IndexFlags) => ending(import('./commands/index.js').then(({ index }) => index(flags))));
+    .addHelpText('after', examples('index', 'index beans.xml', 'index --project tsconfig.build.json --out dist'))
+    .action((files: string[], flags: IndexFlags) =>
+      ending(import('./commands/index.js').then(({ index }) => index(files, flags))),
+    );
 
   await program.parseAsync(args, { from: 'user' });
   return exitCode;
@@ -115,15 +121,24 @@ function onApplication(command: Command, description: string): Command {
     .argument('<files...>', FILES)
     .option('--profile <names>', 'active profiles, with commas between them (repeatable)', collect)
     .option('--set <key=value>', 'a property that wins over all others (repeatable)', collectPair)
-    .option('--classpath <folder>', 'a classpath root (repeatable; default: the working directory)', collect)
+    .option(
+      '--classpath <folder>',
+      "a classpath root (repeatable; default: the working directory, and the first file's package)",
+      collect,
+    )
     .addOption(
       new Option(
         '--boot',
         "as runApplication would: with application.* files and starters' auto-configuration",
       ).conflicts('load'),
     )
+    .option('--strict', 'make a problem of every warning about the definitions or the settings')
     .option('--options <module>', "a module whose default export is the context's options")
     .option('--import <module>', "a module to import first, such as the loader 'tsx' (repeatable)", collect);
+}
+
+function projectOption(): Option {
+  return new Option('--project <path>', 'a tsconfig.json, or its folder (default: that of the project, if it has one)');
 }
 
 function formats(first: string, ...others: string[]): Option {

@@ -123,11 +123,13 @@ export const RestControllerAdvice: Annotation<AdviceSelectors> = defineAnnotatio
   targets: ['class'],
 });
 
-/** Has a method called with an error of these classes and the request. Its result is sent in place of the handler's. */
+/**
+ * Has a method called with an error of these classes and the request. Its result is sent in place of the handler's.
+ * Without any class, the declared type of its first parameter counts.
+ */
 export const ExceptionHandler: Annotation<{ value: Class[] }> = defineAnnotation('ExceptionHandler', {
   id: idOf('ExceptionHandler'),
   attributes: { value: [] as Class[] },
-  required: ['value'],
   targets: ['method'],
   takesClass: true,
 });

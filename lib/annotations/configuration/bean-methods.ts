@@ -1,15 +1,16 @@
 import { emptyDefinition, scopeOf, type BeanDefinition } from '../../beans/definition/bean-definition.js';
-import { declaredReturnTypes } from '../../reflection/types/declared-types.js';
-import { parseFunction, walk } from '../../reflection/source/function-source.js';
 import { whenLoaded } from '../../core/loading.js';
-import type { Class, Producer } from '../../core/objects.js';
+import type { Class } from '../../core/objects.js';
 import { withPlace } from '../../core/source.js';
 import { run } from '../../core/task.js';
+import type { Reflection } from '../../reflection/reflection.js';
+import { methodsCalledBy } from '../../reflection/source/function-source.js';
 import { isToken } from '../../reflection/types/token.js';
 import {
   applyCommonAnnotations,
   definitionBehind,
   isComponentDefinition,
+  propertyBindingIn,
   register,
   wantsScopedProxy,
 } from '../component-definitions.js';
@@ -28,8 +29,7 @@ export async function registerBeanMethods(
   owner: string,
 ): Promise<void> {
   const { type } = configuration;
-  const { definitions, registry, classes } = host.reader;
-  classes.index?.recognize(type);
+  const { definitions, registry, reflection } = host.reader;
   // As in Spring, a class's own methods come before those that it inherits.
   const members = host.metadata.annotatedMembers(type).filter(({ annotations }) => annotations.isPresent(Bean));
   const owners = [...new Set(members.map((member) => member.owner))].reverse();
@@ -40,7 +40,7 @@ export async function registerBeanMethods(
       const [name = '', ...aliases] = namesOf(member);
       if (!(await conditionsHold({ type, methodName: String(site.member), annotations }, 'REGISTER_BEAN', registry)))
         return;
-      const definition = await run(whenLoaded(() => definitionOf(member, configuration, owner)));
+      const definition = await run(whenLoaded(() => definitionOf(member, configuration, owner, reflection)));
       if (name === owner)
         throw misuse(
           `The bean '${name}' has the name of its own configuration class.`,
@@ -83,6 +83,7 @@ function definitionOf(
   { site, annotations }: AnnotatedMember,
   configuration: ConfigurationClass,
   owner: string,
+  reflection: Reflection,
 ): BeanDefinition {
   const { type } = configuration;
   const bean = annotations.get(Bean);
@@ -91,7 +92,7 @@ function definitionOf(
     throw misuse('A @Bean method has a plain name, and cannot be #private.', bean?.source);
   const { attributes, source } = bean;
   const stated = attributes.type ? [typeFrom(attributes.type, source)] : [];
-  const [targetType, ...declared] = [...stated, ...declaredReturnTypes(type, { name: member, isStatic })];
+  const [targetType, ...declared] = [...stated, ...reflection.returnTypesOf(type, { name: member, isStatic })];
   const definition: BeanDefinition = {
     ...emptyDefinition(source),
     ...(isStatic ? { beanClass: type } : { factoryBeanName: owner }),
@@ -108,6 +109,7 @@ function definitionOf(
     lazyInit: configuration.annotations.get(Lazy)?.attributes.value ?? false,
     initMethodName: attributes.initMethod,
     destroyMethodName: attributes.destroyMethod,
+    propertyBinding: propertyBindingIn(annotations),
   };
   applyCommonAnnotations(definition, annotations);
   return definition;
@@ -143,18 +145,4 @@ function routeThroughContainer(
     });
     made.get(name)?.dependsOn.push(...new Set(eager));
   }
-}
-
-/** The `this.name()` calls of a method itself, and not of the functions that it makes. */
-function methodsCalledBy(method: Producer | undefined): string[] {
-  const root = method && parseFunction(method);
-  const names: string[] = [];
-  if (!root) return names;
-  walk(root, (node) => {
-    const callee = node.type === 'CallExpression' && node.callee.type === 'MemberExpression' ? node.callee : undefined;
-    if (callee?.object.type === 'ThisExpression' && callee.property.type === 'Identifier' && !callee.computed)
-      names.push(callee.property.name);
-    return node === root || !/Function|Class/.test(node.type);
-  });
-  return names;
 }

@@ -1,10 +1,9 @@
+import { inOrder, orderOf } from '../../beans/ordering.js';
 import { attribute, errorOf, refusal } from '../../core/errors/beans-error.js';
 import { whenLoaded } from '../../core/loading.js';
 import { describeKind, isProducer, methodOf, type Class } from '../../core/objects.js';
-import { inOrder, orderOf } from '../../beans/ordering.js';
 import type { Source } from '../../core/source.js';
 import { run } from '../../core/task.js';
-import { isInstance } from '../../reflection/types/token.js';
 import { ComponentScan, Import, PropertySource } from '../decorators/configuration.js';
 import { misuse } from '../model/attributes.js';
 import { hierarchyOf } from '../model/merged-annotations.js';
@@ -51,7 +50,9 @@ export class ConfigurationParser {
 
   /** Asks the deferred selectors so far. An importer comes again behind what it imports, since it may have got registrars. */
   async parseDeferred(isWanted: (importer: ConfigurationClass) => Promise<boolean>): Promise<ConfigurationClass[]> {
-    for (const { selector, site } of inOrder(this.#deferred.splice(0), (each) => orderOf(each.selector))) {
+    for (const { selector, site } of inOrder(this.host.reader.reflection, this.#deferred.splice(0), (each) =>
+      orderOf(each.selector),
+    )) {
       if (await isWanted(site.configuration)) await collecting(this.host, () => this.#select(selector, site));
       this.#finished.push(site.configuration);
     }
@@ -150,7 +151,7 @@ export class ConfigurationParser {
     if (methodOf(imported.prototype, 'selectImports')) {
       const selector = await make<ImportSelector>();
       const inner = { ...site, trail: [...trail, imported] };
-      if (isInstance(selector, DeferredImportSelector))
+      if (this.host.reader.reflection.implements(selector, DeferredImportSelector))
         this.#deferred.push({ selector, site: { ...inner, isDeferred: true } });
       else await this.#select(selector, inner);
     } else if (methodOf(imported.prototype, 'registerBeanDefinitions')) {

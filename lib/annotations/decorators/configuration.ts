@@ -1,6 +1,6 @@
 import type { Class } from '../../core/objects.js';
-import type { BeanType } from '../../reflection/types/token.js';
 import type { BeanDefinitionReaderClass } from '../../readers/reader-host.js';
+import type { BeanType } from '../../reflection/types/token.js';
 import type { Condition, ConditionLike } from '../configuration/contracts.js';
 import { aliasFor } from '../model/attributes.js';
 import { builtInAnnotation } from '../model/define-annotation.js';
@@ -76,6 +76,12 @@ export const PropertySource = builtInAnnotation<{ value: string[]; encoding: str
   },
   { locatesModule },
 );
+
+/** Sets the fields of a component, or of what a `@Bean` method makes, from the properties under a prefix. */
+export const ConfigurationProperties = builtInAnnotation<{ value: string; prefix: string }>('ConfigurationProperties', {
+  attributes: { value: '', prefix: aliasFor('value') },
+  targets: ['class', 'method'],
+});
 
 /** Brings in classes: plain ones, configurations, an `ImportSelector` or an `ImportBeanDefinitionRegistrar`. */
 export const Import = builtInAnnotation<{ value: (Class | (() => Class))[] }>('Import', {

@@ -1,15 +1,15 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { BeanDefinition } from '../../beans/definition/bean-definition.js';
-import { loadModule } from '../../reflection/loading/class-search.js';
-import { defaultExportOf, exportNames, namedExportOf } from '../../reflection/loading/module-import.js';
-import { isConstructor } from '../../reflection/source/signature.js';
 import { attribute, refusal } from '../../core/errors/beans-error.js';
 import type { ProblemList } from '../../core/errors/problem-list.js';
 import { isProducer, type Class } from '../../core/objects.js';
 import { displayPath, type Source } from '../../core/source.js';
 import { splitCommas } from '../../core/words.js';
 import type { ReaderHost } from '../../readers/reader-host.js';
+import { loadModule } from '../../reflection/loading/class-search.js';
+import { defaultExportOf, exportNames, namedExportOf } from '../../reflection/loading/module-import.js';
+import { isConstructor } from '../../reflection/source/signature.js';
 import { componentDefinition, componentName, registerComponent, wantsScopedProxy } from '../component-definitions.js';
 import { conditionsHold, instantiate } from '../configuration/extensions.js';
 import { Component, Named } from '../decorators/components.js';
@@ -114,7 +114,7 @@ export class Scan {
 
   async #modules(): Promise<FoundModule[]> {
     const { basePackages, folders, options } = this.request;
-    const { environment, locator, classes } = this.host;
+    const { environment, locator, reflection } = this.host;
     const modules = new Map<string, FoundModule>();
     for (const list of basePackages) {
       await this.#collecting('The scan failed', async () => {
@@ -127,9 +127,7 @@ export class Scan {
     }
     const files = new Set(modules.keys());
     const takesPlainClasses = (options.includeFilters ?? []).some((filter) => !('annotation' in filter));
-    return [...modules.values()].filter(
-      ({ file }) => classes.index?.mayHoldCandidates(file, files, takesPlainClasses) ?? true,
-    );
+    return [...modules.values()].filter(({ file }) => reflection.mayHoldCandidates(file, files, takesPlainClasses));
   }
 
   async #classesIn(file: string): Promise<Class[]> {
@@ -170,7 +168,7 @@ export class Scan {
 }
 
 /** A path may have spaces in it, and a glob commas. Dotted packages may be separated by either. */
-function splitBases(list: string): string[] {
+export function splitBases(list: string): string[] {
   if (path.isAbsolute(list) || list.startsWith('file:')) return [list];
   const pieces = list.includes('{') ? [list.trim()] : splitCommas(list.replace(/[;\n]/g, ','));
   return pieces

@@ -1,7 +1,10 @@
 import { refusal } from '../../core/errors/beans-error.js';
 import { run, type Task } from '../../core/task.js';
 import { capitalize } from '../../core/words.js';
+import { keepIdentityOf } from '../../reflection/conversion/own-objects.js';
+import type { Reflection } from '../../reflection/reflection.js';
 import { isFactoryBean } from '../contracts.js';
+import { isDataDefinition } from '../definition/data-definitions.js';
 import type { MetadataHolder } from '../injection/class-metadata.js';
 import type { BeanPlan } from '../link/plan.js';
 import type { Creation } from './creation.js';
@@ -21,6 +24,7 @@ export interface AssemblyParts {
   readonly scopes: Scopes;
   readonly prototypeMakers: PrototypeMakers;
   readonly metadata: MetadataHolder;
+  readonly reflection: Reflection;
   readonly allowCircularReferences: boolean;
   /** Told of every finished bean, inner ones too. */
   readonly onFinished: (plan: BeanPlan, bean: unknown) => void;
@@ -44,7 +48,7 @@ export class Assembler {
     const callbacks =
       plan.scope === 'prototype'
         ? []
-        : destroyCallbacks(instance, plan, initializer.processors, this.parts.metadata.current);
+        : destroyCallbacks(instance, plan, initializer.processors, this.parts.metadata.current, this.parts.reflection);
     const isPlain = !initializer.hasWorkFor(instance, plan);
     const initialized = isPlain ? instance : yield* initializer.initialize(instance, creation);
     // From here on the bean may hold resources, so it is destroyed even if a post-processor fails.
@@ -55,6 +59,7 @@ export class Assembler {
     if (isPlain && plan.scope !== 'singleton' && callbacks.length === 0 && !isFactoryBean(instance))
       this.parts.prototypeMakers.notePlain(plan);
     const bean = reconcile(creation, instance, processed);
+    if (!isDataDefinition(plan.definition)) keepIdentityOf(bean);
     onFinished(plan, bean);
     return bean;
   }

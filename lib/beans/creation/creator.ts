@@ -1,14 +1,13 @@
-import type { Conversions } from '../../reflection/conversion/conversions.js';
 import { errorOf, refusal } from '../../core/errors/beans-error.js';
 import { prototypeOf } from '../../core/objects.js';
 import { call, type Task } from '../../core/task.js';
 import { isFactoryBean } from '../contracts.js';
-import type { DependencyResolver } from './dependency-resolution.js';
 import type { BeanPlan, DependencyPlan, Reference } from '../link/plan.js';
 import type { BeanNames } from '../registry/bean-names.js';
 import { Assembler, type AssemblyParts } from './assembly.js';
 import type { Creation } from './creation.js';
 import type { Dependencies } from './dependencies.js';
+import type { DependencyResolver } from './dependency-resolution.js';
 import type { ExpressionEvaluation } from './expression-evaluation.js';
 import { beanFailure } from './failures.js';
 import { Instantiator } from './instantiation.js';
@@ -24,7 +23,6 @@ export interface CreatorParts extends Omit<AssemblyParts, 'instantiator' | 'popu
   readonly names: BeanNames;
   readonly dependencies: Dependencies;
   readonly userCode: UserCode;
-  readonly conversions: Conversions;
   readonly expressions: ExpressionEvaluation;
   readonly dependencyResolver: DependencyResolver;
   /** Gets a bean that this context does not have. */
@@ -41,8 +39,8 @@ export class Creator implements Supply {
 
   constructor(parts: CreatorParts) {
     const { userCode } = parts;
-    const values = new ValueResolver(this, parts.conversions, parts.expressions, userCode);
-    const instantiator = new Instantiator(this, values, userCode);
+    const values = new ValueResolver(this, parts.linker.services, parts.expressions, userCode);
+    const instantiator = new Instantiator(this, values, userCode, parts.linker.services.reflection);
     this.#parts = parts;
     this.#assembler = new Assembler({
       ...parts,

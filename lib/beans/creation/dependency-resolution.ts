@@ -1,13 +1,14 @@
 import { errorOf, refusal } from '../../core/errors/beans-error.js';
-import { forwardingProxy } from '../forwarding-proxy.js';
 import { describeKind } from '../../core/objects.js';
-import { inOrder, orderOf } from '../ordering.js';
 import type { Task } from '../../core/task.js';
-import { isInstance } from '../../reflection/types/token.js';
 import { capitalize } from '../../core/words.js';
+import type { Reflection } from '../../reflection/reflection.js';
+import { isInstance } from '../../reflection/types/token.js';
+import { forwardingProxy } from '../forwarding-proxy.js';
 import type { Candidate, Candidates, Selection } from '../injection/candidates.js';
 import type { Dependency, Provider } from '../injection/dependency.js';
 import type { DependencyPlan } from '../link/plan.js';
+import { inOrder, orderOf } from '../ordering.js';
 import type { Creation } from './creation.js';
 import type { UnknownTypes } from './unknown-types.js';
 
@@ -26,6 +27,7 @@ export class DependencyResolver {
     private readonly candidates: Candidates,
     private readonly unknownTypes: UnknownTypes,
     private readonly fetching: Fetching,
+    private readonly reflection: Reflection,
   ) {}
 
   /** An optional bean that is missing gives `undefined`. */
@@ -74,6 +76,7 @@ export class DependencyResolver {
 
     const present = found.filter(({ bean }) => bean !== null);
     const sorted = inOrder(
+      this.reflection,
       present,
       ({ bean, candidate }) => candidate.definition?.order ?? orderOf(bean),
       ({ bean }) => bean,

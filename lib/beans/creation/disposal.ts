@@ -1,8 +1,9 @@
 import { errorOf } from '../../core/errors/beans-error.js';
-import type { ClassMetadata } from '../injection/class-metadata.js';
 import { classOf, isObject, methodOf } from '../../core/objects.js';
+import type { Reflection } from '../../reflection/reflection.js';
 import { isDisposableBean, type BeanPostProcessor } from '../contracts.js';
 import { placeOf } from '../definition/bean-definition.js';
+import type { ClassMetadata } from '../injection/class-metadata.js';
 import { INFERRED } from '../link/bean-linking.js';
 import { missingMethod } from '../link/instantiation-linking.js';
 import type { BeanPlan } from '../link/plan.js';
@@ -19,6 +20,7 @@ export function destroyCallbacks(
   plan: BeanPlan,
   processors: readonly BeanPostProcessor[],
   metadata: ClassMetadata | undefined,
+  reflection: Reflection,
 ): DestroyCallback[] {
   const callbacks: DestroyCallback[] = [];
   for (const processor of processors) {
@@ -31,7 +33,7 @@ export function destroyCallbacks(
   const type = metadata && classOf(bean);
   const annotated = (type && metadata.destroyMethodsOf(type)) ?? [];
   for (const { name, call } of annotated) callbacks.push({ name, run: () => call(bean as object) });
-  for (const key of destroyMethods(bean, plan)) {
+  for (const key of destroyMethods(bean, plan, reflection)) {
     if (annotated.some(({ name }) => typeof key === 'symbol' || name === key)) continue;
     callbacks.push({
       name: typeof key === 'string' ? key : (key.description ?? 'dispose'),
@@ -44,9 +46,9 @@ export function destroyCallbacks(
 const DISPOSERS = [Symbol.asyncDispose, Symbol.dispose];
 const INFERRED_METHODS = ['close', 'shutdown', ...DISPOSERS];
 
-function destroyMethods(bean: unknown, { definition, label }: BeanPlan): (string | symbol)[] {
+function destroyMethods(bean: unknown, { definition, label }: BeanPlan, reflection: Reflection): (string | symbol)[] {
   const { destroyMethodName: named, enforceDestroyMethod } = definition;
-  const declared = isDisposableBean(bean) ? ['destroy'] : [];
+  const declared = isDisposableBean(bean, reflection) ? ['destroy'] : [];
   if (named === '' || declared[0] === (named ?? 'destroy')) return declared;
   if (named !== undefined && named !== INFERRED) {
     if (methodOf(bean, named)) return [...declared, named];

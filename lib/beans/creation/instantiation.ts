@@ -1,7 +1,8 @@
 import { errorOf, refusal } from '../../core/errors/beans-error.js';
-import { isObject, methodOf } from '../../core/objects.js';
+import { classOf, isObject, methodOf } from '../../core/objects.js';
 import type { Task } from '../../core/task.js';
 import { capitalize } from '../../core/words.js';
+import type { Reflection } from '../../reflection/reflection.js';
 import { placeOf } from '../definition/bean-definition.js';
 import { placeArguments } from '../link/argument-placement.js';
 import { missingMethod } from '../link/instantiation-linking.js';
@@ -19,6 +20,7 @@ export class Instantiator {
     private readonly supply: Supply,
     private readonly values: ValueResolver,
     private readonly userCode: UserCode,
+    private readonly reflection: Reflection,
   ) {}
 
   /** `given` are arguments from the caller, which replace those of the definition. */
@@ -51,7 +53,7 @@ export class Instantiator {
   }
 
   *#findMethod(factory: InstanceFactory, creation: Creation): Task<Call & { kind: 'call'; receiver: unknown }> {
-    const { owner, methodName, call, given } = factory;
+    const { owner, methodName, call, given, members } = factory;
     const { label, definition } = creation.plan;
     const receiver = yield* this.supply.reference(owner, creation);
     const fn = factory.callsOriginal ? call?.fn : methodOf(Object(receiver), methodName);
@@ -69,7 +71,13 @@ export class Instantiator {
     }
     if (call) return { kind: 'call', receiver, fn, args: call.args };
     let late = this.#lateCalls.get(factory);
-    if (late?.fn !== fn) this.#lateCalls.set(factory, (late = { fn, args: placeArguments(given, fn, label) }));
+    if (late?.fn !== fn) {
+      const method = { name: methodName, isStatic: false };
+      const signature = this.reflection.signatureOf({ fn, owner: classOf(receiver), method, members });
+      late = { fn, args: placeArguments(given, { name: fn.name, signature }, label) };
+      for (const argument of late.args) this.values.checkBooleanText(argument, creation);
+      this.#lateCalls.set(factory, late);
+    }
     return { kind: 'call', receiver, ...late };
   }
 }

@@ -1,18 +1,16 @@
 import { attribute, errorOf } from '../../core/errors/beans-error.js';
-import { typeOfValue } from '../../reflection/conversion/value-type.js';
+import { whenLoaded } from '../../core/loading.js';
 import { classOf, isObject } from '../../core/objects.js';
-import {
-  propertyType,
-  setterName,
-  slotAt,
-  tryToRead,
-  writableNames,
-  type Slot,
-} from '../../reflection/properties/property-access.js';
 import type { Task } from '../../core/task.js';
 import { capitalize } from '../../core/words.js';
-import { placeOf } from '../definition/bean-definition.js';
+import { mayBeCopied } from '../../reflection/conversion/own-objects.js';
+import { isBooleanText } from '../../reflection/conversion/scalars.js';
+import { preferDeclared, typeOfValue, type ValueType } from '../../reflection/conversion/value-type.js';
+import { setterName, tryToRead, writableNames, type Slot } from '../../reflection/properties/property-access.js';
+import { placeOf, type PropertyBinding } from '../definition/bean-definition.js';
+import { LinkScope, type LinkServices } from '../link/link-scope.js';
 import type { Linker } from '../link/linker.js';
+import { bindingOf, optionsSupport } from '../link/options-linking.js';
 import { referenceTo, type BeanPlan, type MemberPlan, type PropertyPlan } from '../link/plan.js';
 import type { BeanNames } from '../registry/bean-names.js';
 import type { Creation } from './creation.js';
@@ -28,9 +26,12 @@ interface Assignment {
 }
 
 /** False where it is plain from the plan that there is nothing to set. */
-export function needsPopulating({ instantiation, members, properties, definition }: BeanPlan): boolean {
+export function needsPopulating({ instantiation, members, properties, definition, bound }: BeanPlan): boolean {
   return (
-    instantiation.kind !== 'construct' || members.length + properties.length > 0 || definition.autowire === 'byName'
+    instantiation.kind !== 'construct' ||
+    members.length + properties.length > 0 ||
+    definition.autowire === 'byName' ||
+    bound !== undefined
   );
 }
 
@@ -50,6 +51,8 @@ export class Populator {
       const members =
         plan.instantiation.kind === 'construct' ? plan.members : yield* this.#membersOfProduct(bean, plan);
       for (const member of members) yield* this.#injectMember(bean, member, creation);
+      const binding = bindingOf(this.linker.services, plan.definition, classOf(bean));
+      if (binding) yield* this.#bindProperties(bean, binding, creation);
     }
     const autowired = plan.definition.autowire === 'byName' ? this.#autowiredByName(bean, plan) : [];
     const found: Assignment[] = [];
@@ -64,17 +67,28 @@ export class Populator {
       given.push({ property, resolved: atHand ?? (yield* this.values.resolve(property.value, property, creation)) });
     }
     for (const { property, resolved } of given.concat(found)) {
-      const slot = findSlot(bean, property, plan);
+      const slot = findSlot(this.linker.services, bean, property, plan);
       const type = slot.type();
-      const fits = !type || (type.kind === 'string' && typeof resolved === 'string');
-      const value = fits ? resolved : yield* this.values.fit(resolved, type, property.value, property, creation);
+      const value = needsNoFitting(resolved, type)
+        ? resolved
+        : yield* this.values.fit(resolved, type, property.value, property, creation);
       yield* this.userCode.run(creation, `setting '${property.name}'`, () => slot.write(value), property.source);
     }
   }
 
+  *#bindProperties(bean: object, binding: PropertyBinding, creation: Creation): Task {
+    const assignments = yield* whenLoaded(() => {
+      const scope = new LinkScope(this.linker.services, creation.plan, binding.source, []);
+      const found = new (optionsSupport.get().PropertyBinder)(scope, binding).assignmentsFor(bean);
+      if (scope.findings.length > 0) throw errorOf(scope.findings);
+      return found;
+    });
+    for (const assign of assignments)
+      yield* this.userCode.run(creation, `taking the properties under '${binding.prefix}'`, assign, binding.source);
+  }
+
   *#membersOfProduct(bean: object, plan: BeanPlan): Task<readonly MemberPlan[]> {
     const type = classOf(bean);
-    if (type) this.linker.services.classes.index?.recognize(type);
     const mayHaveMembers = this.linker.services.metadata.current !== undefined || plan.definition.autowire === 'byType';
     return type && mayHaveMembers ? yield* this.linker.membersFor(plan, type) : plan.members;
   }
@@ -108,19 +122,31 @@ export class Populator {
         const value = referenceTo(name, source);
         return { name, description: `the property '${name}'`, path: [{ name, keyed: false }], value, source };
       })
-      .filter((property) => !SIMPLE_TYPES.has(findSlot(bean, property, plan).type()?.kind ?? ''));
+      .filter((property) => !SIMPLE_TYPES.has(findSlot(this.linker.services, bean, property, plan).type()?.kind ?? ''));
   }
 }
 
-export function findSlot(bean: unknown, { name, path, member, source }: PropertyPlan, { label }: BeanPlan): Slot {
+function needsNoFitting(value: unknown, type: ValueType | undefined): boolean {
+  if (typeof value !== 'string') return !type && !mayBeCopied(value);
+  return type ? type.kind === 'string' : !isBooleanText(value);
+}
+
+export function findSlot(
+  { reflection: { properties } }: LinkServices,
+  bean: unknown,
+  { name, path, member, type, source }: PropertyPlan,
+  { label }: BeanPlan,
+): Slot {
   if (member && isObject(bean) && !(name in bean) && !(setterName(name) in bean)) {
     return {
-      type: () => propertyType(bean, member.name, () => typeOfValue(member.read(bean))),
+      type: () => properties.typeOf(bean, member.name, () => typeOfValue(member.read(bean))),
       write: (value) => member.inject(bean, [value]),
     };
   }
   try {
-    return slotAt(bean, path);
+    const slot = properties.slotAt(bean, path);
+    // Only the plan knows what a factory is declared to return, and what lies along a path.
+    return type?.mismatch ? { ...slot, type: () => preferDeclared(type, slot.type()) } : slot;
   } catch (error) {
     throw errorOf(attribute(error, 'creation-failed', `${capitalize(label)} cannot set '${name}'`, source));
   }

@@ -1,7 +1,9 @@
 import { refusal } from '../../core/errors/beans-error.js';
 import type { Task } from '../../core/task.js';
+import { keepIdentityOf } from '../../reflection/conversion/own-objects.js';
 import type { FactoryBean } from '../contracts.js';
 import { emptyDefinition } from '../definition/bean-definition.js';
+import { isDataDefinition } from '../definition/data-definitions.js';
 import type { BeanPlan } from '../link/plan.js';
 import type { Creation } from './creation.js';
 import { beanFailure } from './failures.js';
@@ -41,6 +43,7 @@ export class Products {
       const made = (yield* this.userCode.run(creation, 'getObject', () => factory.getObject())) ?? null;
       if (made === null && this.inFlight.claimOn(key)) throw unfinishedFactory(factoryPlan);
       const product = yield* this.initializer.postProcess('postProcessAfterInitialization', made, creation);
+      if (!isDataDefinition(factoryPlan.definition)) keepIdentityOf(product);
       if (isShared()) {
         this.singletons.addProduct(key, product);
         this.timings.extend(key, creation.ownDuration);

@@ -1,6 +1,5 @@
-import type { Conversions } from '../../reflection/conversion/conversions.js';
-import type { ValueType } from '../../reflection/conversion/value-type.js';
 import type { Producer } from '../../core/objects.js';
+import type { ValueType } from '../../reflection/conversion/value-type.js';
 import { appliedType, fit } from '../link/fitting.js';
 import type { Linker } from '../link/linker.js';
 import type { BeanPlan, InjectedValue, MemberPlan, PropertyPlan, Target, ValuePlan } from '../link/plan.js';
@@ -30,7 +29,6 @@ export class PrototypeMakers {
     private readonly names: BeanNames,
     private readonly linker: Linker,
     private readonly shortcuts: Shortcuts,
-    private readonly conversions: Conversions,
   ) {}
 
   /** Notes a prototype or a scoped bean that had no callback and met no post-processor. */
@@ -51,7 +49,7 @@ export class PrototypeMakers {
     const [plan] = lineage;
     const { instantiation, dependsOn, definition } = plan;
     if (!this.#plain.has(plan) || lineage.length > DEEPEST || ++this.#size > LARGEST) return undefined;
-    if (instantiation.kind !== 'construct' || dependsOn.length > 0 || definition.autowire === 'byName')
+    if (instantiation.kind !== 'construct' || plan.bound || dependsOn.length > 0 || definition.autowire === 'byName')
       return undefined;
     if (instantiation.args.some(({ position }, index) => position !== index)) return undefined;
 
@@ -86,7 +84,7 @@ export class PrototypeMakers {
   }
 
   #set(bean: object, property: PropertyPlan, value: unknown, lineage: Lineage): void {
-    const slot = findSlot(bean, property, lineage[0]);
+    const slot = findSlot(this.linker.services, bean, property, lineage[0]);
     const fitted = this.#fit(value, appliedType(property.value, slot.type()), property.value, property, lineage);
     try {
       slot.write(fitted);
@@ -131,7 +129,7 @@ export class PrototypeMakers {
   }
 
   #fit(value: unknown, type: ValueType | undefined, plan: ValuePlan, target: Target, [{ label }]: Lineage): unknown {
-    return type ? fit(this.conversions, value, type, { label, target, plan }) : value;
+    return type ? fit(this.linker.services, value, type, { label, target, plan }) : value;
   }
 }
 

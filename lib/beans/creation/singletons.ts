@@ -1,3 +1,4 @@
+import { keepIdentityOf } from '../../reflection/conversion/own-objects.js';
 import type { Shortcuts } from './shortcuts.js';
 
 /** The finished singletons of a context, and the shared products of those that are FactoryBeans. */
@@ -31,6 +32,7 @@ export class Singletons {
 
   /** Adds an object that the program made itself. */
   register(name: string, instance: unknown): void {
+    keepIdentityOf(instance);
     this.#registered.add(name);
     this.add(name, instance);
   }

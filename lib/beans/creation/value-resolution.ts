@@ -1,10 +1,12 @@
-import type { Conversions } from '../../reflection/conversion/conversions.js';
-import { preferDeclared, type ValueType } from '../../reflection/conversion/value-type.js';
+import { refusal } from '../../core/errors/beans-error.js';
 import { whenLoaded } from '../../core/loading.js';
 import type { Task } from '../../core/task.js';
-import { appliedType, fit } from '../link/fitting.js';
-import { refusal } from '../../core/errors/beans-error.js';
 import { capitalize } from '../../core/words.js';
+import { isBooleanText } from '../../reflection/conversion/scalars.js';
+import { isKnown, preferDeclared, type ValueType } from '../../reflection/conversion/value-type.js';
+import { isCounterpartDefinition, isDataDefinition } from '../definition/data-definitions.js';
+import { appliedType, fit } from '../link/fitting.js';
+import type { LinkServices } from '../link/link-scope.js';
 import {
   referenceTo,
   type BeanPlan,
@@ -15,7 +17,9 @@ import {
   type Target,
   type ValuePlan,
 } from '../link/plan.js';
+import { warnOfBooleanText } from '../link/value-checking.js';
 import { entryTarget } from '../link/value-linking.js';
+import { partsOfValue } from '../link/value-parts.js';
 import type { Creation } from './creation.js';
 import type { ExpressionEvaluation } from './expression-evaluation.js';
 import { beanFailure } from './failures.js';
@@ -32,9 +36,12 @@ export interface Supply {
 
 /** Turns planned values into real ones. */
 export class ValueResolver {
+  /** The expressions that have given `true` or `false` as text. */
+  #booleanTexts: WeakMap<ValuePlan, string> | undefined;
+
   constructor(
     private readonly supply: Supply,
-    private readonly conversions: Conversions,
+    private readonly services: LinkServices,
     private readonly expressions: ExpressionEvaluation,
     private readonly userCode: UserCode,
   ) {}
@@ -108,8 +115,20 @@ export class ValueResolver {
     target: Target,
     creation: Creation,
   ): Task<unknown> {
+    this.checkBooleanText({ plan, type, target }, creation);
     const applied = appliedType(plan, type);
     return applied ? yield* this.#convert(value, applied, plan, target, creation) : value;
+  }
+
+  /** Warns where `true` or `false` stays text, now that all is known of the target's type. */
+  checkBooleanText({ plan, type, target }: InjectedValue, { plan: bean }: Pick<Creation, 'plan'>): void {
+    const isSingle = plan.kind === 'text' || plan.kind === 'dependency' || plan.kind === 'constant';
+    if (isSingle && (plan.kind !== 'text' || isKnown(type) || !isBooleanText(plan.text))) return;
+    if (isDataDefinition(bean.definition) || isCounterpartDefinition(bean.definition)) return;
+    const parts = partsOfValue(this.services, plan, type);
+    warnOfBooleanText(this.services, { label: bean.label, target, plan }, parts, (part) =>
+      this.#booleanTexts?.get(part),
+    );
   }
 
   *#evaluate(plan: ExpressionPlan, target: Target, creation: Creation): Task<unknown> {
@@ -120,6 +139,10 @@ export class ValueResolver {
       bean,
       enter: (code) => this.userCode.enter(creation, code),
     });
+    // Quotes say that text is meant.
+    const isQuoted = plan.template.pieces.every((piece) => typeof piece === 'object' && piece.kind === 'literal');
+    if (typeof value === 'string' && !isQuoted && isBooleanText(value))
+      (this.#booleanTexts ??= new WeakMap()).set(plan, value);
     if (!plan.namesBean) return plan.type ? yield* this.#convert(value, plan.type, plan, target, creation) : value;
     try {
       return yield* bean(String(value));
@@ -129,6 +152,6 @@ export class ValueResolver {
   }
 
   #convert(value: unknown, type: ValueType, plan: ValuePlan, target: Target, creation: Creation): Task<unknown> {
-    return whenLoaded(() => fit(this.conversions, value, type, { label: creation.plan.label, target, plan }));
+    return whenLoaded(() => fit(this.services, value, type, { label: creation.plan.label, target, plan }));
   }
 }

@@ -33,6 +33,8 @@ export interface BeanDefinition {
   factoryBeanName?: string;
   factoryMethodName?: string;
   constructorArgumentValues: ConstructorArgument[];
+  /** Makes one plain object, which follows the other arguments. */
+  options?: BeanOptions;
   propertyValues: PropertyValue[];
   methodOverrides: MethodOverride[];
   /** Empty text means none, whatever a parent or the file's default says. */
@@ -47,6 +49,8 @@ export interface BeanDefinition {
   attributes?: Map<string, unknown>;
   /** Set on registration, where the reader gave none. */
   source?: Source;
+  /** @internal What `@ConfigurationProperties` says on the `@Bean` method that makes it. */
+  propertyBinding?: PropertyBinding;
   /** @internal Where single fields were written, if that is known more exactly than `source`. */
   places?: Partial<Record<PlacedField, Source>>;
 }
@@ -76,6 +80,20 @@ export interface PropertyValue {
   name: string;
   value: BeanValue;
   source?: Source;
+}
+
+/** What the `o:` namespace says of a bean. */
+export interface BeanOptions {
+  /** Each has the name of an option, or a path such as `pool.max`. They win over properties. */
+  values: PropertyValue[];
+  /** Text with the prefixes of the properties that fill in the rest. Later ones win. */
+  prefixes: BeanValue[];
+}
+
+/** @internal The properties that the fields of a bean are set from. */
+export interface PropertyBinding {
+  readonly prefix: string;
+  readonly source: Source | undefined;
 }
 
 /** A method that gives a bean (`lookup`, and `bean` for a `@Bean` method), or that a bean's `reimplement` stands in for. */

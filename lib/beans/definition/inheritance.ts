@@ -1,5 +1,12 @@
 import { refusal } from '../../core/errors/beans-error.js';
-import { placeOf, type BeanDefinition, type ConstructorArgument, type PlacedField } from './bean-definition.js';
+import { camelCase } from '../../core/words.js';
+import {
+  placeOf,
+  type BeanDefinition,
+  type BeanOptions,
+  type ConstructorArgument,
+  type PlacedField,
+} from './bean-definition.js';
 import type { BeanValue } from './bean-value.js';
 
 const INHERITED_WITH_PLACE: readonly PlacedField[] = [
@@ -45,9 +52,23 @@ export function inherit(parent: BeanDefinition, child: BeanDefinition, label: st
     slotOf,
     join,
   );
+  if (parent.options) merged.options = mergeOptions(parent.options, child.options);
   merged.methodOverrides = overlay(parent.methodOverrides, child.methodOverrides, ({ methodName }) => methodName);
   merged.qualifiers = overlay(parent.qualifiers, child.qualifiers, ({ type }) => type);
   return merged;
+}
+
+/** Of two options that overlap, such as `ssl` and `ssl.ca`, the child's counts. */
+function mergeOptions(inherited: BeanOptions, own: BeanOptions | undefined): BeanOptions {
+  if (!own) return inherited;
+  const kept = inherited.values.filter(({ name }) => !own.values.some((other) => optionsOverlap(name, other.name)));
+  return { values: [...kept, ...own.values], prefixes: [...inherited.prefixes, ...own.prefixes] };
+}
+
+/** Whether two names are those of one option, or one lies inside the other. */
+export function optionsOverlap(one: string, other: string): boolean {
+  const [a = '', b = ''] = [one, other].map((name) => `${camelCase(name).replaceAll('[', '.').replaceAll(']', '')}.`);
+  return a.startsWith(b) || b.startsWith(a);
 }
 
 /** An argument with neither index nor name replaces nothing. */

@@ -12,6 +12,10 @@ export function visitDefinition(definition: BeanDefinition, visitor: DefinitionV
   visitor.definition?.(definition);
   for (const { value, name } of definition.constructorArgumentValues)
     visitValue(value, name ?? '', definition, visitor);
+  if (definition.options) {
+    for (const { value, name } of definition.options.values) visitValue(value, name, definition, visitor);
+    for (const prefix of definition.options.prefixes) visitValue(prefix, '', definition, visitor);
+  }
   for (const { value, name } of definition.propertyValues) visitValue(value, name, definition, visitor);
 }
 

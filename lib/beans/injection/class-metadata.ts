@@ -1,7 +1,7 @@
 import type { Class } from '../../core/objects.js';
 import type { Source } from '../../core/source.js';
 import type { BeanType } from '../../reflection/types/token.js';
-import type { BeanQualifier } from '../definition/bean-definition.js';
+import type { BeanQualifier, PropertyBinding } from '../definition/bean-definition.js';
 
 /** What decorators say that a parameter or a field should get. Its declared type and its name fill in the rest. */
 export interface Wanted {
@@ -64,6 +64,7 @@ export interface ClassMetadata {
   destroyMethodsOf(type: Class): readonly AnnotatedMethod[];
   qualifiersOf(type: Class): readonly BeanQualifier[];
   priorityOf(type: Class): number | undefined;
+  propertyBindingOf(type: Class): PropertyBinding | undefined;
 }
 
 /** Holds the metadata, which is not there until a context turns annotations on. */

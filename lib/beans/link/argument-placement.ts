@@ -1,48 +1,54 @@
-import type { DeclaredType } from '../../reflection/types/declared-types.js';
-import { signatureOf, type Parameter, type Signature } from '../../reflection/source/signature.js';
-import { parseBoolean, parseNumber } from '../../reflection/conversion/scalars.js';
-import { familyOf, preferDeclared, type ValueType } from '../../reflection/conversion/value-type.js';
 import { errorOf } from '../../core/errors/beans-error.js';
 import type { Finding } from '../../core/errors/problem.js';
 import { didYouMean } from '../../core/errors/suggest.js';
-import type { Producer } from '../../core/objects.js';
 import { capitalize, plural, quotedList } from '../../core/words.js';
-import type { ArgumentPlan, PlacedArgument } from './plan.js';
+import { tableTypeOf } from '../../reflection/conversion/type-parts.js';
+import { familyOf, isKnown, type ValueType } from '../../reflection/conversion/value-type.js';
+import type { Parameter, Signature } from '../../reflection/types/signatures.js';
+import { narrowToFitting, takesText } from './overloads.js';
+import type { ArgumentPlan, PlacedArgument, Target } from './plan.js';
 
 /** No engine takes many more arguments than this, and an index beyond it is surely a slip. */
 const MOST_ARGUMENTS = 1000;
 
+export const OPTIONS: Target = { name: undefined, description: 'its options', isOptions: true };
+
+/** A function that arguments are placed for. */
+export interface Callee {
+  readonly name: string;
+  readonly signature: Signature;
+  /** Whether autowiring would fill this parameter with a bean. */
+  readonly takesBean?: (position: number) => boolean;
+}
+
 /**
- * Decides which parameter each argument fills: by index, then by name, and the others in order.
+ * Decides which parameter each argument fills: by index, then by name, the others in order, and the options last.
  * A parameter that nothing fills stays undefined, since few third-party classes mark the optional ones.
  */
-export function placeArguments(
-  args: readonly ArgumentPlan[],
-  fn: Producer,
-  label: string,
-  declared: readonly (DeclaredType | undefined)[] = [],
-  takesBean: (position: number) => boolean = () => false,
-): PlacedArgument[] {
+export function placeArguments(args: readonly ArgumentPlan[], callee: Callee, label: string): PlacedArgument[] {
   if (args.length === 0) return [];
-  const signature = signatureOf(fn);
-  const parameters =
-    declared.length === 0
-      ? signature.parameters
-      : signature.parameters.map((parameter, position) => ({
-          ...parameter,
-          type: preferDeclared(declared[position]?.value, parameter.type),
-        }));
+  const { signature } = callee;
   const isAsWritten =
-    args.length === parameters.length &&
-    args.every(({ index, name }, position) => name === undefined && (index ?? position) === position) &&
-    parameters.every(({ type }) => !type);
-  if (isAsWritten) return args.map((argument, position) => placedAt(position, argument, parameters[position]));
+    args.length === signature.parameters.length &&
+    args.every(({ index, name, isOptions }, at) => name === undefined && !isOptions && (index ?? at) === at) &&
+    signature.parameters.every(({ type }) => !type);
+  if (isAsWritten) return args.map((argument, position) => placedAt(position, argument, signature));
+  const positions = positionsOf(args, callee, label);
+  const narrowed = narrowToFitting(signature, positions);
+  return args.map((argument) => placedAt(positions.get(argument) ?? 0, argument, narrowed));
+}
 
+function positionsOf(
+  args: readonly ArgumentPlan[],
+  { name: calleeName, signature, takesBean = () => false }: Callee,
+  label: string,
+): Map<ArgumentPlan, number> {
+  const { parameters } = signature;
   const findings: Finding[] = [];
   const positions = new Map<ArgumentPlan, number>();
   const taken = new Set<number>();
   const place = (argument: ArgumentPlan, position: number): void => {
-    const misfit = checkPosition(argument, position, signature, taken, fn.name || 'the function');
+    const misfit = checkPosition(argument, position, signature, taken, calleeName || 'the function');
     if (misfit)
       findings.push({
         code: 'bad-argument',
@@ -57,12 +63,9 @@ export function placeArguments(
   for (const argument of args) if (argument.index !== undefined) place(argument, argument.index);
   for (const argument of args) {
     if (argument.index !== undefined || argument.name === undefined) continue;
-    place(
-      argument,
-      parameters.findIndex(({ name }) => name === argument.name),
-    );
+    place(argument, positionOfName(argument.name, parameters));
   }
-  const loose = args.filter((argument) => !positions.has(argument));
+  const loose = args.filter((argument) => !positions.has(argument) && !argument.isOptions);
   const free = Array.from({ length: Math.max(args.length, parameters.length) }, (_, position) => position).filter(
     (position) => !taken.has(position),
   );
@@ -70,22 +73,42 @@ export function placeArguments(
   const forText = free.filter((position) => !takesBean(position));
   const usable = loose.every(({ value }) => value.kind === 'text') && forText.length >= loose.length ? forText : free;
   for (const [argument, position] of matchLoose(loose, usable, parameters)) place(argument, position);
+  const options = args.find(({ isOptions }) => isOptions);
+  if (options) place(options, positionOfOptions(Math.max(-1, ...taken) + 1, parameters, takesBean));
   if (findings.length > 0) throw errorOf(findings);
-
-  return args.map((argument) => {
-    const position = positions.get(argument) ?? 0;
-    return placedAt(position, argument, parameters[position]);
-  });
+  return positions;
 }
 
-export function placedAt(position: number, argument: ArgumentPlan, parameter: Parameter | undefined): PlacedArgument {
+function positionOfName(name: string, parameters: readonly Parameter[]): number {
+  const own = parameters.findIndex((parameter) => parameter.name === name);
+  return own === -1 ? parameters.findIndex(({ aliases }) => aliases?.includes(name)) : own;
+}
+
+/** Right after the other arguments, or else after the beans that autowiring puts there. */
+function positionOfOptions(
+  first: number,
+  parameters: readonly Parameter[],
+  takesBean: (position: number) => boolean,
+): number {
+  const takesOptions = (position: number): boolean => {
+    const table = tableTypeOf(parameters[position]?.type);
+    return table?.kind === 'object' && table.behaviour === undefined;
+  };
+  let position = first;
+  while (takesBean(position) && !takesOptions(position)) position++;
+  return position < parameters.length ? position : first;
+}
+
+export function placedAt(position: number, argument: ArgumentPlan, { parameters, rest }: Signature): PlacedArgument {
+  const parameter = parameters[position];
   const name = parameter?.name ?? argument.name;
   const description = name === undefined ? `argument ${position}` : `the argument '${name}'`;
-  return { plan: argument.value, position, target: { name, description }, type: argument.type ?? parameter?.type };
+  const target = argument.isOptions ? OPTIONS : { name, description };
+  return { plan: argument.value, position, target, type: argument.type ?? (parameter ? parameter.type : rest) };
 }
 
 function checkPosition(
-  { name, index }: ArgumentPlan,
+  { name, index, isOptions }: ArgumentPlan,
   position: number,
   { parameters, variadic }: Signature,
   taken: ReadonlySet<number>,
@@ -103,7 +126,7 @@ function checkPosition(
   if (position >= (variadic ? MOST_ARGUMENTS : parameters.length)) {
     const takes = variadic ? `at most ${MOST_ARGUMENTS}` : plural(parameters.length, 'argument');
     return {
-      message: `gives an argument ${position} (counting from 0), but ${callee} takes ${takes}.`,
+      message: `gives ${isOptions ? 'its options as' : 'an'} argument ${position} (counting from 0), but ${callee} takes ${takes}.`,
       hint: listing ?? 'Remove it.',
     };
   }
@@ -145,15 +168,8 @@ function statesType({ type, value }: ArgumentPlan, wanted: ValueType): boolean |
 }
 
 function couldFill(argument: ArgumentPlan, wanted: ValueType | undefined): boolean {
-  if (!wanted) return true;
+  if (!isKnown(wanted) || wanted.kind === 'union') return true;
   const { value } = argument;
   const stated = statesType(argument, wanted);
-  if (stated !== undefined || value.kind !== 'text') return stated ?? true;
-  try {
-    if (wanted.kind === 'number') parseNumber(value.text);
-    if (wanted.kind === 'boolean') parseBoolean(value.text);
-    return true;
-  } catch {
-    return false;
-  }
+  return stated ?? (value.kind !== 'text' || !/^(number|boolean)$/.test(wanted.kind) || takesText(wanted, value.text));
 }

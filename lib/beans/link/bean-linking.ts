@@ -1,28 +1,21 @@
-import { shapeOf } from '../../reflection/source/class-shape.js';
-import { isDeclaredField } from '../../reflection/types/declared-types.js';
-import { plainlyTakes } from '../../reflection/source/source-glance.js';
-import type { ValueType } from '../../reflection/conversion/value-type.js';
-import type { Finding } from '../../core/errors/problem.js';
-import { findDescriptor, methodOf, prototypeOf, type Class } from '../../core/objects.js';
-import {
-  declaredPropertyType,
-  isAssignable,
-  notWritable,
-  propertyType,
-  setterName,
-} from '../../reflection/properties/property-access.js';
-import { parsePropertyPath, type PathStep } from '../../reflection/properties/property-path.js';
-import { capitalize, decapitalize } from '../../core/words.js';
-import { placeOf, scopeOf, type BeanDefinition, type PropertyValue } from '../definition/bean-definition.js';
-import { linkInstantiation, missingMethod, surelyLacks } from './instantiation-linking.js';
-import { LinkScope, type LinkServices } from './link-scope.js';
-import { linkByType } from './autowiring.js';
-import { linkMembers, propertyOf } from './injection-linking.js';
-import type { Source } from '../../core/source.js';
 import { errorOf } from '../../core/errors/beans-error.js';
-import type { ArgumentPlan, BeanPlan, MemberPlan, PropertyPlan, ValuePlan } from './plan.js';
-import { checkDeclaredType } from './type-checking.js';
-import { checkFit, linkReference, linkType, ValueLinker } from './value-linking.js';
+import type { Finding } from '../../core/errors/problem.js';
+import type { Class } from '../../core/objects.js';
+import type { Source } from '../../core/source.js';
+import { isBooleanText } from '../../reflection/conversion/scalars.js';
+import type { DeclaredMembers } from '../../reflection/types/declared-types.js';
+import { placeOf, scopeOf, type BeanDefinition } from '../definition/bean-definition.js';
+import { isCounterpartDefinition, isDataDefinition, isPlainObjectDefinition } from '../definition/data-definitions.js';
+import { linkByType } from './autowiring.js';
+import { linkMembers } from './injection-linking.js';
+import { linkInstantiation, missingMethod } from './instantiation-linking.js';
+import { LinkScope, type LinkServices } from './link-scope.js';
+import { bindingOf, optionsSupport } from './options-linking.js';
+import type { ArgumentPlan, BeanPlan, Instantiation, MemberPlan, PropertyPlan, ValuePlan } from './plan.js';
+import { linkProperty } from './property-linking.js';
+import { warnOfBooleanText } from './value-checking.js';
+import { linkReference, linkType, ValueLinker } from './value-linking.js';
+import { partsOfValue } from './value-parts.js';
 
 export const INFERRED = '(inferred)';
 
@@ -75,6 +68,9 @@ function mergeReporting(
 
 function linkDefinition(scope: LinkScope, identity: Identity, definition: BeanDefinition): BeanPlan | undefined {
   const values = valueLinkerFor(scope);
+  // Data gets its types from those who are given it.
+  const isData = isDataDefinition(definition);
+  if (isData || isCounterpartDefinition(definition)) scope.needsTypes = false;
   const unknownScope = scope.services.scopes.check(scopeOf(definition), scope.label, placeOf(definition, 'scope'));
   if (unknownScope) scope.report(unknownScope);
   const dependsOn = definition.dependsOn.map((name) =>
@@ -87,29 +83,36 @@ function linkDefinition(scope: LinkScope, identity: Identity, definition: BeanDe
   const members = expected ? linkAllMembers(scope, values, definition, expected) : [];
   const properties: PropertyPlan[] = [];
   for (const property of definition.propertyValues) {
-    const plan = linkProperty(scope, property, type, values);
+    const plan = linkProperty(scope, property, type ?? productOf(instantiation), values);
     if (plan) properties.push(plan);
   }
   if (type && (definition.initMethodName || definition.destroyMethodName))
     checkCallbacks(scope, definition, type, identity.scope !== 'prototype');
+  if (!instantiation) return undefined;
   const { name, key, label } = identity;
-  return (
-    instantiation && {
-      name,
-      key,
-      label,
-      scope: identity.scope,
-      definition,
-      dependsOn,
-      instantiation,
-      members,
-      properties,
-    }
-  );
+  const plan = { name, key, label, scope: identity.scope, definition, dependsOn, instantiation, members, properties };
+  if (isData && key === name) checkUnreferencedData(scope, plan);
+  const binding = bindingOf(scope.services, definition, expected);
+  return binding && expected ? { ...plan, bound: optionsSupport.get().foreseeBinding(scope, binding, expected) } : plan;
+}
+
+function productOf(instantiation: Instantiation | undefined): DeclaredMembers | undefined {
+  return instantiation?.kind === 'method' ? instantiation.call?.product : instantiation?.product;
+}
+
+/** A plain object that no other bean is given has no types at all: the program gets it as it is written. */
+function checkUnreferencedData({ services, label }: LinkScope, bean: BeanPlan): void {
+  if (!isPlainObjectDefinition(bean.definition)) return;
+  const plan: ValuePlan = { kind: 'bean', plan: bean, source: bean.definition.source };
+  const parts = partsOfValue(services, plan, undefined);
+  if (
+    parts.some((part) => part.plan.kind === 'text' && isBooleanText(part.plan.text)) &&
+    !services.merged.isReferenced(bean.name)
+  )
+    warnOfBooleanText(services, { label, plan, target: { name: bean.name, description: 'the object' } }, parts);
 }
 
 function linkAllMembers(scope: LinkScope, values: ValueLinker, definition: BeanDefinition, type: Class): MemberPlan[] {
-  scope.services.classes.index?.recognize(type);
   const members = linkMembers(scope, values, definition, type);
   return definition.autowire === 'byType'
     ? [...members, ...linkByType(scope, values, definition, type, members)]
@@ -153,62 +156,6 @@ function linkArguments(scope: LinkScope, definition: BeanDefinition, values: Val
   return isMixed ? args.sort((a, b) => Number(a.index === undefined) - Number(b.index === undefined)) : args;
 }
 
-function linkProperty(
-  scope: LinkScope,
-  property: PropertyValue,
-  type: Class | undefined,
-  values: ValueLinker,
-): PropertyPlan | undefined {
-  const { name, source = property.value.source ?? scope.source } = property;
-  const value = values.link(property.value);
-  const activity = (): string => `${capitalize(scope.label)} cannot set '${name}'`;
-  const path = scope.attempt(() => parsePropertyPath(name), activity, source);
-  if (!path) return undefined;
-  // A decorated field can be overridden even where it is #private, or exists only once it is injected.
-  const members = type && scope.attempt(() => scope.services.metadata.current?.membersOf(type));
-  const member = members?.findLast((candidate) => !candidate.isMethod && propertyOf(candidate) === name);
-  const plan = { name, description: `the property '${name}'`, path, member, value, source };
-  checkFit(
-    scope,
-    value,
-    type && !member ? scope.attempt(() => foreseeProperty(type, path, value), activity, source) : undefined,
-    plan,
-  );
-  if (type && path.length === 1 && scope.services.classes.index)
-    checkDeclaredType(scope, value, declaredPropertyType(type.prototype as object, member?.name ?? name), plan);
-  return plan;
-}
-
-/** Refuses a property that no instance can have, and gives its type if that is certain. The rest waits for the instance. */
-function foreseeProperty(type: Class, path: readonly PathStep[], value: ValuePlan): ValueType | undefined {
-  const [step] = path;
-  const prototype = prototypeOf(type);
-  if (!step || step.keyed || path.length > 1 || type === Object || !prototype) return undefined;
-  if (methodOf(prototype, setterName(step.name))) return propertyType(prototype, step.name);
-  if (isAssignable(prototype, step.name, true) || isDeclaredField(prototype, step.name))
-    return propertyType(prototype, step.name, () =>
-      step.name in prototype ? undefined : shapeOf(type).fields.get(step.name),
-    );
-  const isSingle = value.kind === 'text' || value.kind === 'reference' || value.kind === 'bean';
-  const text = value.kind === 'text' ? value.text : undefined;
-  if (isSingle && !Reflect.has(prototype, step.name) && plainlyTakes(type, step.name, text))
-    return propertyType(prototype, step.name);
-  const { fields, closed } = shapeOf(type);
-  const lowerCase = decapitalize(step.name);
-  if (!closed || (lowerCase !== step.name && (fields.has(lowerCase) || lowerCase in prototype))) return undefined;
-  const isGetterOnly = findDescriptor(prototype, step.name)?.get !== undefined;
-  if (!isGetterOnly && (fields.has(step.name) || fields.has(setterName(step.name)))) {
-    return fields.has(setterName(step.name))
-      ? undefined
-      : propertyType(prototype, step.name, () => fields.get(step.name));
-  }
-  throw notWritable(
-    prototype,
-    step.name,
-    [...fields.keys()].filter((field) => !field.startsWith('#')),
-  );
-}
-
 function checkCallbacks(scope: LinkScope, definition: BeanDefinition, type: Class, isDestroyed: boolean): void {
   const callbacks = [
     ['init method', 'initMethodName', definition.enforceInitMethod],
@@ -216,7 +163,13 @@ function checkCallbacks(scope: LinkScope, definition: BeanDefinition, type: Clas
   ] as const;
   for (const [role, field, enforced] of callbacks) {
     const name = definition[field];
-    if (!name || name === INFERRED || enforced === false || !surelyLacks(type, name)) continue;
+    if (
+      !name ||
+      name === INFERRED ||
+      enforced === false ||
+      !scope.services.reflection.properties.surelyLacks(type, name)
+    )
+      continue;
     if (definition.propertyValues.some((property) => property.name === name)) continue;
     scope.report(missingMethod(scope.label, role, name, type.prototype as object, placeOf(definition, field)));
   }

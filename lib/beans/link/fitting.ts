@@ -1,12 +1,22 @@
-import type { Conversions } from '../../reflection/conversion/conversions.js';
-import { Misfit } from '../../reflection/conversion/scalars.js';
-import type { ValueType } from '../../reflection/conversion/value-type.js';
 import { attribute, errorOf, findingsOf, refusal } from '../../core/errors/beans-error.js';
 import { looksSecret, MASK } from '../../core/errors/secrets.js';
-import { describeKind } from '../../core/objects.js';
+import { describeKind, isObject } from '../../core/objects.js';
 import { capitalize, shorten } from '../../core/words.js';
 import { describeOrigin, type TextPart } from '../../env/placeholder-resolver.js';
+import type { ValuePath } from '../../reflection/conversion/conversions.js';
+import { Misfit } from '../../reflection/conversion/scalars.js';
+import {
+  lacksOption,
+  listTypeOf,
+  tableTypeOf,
+  typeOfEntry,
+  typeOfItem,
+} from '../../reflection/conversion/type-parts.js';
+import { ANY, isKnown, type ValueType } from '../../reflection/conversion/value-type.js';
+import type { LinkServices } from './link-scope.js';
+import type { PartOfInjection } from './link-warnings.js';
 import type { Target, ValuePlan } from './plan.js';
+import { nameOfEntry, ownContentsOf } from './value-contents.js';
 
 /** Where a value is going, and where it came from. */
 export interface Injection {
@@ -15,26 +25,31 @@ export interface Injection {
   readonly plan: ValuePlan;
 }
 
+/** What converts values, and warns of those that it passes on. */
+export type Fitter = Pick<LinkServices, 'conversions' | 'warnings'>;
+
 /**
- * Converts a value for its target. Linking calls this to try text out, and creation to get the value.
+ * Converts a value for its target, or one `part` of it. Linking calls this to try text out, and creation to get the value.
  * @throws StillLoading, or a BeansError at the value's place
  */
-export function fit(conversions: Conversions, value: unknown, type: ValueType, injection: Injection): unknown {
-  const { label, target, plan } = injection;
+export function fit(
+  { conversions, warnings }: Fitter,
+  value: unknown,
+  type: ValueType,
+  whole: Injection,
+  { path, plan }: Pick<PartOfInjection, 'path' | 'plan'> = { path: [], plan: whole.plan },
+): unknown {
   try {
-    return conversions.convert(value, type, plan.source);
+    const listener =
+      type.isAdvisory || type.kind === 'union' || isObject(value)
+        ? warnings.listenerFor({ whole, path, plan })
+        : undefined;
+    return conversions.convert(value, type, { from: plan.source, listener });
   } catch (error) {
     if (!(error instanceof Misfit) && !findingsOf(error)) throw error;
-    const parts = 'parts' in plan ? (plan.parts ?? []) : [];
-    const shown =
-      typeof value === 'string'
-        ? `'${isSecret(target, parts) || namesSecret(plan) ? MASK : shorten(value)}'`
-        : describeKind(value);
-    const subject = `${capitalize(label)} gives ${shown} to ${target.description}`;
+    const subject = describeGiving(value, { ...whole, target: targetOfPart(whole.target, path), plan });
     if (!(error instanceof Misfit)) throw errorOf(attribute(error, 'bad-value', subject, plan.source));
-    const origins = parts.flatMap(({ origin }) =>
-      origin ? [`It comes from the property ${describeOrigin(origin)}.`] : [],
-    );
+    const origins = originsOf(plan);
     const unresolved = typeof value === 'string' && value.includes('${') && origins.length === 0;
     const remedy = unresolved
       ? 'No configurer has resolved its placeholder. Is there a <context:property-placeholder/>?'
@@ -48,6 +63,37 @@ export function fit(conversions: Conversions, value: unknown, type: ValueType, i
   }
 }
 
+/** "'pool' gives '80x' to the property 'port'", with a secret masked. */
+export function describeGiving(value: unknown, { label, target, plan }: Injection): string {
+  const isMasked = isSecret(target, textPartsOf(plan)) || namesSecret(plan);
+  const shown = typeof value === 'string' ? `'${isMasked ? MASK : shorten(value)}'` : describeKind(value);
+  return `${capitalize(label)} gives ${shown} to ${target.description}`;
+}
+
+export function originsOf(plan: ValuePlan): string[] {
+  return textPartsOf(plan).flatMap(({ origin }) =>
+    origin ? `It comes from the property ${describeOrigin(origin)}.` : [],
+  );
+}
+
+function textPartsOf(plan: ValuePlan): readonly TextPart[] {
+  return 'parts' in plan ? (plan.parts ?? []) : [];
+}
+
+/** `ssl.ca[0]` */
+export function describePath(path: ValuePath): string {
+  return path.map((step, at) => (typeof step === 'number' ? `[${step}]` : at > 0 ? `.${step}` : step)).join('');
+}
+
+/** An item is spoken of as its list is, and an entry by its key. */
+export function targetOfPart(target: Target, path: ValuePath): Target {
+  const last = path.findLastIndex((step) => typeof step === 'string');
+  if (last === -1) return target;
+  const name = describePath(path.slice(0, last + 1));
+  const description = target.isOptions ? `the option '${name}'` : `'${name}' of ${target.description}`;
+  return { description, name: `${target.name ?? ''}[${name}]` };
+}
+
 /** An expression such as `#{environment['db.password']}` gives a secret. */
 function namesSecret(plan: ValuePlan): boolean {
   return plan.kind === 'expression' && plan.parts.some(({ text }) => looksSecret(text));
@@ -59,19 +105,36 @@ export function isSecret(target: Pick<Target, 'name'>, parts: readonly TextPart[
   );
 }
 
-/** The type that a resolved value is converted to for a target of this type, if any. */
+/** The type that a resolved value is converted to for a target of this type, if any. What states a type of its own keeps that. */
 export function appliedType(plan: ValuePlan, type: ValueType | undefined): ValueType | undefined {
-  if (!type || !takesTargetType(plan, type)) return undefined;
-  // Items whose type the file states keep it, whatever the target's initial items are.
-  const statesItemTypes = 'items' in plan && plan.items.some((item) => 'type' in item && item.type);
-  return statesItemTypes && 'element' in type ? { kind: type.kind } : type;
+  if (!isKnown(type)) return undefined;
+  if ('type' in plan && plan.type) {
+    // It may yet be put in a collection.
+    const isItem = (type.kind === 'array' || type.kind === 'set') && plan.type.kind !== 'string';
+    return isItem ? { kind: type.kind } : undefined;
+  }
+  const contents = ownContentsOf(plan);
+  if (!contents || !statesType(contents)) return type;
+  const ofPart = (part: ValuePlan, declared: ValueType | undefined): ValueType => appliedType(part, declared) ?? ANY;
+  if ('items' in contents) {
+    const list = listTypeOf(type);
+    return list ? { ...list, items: contents.items.map((item, at) => ofPart(item, typeOfItem(list, at))) } : type;
+  }
+  const table = tableTypeOf(type, contents.entries.map(nameOfEntry));
+  if (!table) return type;
+  const fields = new Map(table.fields);
+  for (const entry of contents.entries) {
+    const name = nameOfEntry(entry);
+    if (name !== undefined && !lacksOption(table, name))
+      fields.set(name, ofPart(entry.value, typeOfEntry(table, name)));
+  }
+  return { ...table, fields };
 }
 
-/** Whether the target's type applies. Text with a stated type keeps that, though it may yet be put in a collection. */
-export function takesTargetType(plan: ValuePlan, type: ValueType): boolean {
-  return (
-    !('type' in plan) ||
-    plan.type === undefined ||
-    ((type.kind === 'array' || type.kind === 'set') && plan.type.kind !== 'string')
-  );
+function statesType(plan: ValuePlan): boolean {
+  const contents = ownContentsOf(plan);
+  if (!contents) return 'type' in plan && plan.type !== undefined;
+  return 'items' in contents
+    ? contents.items.some(statesType)
+    : contents.entries.some(({ value }) => statesType(value));
 }

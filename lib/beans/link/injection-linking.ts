@@ -1,30 +1,26 @@
-import {
-  declaredFieldType,
-  declaredParameterTypes,
-  type DeclaredType,
-  type WantedBeans,
-} from '../../reflection/types/declared-types.js';
-import { signatureOf, type Parameter } from '../../reflection/source/signature.js';
-import { preferDeclared, type ValueType } from '../../reflection/conversion/value-type.js';
 import type { Class } from '../../core/objects.js';
 import { withPlace } from '../../core/source.js';
-import { keyOf } from '../../reflection/types/token.js';
 import { capitalize, decapitalize } from '../../core/words.js';
 import { joinParts } from '../../env/placeholder-resolver.js';
+import type { ValueType } from '../../reflection/conversion/value-type.js';
+import type { DeclaredType, WantedBeans } from '../../reflection/types/declared-types.js';
+import type { Parameter } from '../../reflection/types/signatures.js';
+import { keyOf } from '../../reflection/types/token.js';
 import type { BeanDefinition } from '../definition/bean-definition.js';
 import type { MemberInjection, Wanted } from '../injection/class-metadata.js';
 import { INJECTION_POINT, type Dependency } from '../injection/dependency.js';
 import type { LinkScope } from './link-scope.js';
 import { referenceTo, type InjectedValue, type MemberPlan, type Target, type ValuePlan } from './plan.js';
-import { typesBehind } from './type-checking.js';
-import { checkFit, checkLifetime, type ValueLinker } from './value-linking.js';
+import { checkFit, typesBehind } from './value-checking.js';
+import { checkLifetime, type ValueLinker } from './value-linking.js';
 
 /** A parameter or a field, as far as the class itself shows it. */
 export interface InjectionSite extends Target {
   readonly owner: Class | undefined;
   readonly declaredType: DeclaredType | undefined;
-  /** The type of its default or initial value. */
-  readonly shownType?: ValueType;
+  /** What a parameter takes. That of a field may show only in an instance. */
+  readonly type?: ValueType;
+  readonly isField?: boolean;
   readonly hasDefault?: boolean;
 }
 
@@ -32,17 +28,23 @@ export function siteOfParameter(
   owner: Class | undefined,
   parameter: Parameter | undefined,
   index: number,
-  declaredType: DeclaredType | undefined,
 ): InjectionSite {
   const name = parameter?.name;
   const description = name === undefined ? `parameter ${index}` : `the parameter '${name}'`;
-  return { name, description, owner, declaredType, shownType: parameter?.type, hasDefault: parameter?.optional };
+  return {
+    name,
+    description,
+    owner,
+    declaredType: parameter?.declared,
+    type: parameter?.type,
+    hasDefault: parameter?.optional,
+  };
 }
 
 /** Turns what is wanted at a site into a plan. */
 export function linkWanted(scope: LinkScope, values: ValueLinker, wanted: Wanted, site: InjectionSite): InjectedValue {
   const source = wanted.source ?? scope.source;
-  const type = preferDeclared(site.declaredType?.value, site.shownType);
+  const type = site.type ?? site.declaredType?.value;
   const target = { name: site.name, description: site.description };
   if (wanted.text === undefined) return { plan: linkDependency(scope, wanted, site), target, type };
 
@@ -55,7 +57,7 @@ export function linkWanted(scope: LinkScope, values: ValueLinker, wanted: Wanted
   const plan: ValuePlan = parts
     ? values.link({ kind: 'text', text: joinParts(parts), parts, source })
     : { kind: 'constant', value: null, source };
-  checkFit(scope, plan, type, target);
+  checkFit(scope, plan, type, target, !site.isField);
   return { plan, target, type };
 }
 
@@ -83,7 +85,7 @@ function isMeantByName(
     return false;
   if (shape) return !types.namesOf(type).includes(names.canonical(name));
   if (!('reference' in type) || [type, ...otherTypes].some((each) => types.namesOf(each).length > 0)) return false;
-  return !site.declaredType?.misfit?.(typesBehind(scope, referenceTo(name)));
+  return !site.declaredType?.value.mismatch?.(typesBehind(scope, referenceTo(name)));
 }
 
 function linkDependency(scope: LinkScope, given: Wanted, site: InjectionSite): ValuePlan {
@@ -145,6 +147,7 @@ export function propertyOf({ name, isMethod }: Pick<MemberInjection, 'name' | 'i
 
 function linkMember(scope: LinkScope, values: ValueLinker, member: MemberInjection, type: Class): MemberPlan {
   const { name, owner, wanted, isMethod, method, source } = member;
+  const { reflection } = scope.services;
   // The bean's own class knows what a generic superclass's parameters stand for, but not that one's #private members.
   const declaring = name.startsWith('#') ? owner : type;
   if (!isMethod) {
@@ -152,14 +155,14 @@ function linkMember(scope: LinkScope, values: ValueLinker, member: MemberInjecti
       name,
       description: `the field '${name}'`,
       owner,
-      declaredType: declaredFieldType(declaring.prototype as object, name),
+      declaredType: reflection.properties.declaredFieldType(declaring.prototype as object, name),
+      isField: true,
     };
     return { member, values: [linkWanted(scope, values, { source, ...wanted[0] }, site)] };
   }
-  const parameters = method ? signatureOf(method).parameters : [];
-  const declared = declaredParameterTypes(declaring, { name, isStatic: false });
+  const { parameters } = reflection.signatureOf({ fn: method, owner: declaring, method: { name, isStatic: false } });
   const linked = Array.from({ length: Math.max(parameters.length, wanted.length) }, (_, index): InjectedValue => {
-    const site = siteOfParameter(owner, parameters[index], index, declared[index]);
+    const site = siteOfParameter(owner, parameters[index], index);
     // A setter is named for what it takes, whatever its parameter is called.
     const isSetter = parameters.length <= 1 && propertyOf(member) !== name;
     const named = {
@@ -170,7 +173,11 @@ function linkMember(scope: LinkScope, values: ValueLinker, member: MemberInjecti
     return linkWanted(
       scope,
       values,
-      { source, optional: site.hasDefault === true || site.declaredType?.optional, ...wanted[index] },
+      {
+        source,
+        optional: (method !== undefined && site.hasDefault === true) || site.declaredType?.optional,
+        ...wanted[index],
+      },
       named,
     );
   });

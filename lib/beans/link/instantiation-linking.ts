@@ -1,15 +1,15 @@
-import { shapeOf } from '../../reflection/source/class-shape.js';
-import { isConstructor } from '../../reflection/source/signature.js';
-import { findStaticMember, staticMemberNames } from '../../reflection/loading/static-member.js';
 import type { Finding } from '../../core/errors/problem.js';
 import { didYouMean } from '../../core/errors/suggest.js';
-import { findDescriptor, isProducer, methodNames, methodOf, type Class } from '../../core/objects.js';
+import { findDescriptor, isProducer, methodNames, methodOf, type Class, type Producer } from '../../core/objects.js';
 import type { Source } from '../../core/source.js';
 import { capitalize } from '../../core/words.js';
+import { findStaticMember, staticMemberNames } from '../../reflection/loading/static-member.js';
+import { isConstructor } from '../../reflection/source/signature.js';
+import type { DeclaredMembers } from '../../reflection/types/declared-types.js';
 import { isFactoryBean } from '../contracts.js';
 import { placeOf, type BeanDefinition } from '../definition/bean-definition.js';
-import { linkCall, type Maker } from './autowiring.js';
-import type { LinkScope } from './link-scope.js';
+import { linkCall, type Maker } from './call-linking.js';
+import { LinkScope } from './link-scope.js';
 import { withOverrides } from './method-overrides.js';
 import { isOutline, linkOutline } from './outline.js';
 import type { ArgumentPlan, Instantiation } from './plan.js';
@@ -23,7 +23,7 @@ export function linkInstantiation(
   given: readonly ArgumentPlan[],
 ): Instantiation | undefined {
   const { instanceSupplier, factoryBeanName, factoryMethodName, methodOverrides } = definition;
-  if (isOutline(scope, definition)) return linkOutline(scope, definition, given);
+  if (isOutline(scope, definition)) return linkOutline(scope, values, definition, given);
   const predicted = instanceSupplier ? undefined : scope.services.prediction.constructedClass(definition);
   if (predicted && predicted !== Array) return linkConstruction(scope, values, definition, given, predicted);
   const maker = instanceSupplier
@@ -41,9 +41,9 @@ export function linkInstantiation(
     });
   }
   if (!maker) return factoryBeanName === undefined ? undefined : linkInstanceFactory(scope, values, definition, given);
-  if (!constructs)
-    return { kind: 'call', receiver: maker.receiver, ...linkCall(scope, values, definition, given, maker) };
-  return linkConstruction(scope, values, definition, given, maker.fn as Class);
+  if (constructs) return linkConstruction(scope, values, definition, given, maker.fn as Class);
+  const { args, product } = linkCall(scope, values, definition, given, maker);
+  return { kind: 'call', receiver: maker.receiver, fn: maker.fn, args, product };
 }
 
 function linkConstruction(
@@ -62,7 +62,10 @@ function arrayOf(items: unknown[] = []): unknown[] {
 }
 
 /** The class, the function, or the static method or export that `factory-method` names. */
-function linkClass(scope: LinkScope, definition: BeanDefinition): (Maker & { receiver: unknown }) | undefined {
+function linkClass(
+  scope: LinkScope,
+  definition: BeanDefinition,
+): (Maker & { fn: Producer; receiver: unknown }) | undefined {
   const { beanClass, beanClassName = beanClass?.name, factoryMethodName } = definition;
   const subject = capitalize(scope.label);
   if (beanClassName === undefined) {
@@ -110,7 +113,7 @@ function linkInstanceFactory(
   definition: BeanDefinition,
   given: readonly ArgumentPlan[],
 ): Instantiation | undefined {
-  const { names, merged, prediction } = scope.services;
+  const { names, merged, prediction, reflection } = scope.services;
   const { factoryBeanName: ownerName = '', factoryMethodName: methodName } = definition;
   const owner = linkReference(scope, ownerName, 'is made by', placeOf(definition, 'factoryBeanName'));
   if (methodName === undefined) {
@@ -122,27 +125,49 @@ function linkInstanceFactory(
   const predicted = ownerDefinition && prediction.constructedClass(ownerDefinition);
   const type = predicted && !isFactoryBean(predicted.prototype) ? predicted : undefined;
   const fn: unknown = type && findDescriptor(type.prototype as object, methodName)?.value;
-  if (type && !isProducer(fn) && surelyLacks(type, methodName)) {
+  if (type && !isProducer(fn) && reflection.properties.surelyLacks(type, methodName)) {
     const source = placeOf(definition, 'factoryMethodName');
     scope.report(
       missingMethod(scope.label, `factory method of '${ownerName}'`, methodName, type.prototype as object, source),
     );
   }
-  const call = isProducer(fn)
-    ? linkCall(scope, values, definition, given, { fn, owner: type, method: { name: methodName, isStatic: false } })
-    : undefined;
+  const method = { name: methodName, isStatic: false };
+  if (!isProducer(fn)) {
+    const members = declaredMembersOf(scope, ownerDefinition);
+    // The method may yet show types, by its defaults.
+    const { args, given: all } = scope.withoutTypeWarnings(() =>
+      linkCall(scope, values, definition, given, { fn: undefined, method, members }),
+    );
+    return {
+      kind: 'method',
+      owner,
+      methodName,
+      call: undefined,
+      callsOriginal: false,
+      given: all,
+      foreseen: args,
+      members,
+    };
+  }
+  const { args, product } = linkCall(scope, values, definition, given, { fn, owner: type, method });
   // A configuration class has its @Bean methods overridden to ask the container, which itself has to call the original.
   const callsOriginal =
     ownerDefinition?.methodOverrides.some(({ kind, methodName: name }) => kind === 'bean' && name === methodName) ??
     false;
-  return { kind: 'method', owner, methodName, call, callsOriginal, given };
+  return { kind: 'method', owner, methodName, call: { fn, args, product }, callsOriginal, given };
 }
 
-/** Whether no instance of the class can have a member of this name. */
-export function surelyLacks(type: Class, name: string): boolean {
-  if (name in (type.prototype as object)) return false;
-  const { closed, fields } = shapeOf(type);
-  return closed && !fields.has(name);
+/** What the function that makes another bean is declared to return. */
+function declaredMembersOf(
+  { services }: LinkScope,
+  definition: BeanDefinition | undefined,
+): DeclaredMembers | undefined {
+  const { classes, reflection } = services;
+  if (!reflection.index || !definition || definition.factoryBeanName !== undefined) return undefined;
+  // The bean itself reports why its class does not load.
+  const silent = new LinkScope(services, { name: '', label: '', scope: '' }, definition.source, []);
+  const maker = classes.loadsCode ? linkClass(silent, definition) : undefined;
+  return maker && reflection.signatureOf(maker).overloads?.[0]?.product();
 }
 
 /** `role` is what the method was to be: "init method". */

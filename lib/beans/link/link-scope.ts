@@ -1,32 +1,35 @@
-import type { ClassLoader } from '../../reflection/loading/class-loader.js';
-import type { Conversions } from '../../reflection/conversion/conversions.js';
 import { attribute, findingsOf } from '../../core/errors/beans-error.js';
 import type { Finding } from '../../core/errors/problem.js';
 import type { Limits } from '../../core/limits.js';
-import type { Warn } from '../../core/logger.js';
 import type { Source } from '../../core/source.js';
+import type { PropertyOrigin, TextPart } from '../../env/placeholder-resolver.js';
+import type { PropertySource } from '../../env/property-source.js';
+import type { Conversions } from '../../reflection/conversion/conversions.js';
+import type { ClassLoader } from '../../reflection/loading/class-loader.js';
+import type { Reflection } from '../../reflection/reflection.js';
 import type { BeanType } from '../../reflection/types/token.js';
-import type { TextPart } from '../../env/placeholder-resolver.js';
-import type { Candidates } from '../injection/candidates.js';
-import type { MetadataHolder } from '../injection/class-metadata.js';
-import type { BeansByType } from '../types/beans-by-type.js';
-import type { BeanPlan } from './plan.js';
 import type { BeanFactory } from '../bean-factory.js';
 import type { Scopes } from '../creation/scopes.js';
+import type { Candidates } from '../injection/candidates.js';
+import type { MetadataHolder } from '../injection/class-metadata.js';
 import type { BeanNames } from '../registry/bean-names.js';
 import type { MergedDefinitions } from '../registry/merged-definitions.js';
+import type { BeansByType } from '../types/beans-by-type.js';
 import type { TypePrediction } from '../types/type-prediction.js';
+import type { LinkWarnings } from './link-warnings.js';
+import type { BeanPlan } from './plan.js';
 
 /** What linking consults. */
 export interface LinkServices {
   readonly names: BeanNames;
   readonly merged: MergedDefinitions;
   readonly classes: ClassLoader;
+  readonly reflection: Reflection;
   readonly conversions: Conversions;
   readonly scopes: Scopes;
   readonly prediction: TypePrediction;
   readonly limits: Limits;
-  readonly warn: Warn;
+  readonly warnings: LinkWarnings;
   /** For the methods that the container overrides. */
   readonly factory: Pick<BeanFactory, 'getBean' | 'getBeanAsync' | 'containsBean'>;
   readonly types: BeansByType;
@@ -35,12 +38,12 @@ export interface LinkServices {
   /** What the context itself gives for a type, such as its environment. */
   readonly resolvable: (type: BeanType | undefined) => unknown;
   /** For the text in decorators: by the configurers if there are any, or else from the environment. */
-  readonly resolvePlaceholders: (text: string) => TextPart[];
+  readonly resolvePlaceholders: (text: string, origin?: PropertyOrigin) => TextPart[];
+  /** Those of the configurers and of the environment, the one that wins first. */
+  readonly propertySources: () => readonly PropertySource[];
   /** Properties that the Aware callbacks set, which autowiring leaves alone. */
   readonly awareProperties: ReadonlySet<string>;
 }
-
-const warned = new WeakSet<Source>();
 
 /** The linking of one bean. It goes on after a problem, so that all of them are found. */
 export class LinkScope {
@@ -48,6 +51,8 @@ export class LinkScope {
   /** How messages speak of the bean. */
   readonly label: string;
   readonly beanScope: string;
+  /** False where the text that the bean is given is for a class that knows what to make of it. */
+  needsTypes = true;
 
   constructor(
     readonly services: LinkServices,
@@ -65,11 +70,15 @@ export class LinkScope {
     this.findings.push(finding.source ? finding : { ...finding, source: this.source });
   }
 
-  /** A bean may be linked several times, and its definition may be inherited. */
-  warnOnce(message: string, source: Source | undefined): void {
-    if (!source || warned.has(source)) return;
-    warned.add(source);
-    this.services.warn(message, source);
+  /** For values whose types only creation will know, which then warns of those that have none. */
+  withoutTypeWarnings<T>(step: () => T): T {
+    const { needsTypes } = this;
+    this.needsTypes = false;
+    try {
+      return step();
+    } finally {
+      this.needsTypes = needsTypes;
+    }
   }
 
   /** Runs a step whose refusal is a problem of this bean. `activity` starts the message, if that has no place yet. */

@@ -1,8 +1,9 @@
-import type { ValueType } from '../../reflection/conversion/value-type.js';
 import type { Class, Producer } from '../../core/objects.js';
-import type { PathStep } from '../../reflection/properties/property-path.js';
 import type { Source } from '../../core/source.js';
 import type { TextPart } from '../../env/placeholder-resolver.js';
+import type { ValueType } from '../../reflection/conversion/value-type.js';
+import type { PathStep } from '../../reflection/properties/property-path.js';
+import type { DeclaredMembers } from '../../reflection/types/declared-types.js';
 import type { BeanDefinition } from '../definition/bean-definition.js';
 import type { Candidate } from '../injection/candidates.js';
 import type { MemberInjection } from '../injection/class-metadata.js';
@@ -25,6 +26,8 @@ export interface BeanPlan {
   /** What decorators and autowiring inject. For a factory's product, that is planned once its class is seen. */
   readonly members: readonly MemberPlan[];
   readonly properties: readonly PropertyPlan[];
+  /** What `@ConfigurationProperties` will set, as far as the class shows that. Creation asks the instance. */
+  readonly bound?: InjectedValue;
 }
 
 export type Instantiation =
@@ -41,12 +44,18 @@ export interface InstanceFactory {
   readonly call: Call | undefined;
   readonly callsOriginal: boolean;
   readonly given: readonly ArgumentPlan[];
+  /** `given` as the method's declaration would have it, where there is no `call`. */
+  readonly foreseen?: readonly PlacedArgument[];
+  /** What is declared of the bean that has the method. */
+  readonly members?: DeclaredMembers;
 }
 
 /** A function and its arguments, in the order in which they are built. */
 export interface Call {
   readonly fn: Producer;
   readonly args: readonly PlacedArgument[];
+  /** What the function is declared to return. */
+  readonly product?: DeclaredMembers;
 }
 
 /** A value, where it goes, and what that holds. */
@@ -66,6 +75,8 @@ export interface Target {
   readonly description: string;
   /** Decides whether the value is secret. */
   readonly name: string | undefined;
+  /** Whether it is the object that a bean's options make. */
+  readonly isOptions?: boolean;
 }
 
 /** An argument as the definition gives it, before it has a parameter. */
@@ -75,6 +86,8 @@ export interface ArgumentPlan {
   readonly name: string | undefined;
   readonly type: ValueType | undefined;
   readonly source: Source | undefined;
+  /** Whether it is the object that a bean's options make, which follows all the others. */
+  readonly isOptions?: boolean;
 }
 
 export interface MemberPlan {
@@ -88,6 +101,8 @@ export interface PropertyPlan extends Target {
   /** The decorated field that it overrides, if any. */
   readonly member?: MemberInjection;
   readonly value: ValuePlan;
+  /** What is known of its type before there is an instance. */
+  readonly type?: ValueType;
   readonly source: Source | undefined;
 }
 
@@ -99,8 +114,21 @@ export type ValuePlan =
   | { readonly kind: 'injection-point'; readonly source: Source | undefined }
   | { readonly kind: 'constant'; readonly value: unknown; readonly source: Source | undefined }
   | { readonly kind: 'bean'; readonly plan: BeanPlan; readonly source: Source | undefined }
-  | { readonly kind: 'list' | 'set'; readonly items: readonly ValuePlan[]; readonly source: Source | undefined }
-  | { readonly kind: 'map' | 'props'; readonly entries: readonly EntryPlan[]; readonly source: Source | undefined };
+  | ListPlan
+  | TablePlan;
+
+export interface ListPlan {
+  readonly kind: 'list' | 'set';
+  readonly items: readonly ValuePlan[];
+  readonly source: Source | undefined;
+}
+
+/** `props` makes a plain object. */
+export interface TablePlan {
+  readonly kind: 'map' | 'props';
+  readonly entries: readonly EntryPlan[];
+  readonly source: Source | undefined;
+}
 
 export interface TextPlan {
   readonly kind: 'text';
@@ -137,6 +165,12 @@ export interface DependencyPlan {
 export interface EntryPlan {
   readonly key: ValuePlan;
   readonly value: ValuePlan;
+  /** Whether the file says that it is meant, also if the target's type has no such field. */
+  readonly isForced?: boolean;
+}
+
+export function textPlan(text: string, source: Source | undefined, type?: ValueType): TextPlan {
+  return { kind: 'text', text, type, parts: undefined, source };
 }
 
 export function referenceTo(name: string, source?: Source): Reference {

@@ -1,15 +1,14 @@
-import { builtInTypeNames, typeNamed } from '../../reflection/conversion/type-names.js';
-import type { ObjectType, ValueType } from '../../reflection/conversion/value-type.js';
 import { didYouMean } from '../../core/errors/suggest.js';
 import type { Source } from '../../core/source.js';
 import { capitalize } from '../../core/words.js';
+import type { TextPart } from '../../env/placeholder-resolver.js';
+import { builtInTypeNames, typeNamed } from '../../reflection/conversion/type-names.js';
+import type { ValueType } from '../../reflection/conversion/value-type.js';
 import { isFactoryBean } from '../contracts.js';
 import { partsOf, type BeanValue, type TextValue } from '../definition/bean-value.js';
-import type { TextPart } from '../../env/placeholder-resolver.js';
 import { hasExpression, linkExpression } from './expression-linking.js';
-import { fit, takesTargetType } from './fitting.js';
 import type { LinkScope } from './link-scope.js';
-import type { BeanPlan, PropertyPlan, Reference, Target, ValuePlan } from './plan.js';
+import { textPlan, type BeanPlan, type Reference, type Target, type ValuePlan } from './plan.js';
 
 export type LinkInnerBean = (value: BeanValue & { kind: 'bean' }) => BeanPlan | undefined;
 
@@ -33,14 +32,15 @@ export class ValueLinker {
       case 'idref':
         if (hasExpression(partsOf(value))) return this.#expression(partsOf(value), undefined, source, false);
         checkExists(this.scope, value.name, 'names', source);
-        return { kind: 'text', text: value.name, type: undefined, parts: undefined, source };
+        return textPlan(value.name, source);
       case 'bean': {
         const plan = this.linkInnerBean(value);
         return plan ? { kind: 'bean', plan, source } : { kind: 'constant', value: null, source };
       }
       case 'list':
+        return { kind: 'list', items: value.items.map((item) => this.link(item)), source };
       case 'set':
-        return { kind: value.kind, items: value.items.map((item) => this.link(item)), source };
+        return { kind: 'set', items: withoutRepeatedText(value.items).map((item) => this.link(item)), source };
       case 'map':
       case 'props': {
         const entries = value.entries.map((entry) => ({ key: this.link(entry.key), value: this.link(entry.value) }));
@@ -67,6 +67,14 @@ export class ValueLinker {
     const linked = linkExpression(this.scope, parts, source);
     return linked ? { kind: 'expression', ...linked, type, namesBean } : { kind: 'constant', value: null, source };
   }
+}
+
+/** So each item of the plan has the position that it will have in the Set. */
+function withoutRepeatedText(items: readonly BeanValue[]): BeanValue[] {
+  const keyOf = (item: BeanValue): unknown =>
+    item.kind === 'text' && !item.text.includes('#{') ? `${item.type}:${item.text}` : item;
+  const seen = new Set<unknown>();
+  return items.filter((item) => seen.size < seen.add(keyOf(item)).size);
 }
 
 export function linkType(scope: LinkScope, name: string, source: Source | undefined): ValueType | undefined {
@@ -134,51 +142,6 @@ function checkExists(scope: LinkScope, name: string, verb: string, source: Sourc
   const exists = names.has(name);
   if (!exists) scope.report(names.missing(name, `${capitalize(scope.label)} ${verb}`, source));
   return exists;
-}
-
-/** Tries out every conversion of text in a value, so that text which does not fit is found before any bean is built. */
-export function checkFit(scope: LinkScope, plan: ValuePlan, type: ValueType | undefined, target: Target): void {
-  const tryOut = (value: unknown, as: ValueType): void => {
-    scope.attempt(() => fit(scope.services.conversions, value, as, { label: scope.label, target, plan }));
-  };
-  if (plan.kind === 'text') {
-    const applied = plan.type ?? type;
-    // Making an instance runs a user's constructor, which has to wait for creation.
-    const constructs =
-      applied?.kind === 'instance' &&
-      typeof applied.of === 'function' &&
-      !scope.services.conversions.hasConverterFor(applied);
-    if (applied && !constructs) tryOut(plan.text, applied);
-  } else if ('items' in plan) {
-    const element = type && 'element' in type ? type.element : undefined;
-    if (type) tryOut([], type);
-    for (const item of plan.items)
-      checkFit(scope, item, element && takesTargetType(item, element) ? element : undefined, target);
-  } else if ('entries' in plan) {
-    if (type) tryOut(new Map(), type);
-    for (const { key, value } of plan.entries) {
-      checkFit(scope, key, type && 'keys' in type ? type.keys : undefined, target);
-      checkFit(scope, value, typeOfPart(type, key.kind === 'text' ? key.text : '', value), entryTarget(target, key));
-    }
-  } else if (plan.kind === 'bean' && type?.kind === 'object' && plan.plan.instantiation.kind === 'construct') {
-    if (plan.plan.instantiation.type === Object) checkOptions(scope, plan.plan.properties, type, target);
-  }
-}
-
-function checkOptions(scope: LinkScope, properties: readonly PropertyPlan[], type: ObjectType, target: Target): void {
-  for (const { name, path, value, source } of properties.filter(({ path }) => path.length === 1)) {
-    checkFit(scope, value, typeOfPart(type, name, value), { name, description: `'${name}' of ${target.description}` });
-    if (!type.isComplete || !type.fields || type.fields.has(name) || path[0]?.keyed) continue;
-    const message = `${capitalize(scope.label)} gives '${name}' to ${target.description}, whose type has no such field.`;
-    scope.warnOnce([message, didYouMean(name, type.fields.keys())].filter(Boolean).join(' '), source);
-  }
-}
-
-/** Text of a stated type is text no more when the object that holds it is converted. */
-function typeOfPart(type: ValueType | undefined, name: string, value: ValuePlan): ValueType | undefined {
-  if ('type' in value && value.type) return undefined;
-  const field = type?.kind === 'object' ? type.fields?.get(name) : undefined;
-  return field ?? (type && 'values' in type ? type.values : undefined);
 }
 
 /** The value of an entry is secret if its key looks so. */

@@ -2,6 +2,7 @@ import { errorOf, refusal } from '../../core/errors/beans-error.js';
 import { withPlace } from '../../core/source.js';
 import { placeOf, type BeanDefinition } from '../definition/bean-definition.js';
 import { inherit } from '../definition/inheritance.js';
+import { visitDefinition } from '../definition/visit.js';
 import type { BeanNames } from './bean-names.js';
 
 interface Generation {
@@ -13,6 +14,7 @@ interface Generation {
 /** Definitions completed from their ancestors. One that has no parent is its own merged form. */
 export class MergedDefinitions {
   #merged: WeakMap<BeanDefinition, BeanDefinition> | undefined;
+  #referenced: Set<string> | undefined;
 
   constructor(
     private readonly names: BeanNames,
@@ -20,7 +22,18 @@ export class MergedDefinitions {
   ) {}
 
   reset(): void {
-    this.#merged = undefined;
+    this.#merged = this.#referenced = undefined;
+  }
+
+  /** Whether a value of any definition refers to the bean of this canonical name. */
+  isReferenced(name: string): boolean {
+    if (this.#referenced) return this.#referenced.has(name);
+    const referenced = (this.#referenced = new Set());
+    for (const [, definition] of this.names.definitions.entries())
+      visitDefinition(definition, {
+        value: (value) => value.kind === 'reference' && referenced.add(this.names.canonical(value.name)),
+      });
+    return referenced.has(name);
   }
 
   /** The merged definition of a canonical name of this context. */

@@ -1,6 +1,6 @@
-import type { ClassLoader } from '../../reflection/loading/class-loader.js';
-import { isConstructor } from '../../reflection/source/signature.js';
 import { classOf, isProducer, prototypeOf, type Class } from '../../core/objects.js';
+import type { Reflection } from '../../reflection/reflection.js';
+import { isConstructor } from '../../reflection/source/signature.js';
 import type { BeanType } from '../../reflection/types/token.js';
 import { isFactoryBean } from '../contracts.js';
 import type { Singletons } from '../creation/singletons.js';
@@ -13,7 +13,7 @@ export class TypePrediction {
   #classes = new Map<BeanDefinition, Class>();
   constructor(
     private readonly merged: MergedDefinitions,
-    private readonly classes: ClassLoader,
+    private readonly reflection: Reflection,
     private readonly singletons: Singletons,
   ) {}
 
@@ -59,20 +59,14 @@ export class TypePrediction {
   exposedTypes(name: string): BeanType[] {
     const { targetType, interfaces = [] } = this.merged.tryLocal(name) ?? {};
     const declared = typeof targetType === 'function' && isFactoryBean(targetType.prototype) ? undefined : targetType;
-    return this.withErasedTypes([this.#exposedType(name), declared, ...interfaces].flatMap((type) => type ?? []));
-  }
-
-  /** Adds what only the type index knows them to be. */
-  withErasedTypes(types: BeanType[]): BeanType[] {
-    const { index } = this.classes;
-    return index
-      ? [...types.slice(0, 1), ...types.flatMap((type) => index.erasedTypesOf(type)), ...types.slice(1)]
-      : types;
+    return this.reflection.withSupertypes(
+      [this.#exposedType(name), declared, ...interfaces].flatMap((type) => type ?? []),
+    );
   }
 
   /** The type under which the type index knows the same thing. */
   twinOf(type: BeanType): BeanType | undefined {
-    return this.classes.index?.twinOf(type);
+    return this.reflection.twinOf(type);
   }
 
   /** Whether it is worth building a bean to learn its type. One whose class does not load has none to show. */
@@ -100,6 +94,6 @@ export class TypePrediction {
   #loaded(definition: BeanDefinition): unknown {
     const { beanClassName } = definition;
     if (beanClassName === undefined) return undefined;
-    return this.classes.peek(beanClassName, placeOf(definition, 'beanClassName'));
+    return this.reflection.classes.peek(beanClassName, placeOf(definition, 'beanClassName'));
   }
 }

@@ -27,7 +27,7 @@ export class AnnotationConfigApplicationContext extends GenericApplicationContex
   #add(sources: readonly Given[], callee: Producer): this {
     const parts = partsOf(this);
     parts.state.checkNew('register or scan classes');
-    parts.sources.push({ sources, places: { scanFrom: callerFile(callee) }, from: callSite(callee) });
+    parts.addSources({ sources, places: { scanFrom: callerFile(callee) }, from: callSite(callee) });
     return this;
   }
 }

@@ -2,8 +2,8 @@ import { AnnotationMetadataReader } from '../../annotations/annotation-metadata.
 import { ConfigurationProcessing } from '../../annotations/configuration/processing.js';
 import { annotationTypeOf } from '../../annotations/model/annotation-type.js';
 import { simpleNameOf } from '../../beans/injection/qualifier-matching.js';
-import type { Class } from '../../core/objects.js';
 import { LOWEST_PRECEDENCE, PriorityOrdered } from '../../beans/ordering.js';
+import type { Class } from '../../core/objects.js';
 import { run } from '../../core/task.js';
 import { loadPropertyFile } from '../configuration/property-file-loading.js';
 import { ContextAware } from '../support/context-aware.js';
@@ -22,7 +22,7 @@ export class AnnotationProcessor extends ContextAware {
     const { parts } = this;
     const { container, host, problems } = parts;
     if (container.metadata.current) return;
-    const metadata = (container.metadata.current = new AnnotationMetadataReader());
+    const metadata = (container.metadata.current = new AnnotationMetadataReader(container.reflection));
     parts.events.methods = new ListenerMethods(parts, metadata);
     const addPropertyFile = (file: string, encoding: string | undefined) => this.#addPropertyFile(file, encoding);
     await new ConfigurationProcessing({ reader: host, problems, metadata, addPropertyFile }, () =>

@@ -6,18 +6,16 @@ import { typeFrom } from '../../annotations/wanted-reading.js';
 import type { Creation } from '../../beans/creation/creation.js';
 import { STANDS_FOR, type Culprit } from '../../beans/creation/failures.js';
 import { emptyDefinition } from '../../beans/definition/bean-definition.js';
+import { targetOf } from '../../beans/forwarding-proxy.js';
 import { linkExpression, type LinkedExpression } from '../../beans/link/expression-linking.js';
 import { LinkScope } from '../../beans/link/link-scope.js';
+import { LOWEST_PRECEDENCE } from '../../beans/ordering.js';
 import { scopedTargetName } from '../../beans/scoped-proxy.js';
-import { declaredParameterTypes } from '../../reflection/types/declared-types.js';
-import { signatureOf } from '../../reflection/source/signature.js';
 import { unlessDetached } from '../../core/detaching.js';
 import { errorOf, refusal } from '../../core/errors/beans-error.js';
 import type { Finding } from '../../core/errors/problem.js';
-import { targetOf } from '../../beans/forwarding-proxy.js';
 import { whenLoaded } from '../../core/loading.js';
 import { describeKind, type Class, type Method } from '../../core/objects.js';
-import { LOWEST_PRECEDENCE } from '../../beans/ordering.js';
 import { finish, settled, type Task } from '../../core/task.js';
 import { isSubtype } from '../../reflection/types/token.js';
 import type { ContextParts } from '../context-parts.js';
@@ -72,12 +70,10 @@ export class ListenerMethods implements MethodListeners {
   #listenerFor(member: AnnotatedMember, scope: LinkScope): Listener {
     const { owner, site, annotations } = member;
     const { value = [], condition = '' } = annotations.get(EventListener)?.attributes ?? {};
-    const {
-      prediction,
-      classes: { index },
-    } = scope.services;
-    index?.recognize(owner);
-    const declared = declaredParameterTypes(owner, { name: site.member ?? '', isStatic: false })[0]?.beans?.().type;
+    const { reflection } = scope.services;
+    const method = { name: site.member ?? '', isStatic: false };
+    const [parameter] = reflection.signatureOf({ fn: site.method, owner, method }).parameters;
+    const declared = parameter?.declared?.beans?.().type;
     const classes = value.length > 0 ? value.map((given) => typeFrom(given, scope.source)) : declared ? [declared] : [];
     if (classes.length === 0 || site.isStatic) {
       const message = site.isStatic
@@ -89,7 +85,7 @@ export class ListenerMethods implements MethodListeners {
         'On a method of the instance, name the class: @EventListener(OrderPlaced). For all events, name Object.',
       );
     }
-    const variables = ['event', 'a0', 'p0', (site.method && signatureOf(site.method).parameters[0]?.name) ?? 'event'];
+    const variables = ['event', 'a0', 'p0', parameter?.name ?? 'event'];
     const text = condition.startsWith('#{') ? condition : `#{${condition}}`;
     const linked = condition === '' ? undefined : linkExpression(scope, [{ text }], scope.source, variables);
     const { definition = emptyDefinition() } = this.parts.container.culprit(scope.beanName);
@@ -100,7 +96,7 @@ export class ListenerMethods implements MethodListeners {
       },
       getOrder: () => annotations.get(Order)?.attributes.value ?? LOWEST_PRECEDENCE,
       supportsEventType: (type) =>
-        prediction.withErasedTypes([type]).some((known) => classes.some((wanted) => isSubtype(known, wanted))),
+        reflection.withSupertypes([type]).some((known) => classes.some((wanted) => isSubtype(known, wanted))),
       onApplicationEvent: (event) => finish(this.#deliver(event, scope, member, linked && { linked, variables })),
     };
   }

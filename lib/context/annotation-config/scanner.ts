@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Scan } from '../../annotations/scanning/scan.js';
 import type { ScanOptions } from '../../annotations/scanning/scan-options.js';
+import type { Scan } from '../../annotations/scanning/scan.js';
 import type { BeanDefinitionRegistry } from '../../beans/bean-factory.js';
 import type { BeanDefinition } from '../../beans/definition/bean-definition.js';
 import { ProblemList } from '../../core/errors/problem-list.js';
@@ -35,7 +35,7 @@ export class ClassPathBeanDefinitionScanner {
   }
 
   async #run<T>(bases: readonly (string | URL)[], use: (scan: Scan) => Promise<T>): Promise<T> {
-    await this.#host.beforeReading();
+    await this.#host.beforeReading(undefined);
     const scanning = await import('../../annotations/scanning/scan.js');
     const file = this.#options.relativeTo?.toString();
     const folder =

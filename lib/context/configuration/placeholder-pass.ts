@@ -106,7 +106,7 @@ export class PlaceholderPass {
 
 /** Resolves text that is in no definition: as the configurers have, in their order, or without any from the environment. */
 export function resolveEmbedded(
-  text: string,
+  written: TextPart,
   configurers: readonly PassSettings[],
   environment: Pick<PassSettings, 'sources' | 'limits'>,
 ): TextPart[] {
@@ -121,7 +121,7 @@ export function resolveEmbedded(
       const resolved = parts.flatMap((part) => resolver.resolvePart(part));
       return settings.trimValues ? trimmed(resolved) : resolved;
     },
-    [{ text }],
+    [written],
   );
 }
 

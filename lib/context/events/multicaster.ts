@@ -1,9 +1,10 @@
 import type { Container } from '../../beans/container.js';
-import type { BeanPlan } from '../../beans/link/plan.js';
 import type { Creation } from '../../beans/creation/creation.js';
+import type { BeanPlan } from '../../beans/link/plan.js';
 import { unlessDetached } from '../../core/detaching.js';
-import { classOf, methodOf, type Class } from '../../core/objects.js';
+import { whenLoaded } from '../../core/loading.js';
 import type { Warn } from '../../core/logger.js';
+import { classOf, methodOf, type Class } from '../../core/objects.js';
 import { settled, type Task } from '../../core/task.js';
 import { inOrderOfBeans, namesWhere } from '../bean-roles.js';
 import type { ApplicationListener } from './application-events.js';
@@ -85,10 +86,18 @@ export class Multicaster {
     }
     const type = classOf(event) ?? Object;
     for (const listener of yield* this.#listeners()) {
-      if (listener.supportsEventType?.(type) !== false)
+      if (yield* this.#hears(listener, type))
         yield* delivery(() => unlessDetached(listener.onApplicationEvent(event)), listener);
     }
     if (this.parent) yield* this.parent.publish(event, delivery);
+  }
+
+  /** One that does not say goes by the `E` of the `ApplicationListener<E>` that its class implements. */
+  *#hears(listener: ApplicationListener, event: Class): Task<boolean> {
+    if (listener.supportsEventType) return (listener.supportsEventType(event) as unknown) !== false;
+    const { reflection } = this.container;
+    const declared = reflection.typeArgumentOf(classOf(listener) ?? Object, 'ApplicationListener');
+    return !declared || (yield* whenLoaded(() => declared.admits(reflection.withSupertypes([event]))));
   }
 
   *#listeners(): Task<ApplicationListener[]> {

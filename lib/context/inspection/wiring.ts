@@ -2,22 +2,26 @@ import type { Container } from '../../beans/container.js';
 import type { BeanDefinition } from '../../beans/definition/bean-definition.js';
 import { visitDefinition } from '../../beans/definition/visit.js';
 import { linkBean } from '../../beans/link/bean-linking.js';
+import type { LinkServices } from '../../beans/link/link-scope.js';
 import { notLoaded } from '../../beans/link/outline.js';
 import type { BeanPlan, ValuePlan } from '../../beans/link/plan.js';
 import { scopedTargetName } from '../../beans/scoped-proxy.js';
-import { shapeOf } from '../../reflection/source/class-shape.js';
-import { declaredFields } from '../../reflection/types/declared-types.js';
 import { whenLoaded } from '../../core/loading.js';
-import { writableNames } from '../../reflection/properties/property-access.js';
 import type { Task } from '../../core/task.js';
+import { isKnown, type ValueType } from '../../reflection/conversion/value-type.js';
+import type { ForeseenProperty } from '../../reflection/properties/properties.js';
 
 /** A value that a bean is given. */
 export interface Slot {
+  /** `options` and `bound` are the objects that options and `@ConfigurationProperties` make. */
+  readonly kind: 'argument' | 'options' | 'bound' | 'property';
   /** `property pageSize`, `argument 0` */
   readonly target: string;
   /** The name of the property or parameter, if it has one. */
   readonly name: string | undefined;
   readonly value: ValuePlan;
+  /** What it is known to take. */
+  readonly type: ValueType | undefined;
 }
 
 /** One way in which a bean names another. */
@@ -46,24 +50,59 @@ export function* planEveryBean(container: Container): Task<Map<string, BeanPlan>
   return plans;
 }
 
-export function slotsOf({ instantiation, members, properties }: BeanPlan): Slot[] {
-  const call = instantiation.kind === 'method' ? instantiation.call : instantiation;
-  const unplaced = instantiation.kind === 'method' && !call ? instantiation.given : [];
-  const args = [
-    ...(call?.args ?? []).map(({ plan, position, target: { name } }) => ({ position, name, value: plan })),
-    ...unplaced.map(({ index, name, value }, position) => ({ position: index ?? position, name, value })),
-  ].sort((a, b) => a.position - b.position);
-  return [
-    ...args.map(({ position, name, value }) => ({ target: `argument ${name ?? position}`, name, value })),
-    ...members.flatMap(({ member, values }) =>
-      values.map(({ plan, target }) => ({
-        target: member.isMethod ? `method ${member.name}` : `property ${member.name}`,
-        name: target.name ?? member.name,
-        value: plan,
-      })),
-    ),
-    ...properties.map(({ name, value }) => ({ target: `property ${name}`, name, value })),
-  ];
+export function slotsOf({ instantiation, members, bound, properties }: BeanPlan): Slot[] {
+  const args =
+    instantiation.kind === 'method' ? (instantiation.call?.args ?? instantiation.foreseen ?? []) : instantiation.args;
+  const ofArguments = args
+    .toSorted((a, b) => a.position - b.position)
+    .map(({ plan: value, position, type, target: { name, isOptions } }): Slot =>
+      isOptions
+        ? { kind: 'options', target: 'options', name, value, type }
+        : { kind: 'argument', target: `argument ${name ?? position}`, name, value, type },
+    );
+  const ofMembers = members.flatMap(({ member, values }) =>
+    values.map(({ plan: value, target, type }): Slot => ({
+      kind: member.isMethod ? 'argument' : 'property',
+      target: `${member.isMethod ? 'method' : 'property'} ${member.name}`,
+      name: target.name ?? member.name,
+      value,
+      type,
+    })),
+  );
+  const ofBinding: Slot[] = bound
+    ? [
+        {
+          kind: 'bound',
+          target: `properties under ${bound.target.name}`,
+          name: bound.target.name,
+          value: bound.plan,
+          type: bound.type,
+        },
+      ]
+    : [];
+  const ofProperties = properties.map(({ name, value, type }): Slot => ({
+    kind: 'property',
+    target: `property ${name}`,
+    name,
+    value,
+    type,
+  }));
+  return [...ofArguments, ...ofMembers, ...ofBinding, ...ofProperties];
+}
+
+/** The type that a slot's value will be converted to, as far as that can be told without an instance. */
+export function likelyTypeOf(
+  { reflection }: LinkServices,
+  { instantiation }: BeanPlan,
+  { kind, name = '', type }: Slot,
+): ForeseenProperty {
+  if (isKnown(type)) return { type, isFinal: true };
+  if (kind !== 'property')
+    return { type, isFinal: instantiation.kind !== 'method' || instantiation.call !== undefined };
+  if (instantiation.kind !== 'construct' || /[.[]/.test(name)) return { type, isFinal: false };
+  return instantiation.type === Object
+    ? { type, isFinal: true }
+    : reflection.properties.likelyTypeOf(instantiation.type, name);
 }
 
 /** Every bean that a bean names, whether or not that exists. */
@@ -110,16 +149,20 @@ function linksWithin(container: Container, plan: BeanPlan, through: string | und
 
 /** Creation asks the instance for its properties. Here its class has to do. */
 function autowiredByName(
-  { names, definitions }: Container,
+  { names, definitions, reflection }: Container,
   { definition, instantiation, properties }: BeanPlan,
 ): string[] {
   if (definition.autowire !== 'byName' || instantiation.kind !== 'construct') return [];
-  const prototype = instantiation.type.prototype as object;
-  const fields = [...shapeOf(instantiation.type).fields].flatMap(([name, type]) => (type ? [] : name));
-  return [...new Set([...writableNames(prototype, true), ...declaredFields(prototype), ...fields])].filter(
-    (name) =>
-      names.isDefined(name) && !definitions.get(name)?.abstract && !properties.some((given) => given.name === name),
-  );
+  const shown = reflection.properties.shownFieldsOf(instantiation.type);
+  return reflection.properties
+    .namesOf(instantiation.type)
+    .names.filter(
+      (name) =>
+        !shown.get(name) &&
+        names.isDefined(name) &&
+        !definitions.get(name)?.abstract &&
+        !properties.some((given) => given.name === name),
+    );
 }
 
 /** The container's own beans, which nobody has defined. */

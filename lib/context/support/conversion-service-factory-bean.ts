@@ -1,9 +1,9 @@
 import type { FactoryBean } from '../../beans/contracts.js';
+import { refusal } from '../../core/errors/beans-error.js';
+import { classOf, describeKind, isProducer, methodOf, type Producer } from '../../core/objects.js';
 import type { ConversionService, Converter } from '../../reflection/conversion/conversion-service.js';
 import { Misfit } from '../../reflection/conversion/scalars.js';
 import { typeOfClass } from '../../reflection/conversion/value-type.js';
-import { refusal } from '../../core/errors/beans-error.js';
-import { classOf, describeKind, isProducer, methodOf, type Producer } from '../../core/objects.js';
 import { isSubtype, type BeanType } from '../../reflection/types/token.js';
 import { ContextAware } from './context-aware.js';
 
@@ -43,7 +43,7 @@ export class ConversionServiceFactoryBean extends ContextAware implements Factor
 
   #convertAsBuiltIn(value: unknown, to: Producer): unknown {
     try {
-      return this.parts.container.conversions.convert(value, typeOfClass(to, true), this.place);
+      return this.parts.container.conversions.convert(value, typeOfClass(to, true), { from: this.place });
     } catch (error) {
       throw error instanceof Misfit
         ? refusal('bad-value', `This value is not ${error.expected}.`, { hint: error.hint })

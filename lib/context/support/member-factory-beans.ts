@@ -1,10 +1,11 @@
 import type { FactoryBean } from '../../beans/contracts.js';
-import { requireStaticMember, type StaticMember } from '../../reflection/loading/static-member.js';
 import { whenLoaded } from '../../core/loading.js';
 import { isProducer } from '../../core/objects.js';
-import { PROPERTY_TYPES, readPath } from '../../reflection/properties/property-access.js';
-import { parsePropertyPath } from '../../reflection/properties/property-path.js';
 import { finish, type Task } from '../../core/task.js';
+import { requireStaticMember, type StaticMember } from '../../reflection/loading/static-member.js';
+import { PROPERTY_TYPES } from '../../reflection/properties/properties.js';
+import { readPath } from '../../reflection/properties/property-access.js';
+import { parsePropertyPath } from '../../reflection/properties/property-path.js';
 import type { BeanType } from '../../reflection/types/token.js';
 import { ContextAware } from './context-aware.js';
 import { required } from './settings.js';
@@ -41,7 +42,7 @@ export class FieldRetrievingFactoryBean extends MemberFactoryBean {
   /** The field is read at once, so that a wrong name stops the start. */
   afterPropertiesSet(): unknown {
     if ((this.staticField ?? this.targetClass ?? this.targetObject) !== null) return this.getObject();
-    const named = () => this.parts.container.conversions.convert(this.name, { kind: 'member' }, this.place);
+    const named = () => this.parts.container.conversions.convert(this.name, { kind: 'member' }, { from: this.place });
     return finish(whenLoaded(() => (this.staticField = named() as StaticMember)));
   }
 

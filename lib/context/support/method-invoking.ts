@@ -1,11 +1,11 @@
 import type { FactoryBean } from '../../beans/contracts.js';
-import { findStaticMember, type StaticMember } from '../../reflection/loading/static-member.js';
 import { refusal } from '../../core/errors/beans-error.js';
 import { didYouMean } from '../../core/errors/suggest.js';
 import { whenLoaded } from '../../core/loading.js';
 import { classOf, isProducer, methodNames, methodOf, type Class } from '../../core/objects.js';
-import { PROPERTY_TYPES } from '../../reflection/properties/property-access.js';
 import { finish, settled, type Task } from '../../core/task.js';
+import { findStaticMember, type StaticMember } from '../../reflection/loading/static-member.js';
+import { PROPERTY_TYPES } from '../../reflection/properties/properties.js';
 import { ContextAware } from './context-aware.js';
 import { required } from './settings.js';
 

@@ -1,12 +1,12 @@
-import { closest } from '../../core/errors/suggest.js';
+import path from 'node:path';
 import { refusal } from '../../core/errors/beans-error.js';
-import { PROPERTY_TYPES } from '../../reflection/properties/property-access.js';
+import { closest } from '../../core/errors/suggest.js';
 import { namesIn } from '../../core/resources/resource-locator.js';
 import type { Resource } from '../../core/resources/resource.js';
 import { displayPath } from '../../core/source.js';
 import type { Task } from '../../core/task.js';
 import { MapPropertySource, type PropertySource } from '../../env/property-source.js';
-import path from 'node:path';
+import { PROPERTY_TYPES } from '../../reflection/properties/properties.js';
 import { loadPropertyFile } from '../configuration/property-file-loading.js';
 import { ContextAware } from './context-aware.js';
 

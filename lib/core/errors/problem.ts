@@ -47,6 +47,7 @@ export type ProblemCode =
   | 'properties-syntax'
   | 'rolled-back'
   | 'scope-mismatch'
+  | 'strict'
   | 'task-rejected'
   | 'typescript-syntax'
   | 'unknown-attribute'

@@ -3,6 +3,8 @@ import { readFileSync, realpathSync } from './file-system.js';
 import { isFile, statOf } from './resource.js';
 
 interface Manifest {
+  name?: unknown;
+  version?: unknown;
   dependencies?: object;
   optionalDependencies?: object;
   peerDependencies?: object;
@@ -46,12 +48,17 @@ export function findInstalled(name: string, from: string): string | undefined {
   return found === undefined ? undefined : realpathSync(found);
 }
 
+export function versionOf(packageFolder: string): string {
+  const { version } = readManifest(packageFolder);
+  return typeof version === 'string' ? version : '0.0.0';
+}
+
 function selfAndAncestors(folder: string): string[] {
   const parent = path.dirname(folder);
   return parent === folder ? [folder] : [folder, ...selfAndAncestors(parent)];
 }
 
-function readManifest(root: string): Manifest {
+export function readManifest(root: string): Manifest {
   try {
     return { ...(JSON.parse(readFileSync(path.join(root, 'package.json'), 'utf8').trimStart()) as Manifest) };
   } catch {

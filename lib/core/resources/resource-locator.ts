@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { readdirSync } from './file-system.js';
 import { refusal, type BeansError } from '../errors/beans-error.js';
 import { didYouMean } from '../errors/suggest.js';
 import lazy from '../lazy-packages.cjs';
 import { displayPath, type Source } from '../source.js';
+import { readdirSync } from './file-system.js';
 import { dependencyRoots } from './package-roots.js';
 import { isFile, statOf } from './resource.js';
 
@@ -96,7 +96,7 @@ function portable(location: string): string {
 }
 
 /** People write `file:` before a plain path as often as they write a real URL, so both are understood. */
-function pathOfFileUrl(rest: string): string {
+export function pathOfFileUrl(rest: string): string {
   const literal = rest.replace(/^\/\/(localhost)?(?=\/)/, '');
   if (!rest.startsWith('/') || statOf(literal)) return literal;
   try {

@@ -6,8 +6,10 @@ import { readText } from '../../core/resources/resource.js';
 import type { Source } from '../../core/source.js';
 import type { Reading } from '../reading.js';
 
-const SETTINGS = ['(class)', '(parent)', '(abstract)', '(scope)', '(singleton)', '(lazy-init)'];
+const SETTINGS = ['(class)', '(parent)', '(abstract)', '(scope)', '(singleton)', '(lazy-init)', '(options)'];
 const REF = '(ref)';
+const OPTIONS = '(options)';
+const BIND = '(bind)';
 
 /** Reads bean definitions from lines such as `mailer.(class)=./mail.js#Mailer` and `mailer.host=localhost`. */
 export function readProperties(reading: Reading, file: string, from: Source | undefined): void {
@@ -16,7 +18,9 @@ export function readProperties(reading: Reading, file: string, from: Source | un
   for (const line of lastOfEachKey(reading, parseProperties(readText(file, { ...host, from, latin1Fallback: true })))) {
     const { key, keySource } = line;
     // The last dot ends the bean's name, but one in brackets belongs to a map's key.
-    const dot = key.lastIndexOf('.', key.includes('[') ? key.indexOf('[') : key.length);
+    const dot = key.includes(`.${OPTIONS}`)
+      ? key.indexOf(`.${OPTIONS}`)
+      : key.lastIndexOf('.', key.includes('[') ? key.indexOf('[') : key.length);
     if (dot < 1) {
       host.warn(
         `'${key}' has no effect: a key is a bean's name, a dot, and a property or a setting such as (class).`,
@@ -51,6 +55,10 @@ function lastOfEachKey({ host }: Reading, lines: readonly PropertyLine[]): Itera
 
 function applyLine(reading: Reading, definition: BeanDefinition, part: string, line: PropertyLine): void {
   const source = line.keySource;
+  if (part.startsWith(OPTIONS)) {
+    applyOption(reading, definition, part.slice(OPTIONS.length).replace(/^\./, ''), line);
+    return;
+  }
   if (part.startsWith('(')) {
     applySetting(reading, definition, part, line);
     return;
@@ -72,6 +80,20 @@ function applyLine(reading: Reading, definition: BeanDefinition, part: string, l
     reading.problems.add({ code: 'bad-property', message, source, hint: 'Keep either the value or the (ref).' });
   } else {
     definition.propertyValues.push({ name, value, source });
+  }
+}
+
+/** `part` is what follows `(options)`: the name of an option, or `(bind)`. */
+function applyOption({ problems }: Reading, definition: BeanDefinition, part: string, line: PropertyLine): void {
+  const options = (definition.options ??= { values: [], prefixes: [] });
+  const isReference = part.endsWith(REF);
+  const name = isReference ? part.slice(0, -REF.length) : part;
+  if (part === BIND && line.value.trim() !== '') options.prefixes.push(readValue(line, false));
+  else if (/^[^(]/.test(name))
+    options.values.push({ name, value: readValue(line, isReference), source: line.keySource });
+  else {
+    const hint = `Write ${OPTIONS}.name=value, or ${OPTIONS}.${BIND}=prefix to take the options from properties.`;
+    problems.add({ code: 'bad-property', message: `'${line.key}' names no option.`, source: line.keySource, hint });
   }
 }
 

@@ -1,6 +1,7 @@
 const SPRING = 'http://www.springframework.org/schema/';
 
 export const BEANS = `${SPRING}beans`;
+export const OPTIONS = 'urn:beanwire:options';
 export const XML = 'http://www.w3.org/XML/1998/namespace';
 export const XSI = 'http://www.w3.org/2001/XMLSchema-instance';
 export const XSD = 'http://www.w3.org/2001/XMLSchema';
@@ -11,6 +12,11 @@ export function springNamespace(name: string): string {
   return SPRING + name;
 }
 
+/** Whether only beanwire could have a handler for it, so that a misspelt one is not passed over as another tool's. */
+export function isReservedNamespace(uri: string): boolean {
+  return isSpringNamespace(uri) || /^urn:beanwire\b|^https?:\/\/(www\.)?beanwire\b/i.test(uri);
+}
+
 export function isSpringNamespace(uri: string): boolean {
   return /^https?:\/\/www\.springframework\.org\//.test(uri);
 }
@@ -18,6 +24,7 @@ export function isSpringNamespace(uri: string): boolean {
 /** The namespace that a prefix stands for by convention. */
 export function usualNamespaceOf(prefix: string): string | undefined {
   if (prefix === 'xsi') return XSI;
+  if (prefix === 'o') return OPTIONS;
   return SPRING_PREFIXES.includes(prefix) ? springNamespace(prefix) : undefined;
 }
 

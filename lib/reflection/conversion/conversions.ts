@@ -1,21 +1,38 @@
-import type { ClassLoader } from '../loading/class-loader.js';
-import { requireStaticMember, type StaticMember } from '../loading/static-member.js';
-import { signatureOf } from '../source/signature.js';
 import { messageOf, refusal } from '../../core/errors/beans-error.js';
-import { didYouMean } from '../../core/errors/suggest.js';
-import { classOf, describeKind, isObject, isPlainObject, isProducer, type Producer } from '../../core/objects.js';
+import { classOf, isObject, isPlainObject, isProducer, type Producer } from '../../core/objects.js';
 import { parseProperties } from '../../core/properties-syntax.js';
 import { mayMatchNothing, type ResourceLocator } from '../../core/resources/resource-locator.js';
 import { Resource } from '../../core/resources/resource.js';
 import { folderOf, SourceText, type Source } from '../../core/source.js';
 import { quotedList, splitCommas } from '../../core/words.js';
+import { requireStaticMember, type StaticMember } from '../loading/static-member.js';
+import type { Reflection } from '../reflection.js';
+import type { ConversionService } from './conversion-service.js';
+import { itemsOf, keysOf, toList, toMap, toObject } from './nested-values.js';
+import { mayBeCopied } from './own-objects.js';
 import * as scalars from './scalars.js';
 import { Misfit } from './scalars.js';
-import { withEntries, withFields } from './nested-values.js';
-import type { ConversionService } from './conversion-service.js';
-import { classOfType, type ValueType } from './value-type.js';
+import { chooseConstant, textAsOneOf } from './text-in-unions.js';
+import { listTypeOf, tableTypeOf } from './type-parts.js';
+import { classOfType, type TableType, type ValueType } from './value-type.js';
 
 const USE_REF = "To inject a bean, use 'ref' in place of 'value'.";
+
+/** The way from a whole value to a part of it: `['pool', 'hosts', 0]`. */
+export type ValuePath = readonly (string | number)[];
+
+/** Hears of what a conversion passes on, although a declaration does not allow it. */
+export interface ConversionListener {
+  misfit(path: ValuePath, value: unknown, misfit: Misfit): void;
+  unknownOption(path: ValuePath, name: string, options: TableType): void;
+}
+
+export interface ConversionSite {
+  /** Where the value was written, for names of classes and files. */
+  readonly from?: Source;
+  readonly path?: ValuePath;
+  readonly listener?: ConversionListener;
+}
 
 /** Makes values fit their targets. */
 export class Conversions {
@@ -23,25 +40,32 @@ export class Conversions {
   service: ConversionService | undefined;
 
   constructor(
-    private readonly classes: ClassLoader,
+    private readonly reflection: Reflection,
     private readonly locator: ResourceLocator,
     /** A location may have placeholders even where there is no configurer. */
     private readonly resolvePlaceholders: (location: string) => string,
   ) {}
 
-  /**
-   * `from` is where the value was written, for names of classes and files.
-   * @throws Misfit, StillLoading, or a BeansError that has no place
-   */
-  convert(value: unknown, type: ValueType, from: Source | undefined): unknown {
+  /** @throws Misfit, StillLoading, or a BeansError that has no place */
+  readonly convert = (value: unknown, type: ValueType, site: ConversionSite = {}): unknown => {
     if (value === null || value === undefined) return value;
+    try {
+      return this.#convert(value, type, site);
+    } catch (error) {
+      if (!type.isAdvisory || !(error instanceof Misfit)) throw error;
+      site.listener?.misfit(site.path ?? [], value, error);
+      return value;
+    }
+  };
+
+  #convert(value: unknown, type: ValueType, site: ConversionSite): unknown {
     if (type.kind === 'unloaded') {
-      const loaded = typeof value === 'string' ? type.load() : undefined;
-      return loaded ? this.convert(value, loaded, from) : value;
+      const loaded = typeof value === 'string' ? type.load() : isPlainObject(value) && tableTypeOf(type);
+      return loaded ? this.#convert(value, loaded, site) : value;
     }
     const target = this.#targetOfService(value, type);
     if (target) return this.#byService(value, target);
-    return typeof value === 'string' ? this.#fromText(value, type, from) : this.#fromValue(value, type, from);
+    return typeof value === 'string' ? this.#fromText(value, type, site) : this.#fromValue(value, type, site);
   }
 
   /**
@@ -53,9 +77,9 @@ export class Conversions {
       const type =
         isObject(argument) && !Array.isArray(argument) && !(argument instanceof Map)
           ? undefined
-          : signatureOf(fn).parameters[index]?.type;
+          : this.reflection.signatureOf({ fn }).parameters[index]?.type;
       try {
-        return type ? this.convert(argument, type, from) : argument;
+        return type ? this.convert(argument, type, { from }) : argument;
       } catch (error) {
         if (!(error instanceof Misfit)) throw error;
         throw refusal('bad-value', `Argument ${index} of '${fn.name}' needs ${error.expected}.`, { hint: error.hint });
@@ -88,15 +112,21 @@ export class Conversions {
     throw new Misfit(`a converter to ${target.name} that is synchronous`, 'Where a value has to wait, make it a bean.');
   }
 
-  #fromText(text: string, type: ValueType, from: Source | undefined): unknown {
+  #fromText(text: string, type: ValueType, site: ConversionSite): unknown {
+    const { from } = site;
     if ('nullable' in type && type.nullable && (type.kind === 'character' ? text : text.trim()) === '') return null;
     switch (type.kind) {
       case 'any':
+      case 'unknown':
       case 'string':
       case 'unloaded':
         return text;
       case 'choice':
-        return this.#choice(text, type, from);
+        return chooseConstant(text, type.constants);
+      case 'union':
+        return textAsOneOf(text, type.alternatives, (one) => this.#convert(text, one, site));
+      case 'function':
+        throw new Misfit('a function', USE_REF);
       case 'number':
         return scalars.parseNumber(text);
       case 'decimal':
@@ -117,15 +147,12 @@ export class Conversions {
         return scalars.parseRegExp(text);
       case 'array':
       case 'set':
-        return this.#fromValue(splitCommas(text), type, from);
+        return this.#fromValue(splitCommas(text), type, site);
       case 'resources':
-        return this.#fromValue([text], type, from);
+        return this.#fromValue([text], type, site);
       case 'map':
       case 'object':
-        if ('behaviour' in type && type.behaviour) throw new Misfit(`an instance of ${type.behaviour}`, USE_REF);
-        // A type that the index knows only in part may turn out to be text.
-        if ('isComplete' in type && type.isComplete === false && !text.includes('=')) return text;
-        return this.#fromValue(pairsIn(text), type, from);
+        return this.#tableFromText(text, type, site);
       case 'class':
         return this.#classNamed(text.trim(), from);
       case 'member':
@@ -137,30 +164,35 @@ export class Conversions {
     }
   }
 
+  #tableFromText(text: string, type: TableType, site: ConversionSite): unknown {
+    if (type.kind === 'object' && type.behaviour) throw new Misfit(`an instance of ${type.behaviour}`, USE_REF);
+    if (!/[=:]|^\s*$/.test(text) && type.isAdvisory) throw new Misfit('an object of options');
+    // A type that the index knows only in part may turn out to be text.
+    const isVague = type.kind === 'object' && type.isComplete === false && !type.values;
+    return isVague && !text.includes('=') ? text : this.#fromValue(pairsIn(text), type, site);
+  }
+
   /** Collections become the kind that the target holds. Beans pass as they are, unless they cannot possibly fit. */
-  #fromValue(value: unknown, type: ValueType, from: Source | undefined): unknown {
-    const items = Array.isArray(value) || value instanceof Set ? [...(value as Iterable<unknown>)] : undefined;
+  #fromValue(value: unknown, type: ValueType, site: ConversionSite): unknown {
+    const items = itemsOf(value);
     const isNumeric = typeof value === 'number' || typeof value === 'bigint';
-    const convertPart = (part: unknown, as: ValueType): unknown => this.convert(part, as, from);
     switch (type.kind) {
-      case 'array':
-      case 'set': {
-        const { element } = type;
-        const converted = (items ?? [value]).map((item) => (element ? this.convert(item, element, from) : item));
-        // A shared collection keeps its identity where nothing had to change.
-        const isRightKind = type.kind === 'array' ? Array.isArray(value) : value instanceof Set;
-        if (isRightKind && converted.every((item, index) => Object.is(item, items?.[index]))) return value;
-        return type.kind === 'array' ? converted : new Set(converted);
+      case 'union': {
+        const keys = keysOf(value);
+        const collection = items ? listTypeOf(type) : keys && tableTypeOf(type, keys);
+        return collection ? this.#convert(value, collection, site) : value;
       }
+      case 'array':
+      case 'set':
+        return items && !mayBeCopied(value) ? value : toList(value, type, site, this.convert);
       case 'map':
-        if (items) throw new Misfit('a map');
-        return withEntries(isPlainObject(value) ? new Map(Object.entries(value)) : value, type, convertPart);
+        return items || mayBeCopied(value) ? toMap(value, type, site, this.convert) : value;
       case 'object':
-        return withFields(value instanceof Map && !type.behaviour ? objectFrom(value) : value, type, convertPart);
+        return mayBeCopied(value) ? toObject(value, type, site, this.convert) : value;
       case 'resources':
         return (items ?? [value]).flatMap((item) =>
           typeof item === 'string'
-            ? splitCommas(this.#locationIn(item)).flatMap((location) => this.#resourcesAt(location, from))
+            ? splitCommas(this.#locationIn(item)).flatMap((location) => this.#resourcesAt(location, site.from))
             : item,
         );
       case 'string':
@@ -170,25 +202,14 @@ export class Conversions {
       case 'integer':
       case 'bigint':
         if (!isNumeric) throw new Misfit('a number');
-        return typeof value === type.kind ? value : this.#fromText(String(value), type, from);
+        return typeof value === type.kind ? value : this.#fromText(String(value), type, site);
       default:
         return value;
     }
   }
 
-  #choice(text: string, { constants, otherwise }: ValueType & { kind: 'choice' }, from: Source | undefined): unknown {
-    if (constants.has(text.trim())) return constants.get(text.trim());
-    const names = quotedList(constants.keys(), 'or');
-    if (!otherwise) throw new Misfit(`one of ${names}`, didYouMean(text, constants.keys()));
-    try {
-      return this.convert(text, otherwise, from);
-    } catch (error) {
-      throw error instanceof Misfit ? new Misfit(`${error.expected}, or ${names}`, error.hint, error.cause) : error;
-    }
-  }
-
   #classNamed(name: string, from: Source | undefined): unknown {
-    const { value, module } = this.classes.get(name, from);
+    const { value, module } = this.reflection.classes.get(name, from);
     return value ?? module;
   }
 
@@ -200,7 +221,7 @@ export class Conversions {
         "Write the class, a dot and the member: './limits.js#Limits.MAX'.",
       );
     }
-    return requireStaticMember(this.classes.get(className, from), className, member);
+    return requireStaticMember(this.reflection.classes.get(className, from), className, member);
   }
 
   #resourcesAt(location: string, from: Source | undefined): Resource[] {
@@ -227,13 +248,6 @@ function pairsIn(text: string): Map<string, string> {
   } catch {
     throw new Misfit('key=value lines', 'It has a malformed \\u escape. For a backslash itself, write two.');
   }
-}
-
-function objectFrom(map: ReadonlyMap<unknown, unknown>): object {
-  const odd = [...map.keys()].find((key) => typeof key === 'object' || typeof key === 'function');
-  if (odd !== undefined)
-    throw new Misfit('a plain object', `One of its keys is ${describeKind(odd)}. Make the target a Map.`);
-  return Object.fromEntries(map as ReadonlyMap<string, unknown>);
 }
 
 /** A constant of an enum or of an enum-like class, or else what the stated class makes of the text. */

@@ -61,6 +61,11 @@ export function parseDecimal(text: string): number {
   return bare === 'NaN' || DECIMAL.test(bare) ? Number(bare) : parseNumber(text);
 }
 
+/** Whether the text is `true` or `false`. As text, both count as true in JavaScript. */
+export function isBooleanText(text: string): boolean {
+  return /^\s*(true|false)\s*$/i.test(text);
+}
+
 export function parseBoolean(text: string): boolean {
   if (TRUE.test(text.trim())) return true;
   if (FALSE.test(text.trim())) return false;

@@ -4,7 +4,6 @@ import { Loadable, StillLoading, whenLoaded } from '../../core/loading.js';
 import { isObject, isProducer, type Producer } from '../../core/objects.js';
 import { folderOf, type Source } from '../../core/source.js';
 import { run } from '../../core/task.js';
-import type { TypeIndex } from '../type-index/project-index.js';
 import {
   describeExports,
   exportMark,
@@ -14,29 +13,28 @@ import {
   searchClass,
   type Named,
 } from './class-search.js';
-import { exportNames, resolveModule } from './module-import.js';
+import { exportNames, resolveModule, type Module } from './module-import.js';
 
 /** Imports the counterpart of one of Java's or Spring's own classes, or gives nothing if there is none. */
 export type Counterparts = (name: string) => Promise<unknown>;
 
 /** Gives what class names stand for, and imports each at most once. Its errors have no place: the caller adds that. */
 export class ClassLoader {
-  /** Present once one has been found on the classpath. */
-  index: TypeIndex | undefined;
-  readonly #given: ReadonlyMap<string, unknown>;
+  /** The modules that class names have led to, in the order in which they came in. */
+  readonly modules: { readonly specifier: string; readonly module: Module }[] = [];
   readonly #roots: readonly string[];
   readonly #counterparts: Counterparts;
   /** By the file that names them. All exports of a module share one search. */
   readonly #searches = new Map<string | undefined, Map<string, Loadable<Named>>>();
 
   constructor(
-    given: ReadonlyMap<string, unknown>,
+    /** What the `classes` option says that names stand for. */
+    readonly given: ReadonlyMap<string, unknown>,
     roots: readonly string[],
     counterparts: Counterparts,
     /** Without it, only globals and counterparts are given. Other names are refused as `not-loaded`. */
     readonly loadsCode: boolean,
   ) {
-    this.#given = given;
     this.#roots = roots;
     this.#counterparts = counterparts;
   }
@@ -50,7 +48,7 @@ export class ClassLoader {
     const loader =
       root === undefined
         ? this
-        : new ClassLoader(this.#given, [root, ...this.#roots], this.#counterparts, this.loadsCode);
+        : new ClassLoader(this.given, [root, ...this.#roots], this.#counterparts, this.loadsCode);
     const load = (place: Source | undefined) => run(whenLoaded(() => loader.get(name, place).value));
     return load(from).catch((error: unknown) => {
       if (root === undefined) throw error;
@@ -77,7 +75,7 @@ export class ClassLoader {
     const found = [...this.#searches.values()].flatMap((searches) =>
       [...searches].map(([name, search]) => [name, search.peek()?.value] as const),
     );
-    return [...this.#given, ...found].flatMap(([name, value]) =>
+    return [...this.given, ...found].flatMap(([name, value]) =>
       value === type && name.includes('.') && isDottedName(name) ? name : [],
     );
   }
@@ -140,7 +138,7 @@ export class ClassLoader {
   }
 
   #atHand(name: string): unknown {
-    return this.#given.get(name) ?? globalNamed(name);
+    return this.given.get(name) ?? globalNamed(name);
   }
 
   #search(className: string, from: Source | undefined): Loadable<Named> {
@@ -157,7 +155,9 @@ export class ClassLoader {
     const counterpart = isDottedName(name) ? await this.#counterparts(name) : undefined;
     if (counterpart !== undefined) return { value: counterpart };
     if (!this.loadsCode) throw refusal('not-loaded', `'${name}' is not loaded.`);
-    return searchClass(name, { folder, roots: this.#roots, knownNames: [...this.#given.keys()] });
+    const named = await searchClass(name, { folder, roots: this.#roots, knownNames: [...this.given.keys()] });
+    if (named.module) this.modules.push({ specifier: name.slice(0, exportMark(name)), module: named.module });
+    return named;
   }
 }
 

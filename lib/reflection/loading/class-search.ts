@@ -94,16 +94,21 @@ async function searchClasspath(name: string, roots: readonly string[]): Promise<
 
 /** The modules that may have the class of a dotted name. In its own, the default export will do. */
 export function* classpathModules(name: string, roots: readonly string[]): Generator<{ file: string; isOwn: boolean }> {
+  for (const { stem, isOwn } of classpathStems(name, roots)) {
+    const file = findModuleFile(stem);
+    if (file !== undefined) yield { file, isOwn };
+  }
+}
+
+/** The paths of those modules without an extension, whether or not they exist. */
+export function classpathStems(name: string, roots: readonly string[]): { stem: string; isOwn: boolean }[] {
   const folders = name.split('.').slice(0, -1);
   const [simpleName] = simpleNamesOf(name);
-  for (const root of roots) {
+  return roots.flatMap((root) => {
     const folder = path.join(root, ...folders);
-    const ownFiles = [simpleName, kebabCase(simpleName)].map((stem) => path.join(folder, stem));
-    for (const candidate of folders.length > 0 ? [...ownFiles, folder] : ownFiles) {
-      const file = findModuleFile(candidate);
-      if (file !== undefined) yield { file, isOwn: candidate !== folder };
-    }
-  }
+    const own = [simpleName, kebabCase(simpleName)].map((file) => ({ stem: path.join(folder, file), isOwn: true }));
+    return folders.length > 0 ? [...own, { stem: folder, isOwn: false }] : own;
+  });
 }
 
 /** `Outer` and `Inner`, of `com.acme.Outer$Inner`. */

@@ -25,6 +25,12 @@ export function isPathSpecifier(specifier: string): boolean {
   return /^\.\.?([/\\]|$)/.test(specifier) || path.isAbsolute(specifier);
 }
 
+/** One of Node's own modules has two names. This gives the one with `node:`. */
+export function canonicalSpecifier(specifier: string): string {
+  const { isBuiltin } = process.getBuiltinModule('node:module');
+  return isBuiltin(specifier) && !specifier.startsWith('node:') ? `node:${specifier}` : specifier;
+}
+
 /** The URL that `import(specifier)` would load from a file in `folder`, or nothing if there is no such module. */
 export async function resolveModule(specifier: string, folder: string): Promise<string | undefined> {
   if (isPathSpecifier(specifier)) return existing(path.resolve(folder, specifier.replaceAll('\\', '/')));

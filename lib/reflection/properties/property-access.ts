@@ -1,16 +1,4 @@
 // Reads and writes properties by the container's rules. Errors have no place: the caller adds that.
-import { shapeOf } from '../source/class-shape.js';
-import { signatureOf } from '../source/signature.js';
-import { mentions } from '../source/source-glance.js';
-import {
-  classBehind,
-  declaredFields,
-  declaredFieldType,
-  declaredParameterTypes,
-  isDeclaredField,
-  type DeclaredType,
-} from '../types/declared-types.js';
-import { preferDeclared, typeOfValue, type ValueType } from '../conversion/value-type.js';
 import { refusal, type BeansError } from '../../core/errors/beans-error.js';
 import { didYouMean } from '../../core/errors/suggest.js';
 import {
@@ -23,10 +11,10 @@ import {
   methodOf,
 } from '../../core/objects.js';
 import { capitalize, decapitalize, plural } from '../../core/words.js';
+import { typeOfValue, type ValueType } from '../conversion/value-type.js';
+import { shapeOf } from '../source/class-shape.js';
+import { mentions } from '../source/function-source.js';
 import { refuseForbidden, type PathStep } from './property-path.js';
-
-/** A class of beanwire's own states here the types of properties that no initial value could show. */
-export const PROPERTY_TYPES = Symbol('propertyTypes');
 
 /** A place that takes a value. */
 export interface Slot {
@@ -44,13 +32,27 @@ export function readPath(root: unknown, steps: readonly PathStep[]): unknown {
   return steps.reduce((owner, step, index) => readStep(requireOwner(owner, steps, index), step), root);
 }
 
+/** What a slot asks of the class of its owner. */
+export interface PropertyTypes {
+  typeOf(owner: object, name: string, shown?: () => ValueType | undefined): ValueType | undefined;
+  /** The fields that can be assigned although a compiler may have left no trace of them. */
+  declaredFields(owner: object): string[];
+  isDeclaredField(owner: object, name: string): boolean;
+}
+
 /** The place at the end of a path. */
-export function slotAt(root: unknown, steps: readonly PathStep[]): Slot {
+export function slotAt(root: unknown, steps: readonly PathStep[], types: PropertyTypes): Slot {
   const last = steps.length - 1;
   const owner = requireOwner(last === 0 ? root : readPath(root, steps.slice(0, last)), steps, last);
   const { name, keyed } = steps[last] ?? { name: '', keyed: false };
   if (keyed && last === 0 && !(owner instanceof Map) && !Array.isArray(owner)) return addedSlot(owner, name);
-  return keyed || owner instanceof Map ? entrySlot(owner, name) : propertySlot(owner, name);
+  const isEntry = keyed || (owner instanceof Map && !hasProperty(owner, name) && !types.isDeclaredField(owner, name));
+  return isEntry ? entrySlot(owner, name, types) : propertySlot(owner, name, types);
+}
+
+/** Whether a subclass of Map has a property of this name. Any other name is the key of an entry. */
+function hasProperty(map: object, name: string): boolean {
+  return isAssignable(map, name) || methodOf(map, setterName(name)) !== undefined;
 }
 
 function requireOwner(value: unknown, steps: readonly PathStep[], index: number): Record<string, unknown> {
@@ -63,7 +65,7 @@ function requireOwner(value: unknown, steps: readonly PathStep[], index: number)
 }
 
 function readStep(owner: Record<string, unknown>, { name, keyed }: PathStep): unknown {
-  if (owner instanceof Map) return owner.get(keyIn(owner, name));
+  if (owner instanceof Map && (keyed || !hasProperty(owner, name))) return owner.get(keyIn(owner, name));
   refuseForbidden(name);
   if (keyed && (Array.isArray(owner) || owner instanceof Set)) {
     const items = [...(owner as Iterable<unknown>)];
@@ -79,14 +81,14 @@ function readStep(owner: Record<string, unknown>, { name, keyed }: PathStep): un
   });
 }
 
-function entrySlot(owner: Record<string, unknown>, name: string): Slot {
+function entrySlot(owner: Record<string, unknown>, name: string, types: PropertyTypes): Slot {
   if (owner instanceof Map) {
     const key = keyIn(owner, name);
     return { type: () => typeOfValue(owner.get(key)), write: (value) => owner.set(key, value) };
   }
   refuseForbidden(name);
   if (owner instanceof Set) throw refusal('bad-property', 'The items of a Set cannot be set by position.');
-  if (!Array.isArray(owner)) return propertySlot(owner, name);
+  if (!Array.isArray(owner)) return propertySlot(owner, name, types);
   const index = indexFrom(name);
   const write = (value: unknown): void => {
     while (owner.length < index) owner.push(null);
@@ -110,31 +112,15 @@ function indexFrom(name: string): number {
   return Number(name);
 }
 
-function propertySlot(owner: Record<string, unknown>, name: string): Slot {
-  const type = (): ValueType | undefined => propertyType(owner, name, () => fieldType(owner, name));
+function propertySlot(owner: Record<string, unknown>, name: string, types: PropertyTypes): Slot {
+  const type = (): ValueType | undefined => types.typeOf(owner, name, () => fieldType(owner, name));
   const setter = methodOf(owner, setterName(name));
   if (setter) return { type, write: (value) => setter.call(owner, value) };
-  if (isPlainObject(owner) || isAssignable(owner, name) || isDeclaredField(owner, name))
+  if (isPlainObject(owner) || isAssignable(owner, name) || types.isDeclaredField(owner, name))
     return { type, write: (value) => void (owner[name] = value) };
   // As in Spring, the first letter may be a capital.
-  if (isAssignable(owner, decapitalize(name))) return propertySlot(owner, decapitalize(name));
-  throw notWritable(owner, name, []);
-}
-
-/** The type that a class states or declares for a property, or that its setter's default or else `shown` tells. */
-export function propertyType(owner: object, name: string, shown?: () => ValueType | undefined): ValueType | undefined {
-  const stated = Reflect.get(classOf(owner) ?? Object, PROPERTY_TYPES) as Record<string, ValueType> | undefined;
-  if (stated && Object.hasOwn(stated, name)) return stated[name];
-  const setter = methodOf(owner, setterName(name));
-  // A parameter with a default does not count in `length`, so most setters need no parsing.
-  const byDefault = setter?.length === 0 ? signatureOf(setter).parameters[0]?.type : undefined;
-  return preferDeclared(declaredPropertyType(owner, name)?.value, byDefault ?? shown?.());
-}
-
-/** That of the setter's parameter, or else of the field. */
-export function declaredPropertyType(owner: object, name: string): DeclaredType | undefined {
-  if (!methodOf(owner, setterName(name))) return declaredFieldType(owner, name);
-  return declaredParameterTypes(classBehind(owner), { name: setterName(name), isStatic: false })[0];
+  if (isAssignable(owner, decapitalize(name))) return propertySlot(owner, decapitalize(name), types);
+  throw notWritable(owner, name, types.declaredFields(owner));
 }
 
 function fieldType(owner: Record<string, unknown>, name: string): ValueType | undefined {
@@ -176,7 +162,7 @@ export function writableNames(owner: object, isPrototype = false): string[] {
   return [...new Set(names)].sort();
 }
 
-/** `fields` are those that an instance will have, where `owner` is only its prototype. */
+/** `fields` are those that `owner` does not show, being a prototype or compiled without them. */
 export function notWritable(owner: object, name: string, fields: readonly string[]): BeansError {
   const descriptor = findDescriptor(owner, name);
   if (descriptor) {
@@ -188,8 +174,7 @@ export function notWritable(owner: object, name: string, fields: readonly string
   const declare =
     `To declare it, give the class a field with an initial value ('${name} = null') ` +
     `or a method ${setterName(name)}(value). If the class is not yours, name="[${name}]" sets it all the same.`;
-  const names = (): string[] =>
-    [...writableNames(owner), ...declaredFields(owner), ...fields].filter((known) => !known.startsWith('_'));
+  const names = (): string[] => [...writableNames(owner), ...fields].filter((known) => !known.startsWith('_'));
   return refusal('no-such-property', `${nameOf(owner)} has no property '${name}'.`, {
     hint: () => [didYouMean(name, names()), declare].filter(Boolean).join('\n'),
   });

@@ -1,6 +1,6 @@
 import type { AnyNode, ClassExpression, MemberExpression, PropertyDefinition } from 'acorn';
-import type { ValueType } from '../conversion/value-type.js';
 import { isProducer, type Producer } from '../../core/objects.js';
+import type { ValueType } from '../conversion/value-type.js';
 import { literalType, parseFunction, walk } from './function-source.js';
 import { constructorOf, signatureOfNode } from './signature.js';
 
@@ -8,12 +8,14 @@ import { constructorOf, signatureOfNode } from './signature.js';
 export interface ClassShape {
   /** Each field that it mentions (private ones with their `#`), and the type that it is certain to start with. */
   readonly fields: ReadonlyMap<string, ValueType | undefined>;
+  /** The fields that start with a value whose type only an instance shows. */
+  readonly computed: ReadonlySet<string>;
   /** Whether an instance is certain to have no other field. */
   readonly closed: boolean;
 }
 
-const OPEN: ClassShape = { fields: new Map(), closed: false };
-const EMPTY: ClassShape = { fields: new Map(), closed: true };
+const OPEN: ClassShape = { fields: new Map(), computed: new Set(), closed: false };
+const EMPTY: ClassShape = { fields: new Map(), computed: new Set(), closed: true };
 
 const shapes = new WeakMap<Producer, ClassShape>();
 
@@ -33,10 +35,12 @@ function readShape(type: Producer): ClassShape {
 
 class ShapeReader {
   readonly #fields: Map<string, ValueType | undefined>;
+  readonly #computed: Set<string>;
   #closed: boolean;
 
   constructor(inherited: ClassShape) {
     this.#fields = new Map(inherited.fields);
+    this.#computed = new Set(inherited.computed);
     this.#closed = inherited.closed;
   }
 
@@ -52,14 +56,17 @@ class ShapeReader {
       );
     }
     for (const member of members) this.#noteMentions(member);
-    return { fields: this.#fields, closed: this.#closed };
+    return { fields: this.#fields, computed: this.#computed, closed: this.#closed };
   }
 
   #readField(field: PropertyDefinition): void {
     const name = nameOf(field.key, field.computed);
     if (name === undefined) this.#closed = false;
-    else if (field.value) this.#fields.set(name, literalType(field.value));
-    else this.#fields.delete(name);
+    else {
+      this.#fields.delete(name);
+      this.#computed.delete(name);
+      if (field.value) this.#assign(name, field.value, literalType(field.value));
+    }
     if (field.value && !field.value.type.endsWith('FunctionExpression'))
       this.#readConstruction(field.value, literalType);
   }
@@ -73,14 +80,16 @@ class ShapeReader {
       const [user, access] = [ancestors.at(-2), ancestors.at(-1)];
       const name = access?.type === 'MemberExpression' ? fieldAccessed(access) : undefined;
       if (name === undefined || (user?.type === 'CallExpression' && user.callee === access)) this.#closed = false;
-      else if (user?.type === 'AssignmentExpression' && user.left === access) this.#assign(name, typeOf(user.right));
+      else if (user?.type === 'AssignmentExpression' && user.left === access)
+        this.#assign(name, user.right, typeOf(user.right));
       return true;
     });
   }
 
-  #assign(name: string, type: ValueType | undefined): void {
+  #assign(name: string, value: AnyNode, type: ValueType | undefined): void {
     const agrees = !this.#fields.has(name) || this.#fields.get(name)?.kind === type?.kind;
     this.#fields.set(name, agrees ? type : undefined);
+    if (!agrees || (!type && !isAbsence(value))) this.#computed.add(name);
   }
 
   #noteMentions(member: AnyNode): void {
@@ -91,6 +100,10 @@ class ShapeReader {
       return true;
     });
   }
+}
+
+function isAbsence(value: AnyNode): boolean {
+  return value.type === 'Literal' ? value.raw === 'null' : value.type === 'Identifier' && value.name === 'undefined';
 }
 
 function fieldAccessed(access: MemberExpression): string | undefined {

@@ -1,7 +1,7 @@
 import type { AnyNode, ArrowFunctionExpression, ClassExpression, Expression, FunctionExpression, Options } from 'acorn';
-import { BIGINT, BOOLEAN, NUMBER, STRING, type ValueType } from '../conversion/value-type.js';
 import lazy from '../../core/lazy-packages.cjs';
-import { isObject, type Producer } from '../../core/objects.js';
+import { isObject, prototypeChain, type Producer } from '../../core/objects.js';
+import { BIGINT, BOOLEAN, NUMBER, STRING, type ValueType } from '../conversion/value-type.js';
 
 // The text is cut out of its module and class, so what only those would allow has to be allowed here.
 const OUT_OF_CONTEXT: Options = {
@@ -13,6 +13,11 @@ const OUT_OF_CONTEXT: Options = {
 
 export function sourceOf(fn: Producer): string {
   return Function.prototype.toString.call(fn);
+}
+
+/** Whether the text is in the source of the class or of a superclass. */
+export function mentions(type: Producer, text: string): boolean {
+  return prototypeChain(type).some((link) => typeof link === 'function' && sourceOf(link as Producer).includes(text));
 }
 
 /** The syntax tree of a class, function or method. Native and bound functions have none. */
@@ -112,4 +117,18 @@ export function literalType(node: AnyNode | null | undefined): ValueType | undef
 function commonType(nodes: readonly (AnyNode | null)[]): ValueType | undefined {
   const [first, ...rest] = nodes.map(literalType);
   return rest.every((type) => type === first) ? first : undefined;
+}
+
+/** The `this.name()` calls of a method itself, and not of the functions that it makes. */
+export function methodsCalledBy(method: Producer | undefined): string[] {
+  const root = method && parseFunction(method);
+  const names: string[] = [];
+  if (!root) return names;
+  walk(root, (node) => {
+    const callee = node.type === 'CallExpression' && node.callee.type === 'MemberExpression' ? node.callee : undefined;
+    if (callee?.object.type === 'ThisExpression' && callee.property.type === 'Identifier' && !callee.computed)
+      names.push(callee.property.name);
+    return node === root || !/Function|Class/.test(node.type);
+  });
+  return names;
 }

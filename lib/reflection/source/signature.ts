@@ -1,26 +1,10 @@
 import type { AnyNode, ClassExpression, Function as FunctionNode, Pattern } from 'acorn';
-import { BOOLEAN, NUMBER, type ValueType } from '../conversion/value-type.js';
 import { isProducer, methodNames, prototypeOf, type Producer } from '../../core/objects.js';
+import { BOOLEAN, NUMBER, type ValueType } from '../conversion/value-type.js';
+import type { Parameter, Signature } from '../types/signatures.js';
 import { literalType, parseFunction, sourceOf, walk } from './function-source.js';
-import { plainParameterNames } from './source-glance.js';
 
-export interface Parameter {
-  /** A destructured parameter has no name. */
-  readonly name?: string;
-  /** The type of its default. */
-  readonly type?: ValueType;
-  readonly optional: boolean;
-}
-
-export interface Signature {
-  readonly parameters: readonly Parameter[];
-  /** Whether it may take more arguments than it names. So does a function whose source cannot be read. */
-  readonly variadic: boolean;
-  /** The superclass whose constructor it is, where a class passes its arguments on unseen. */
-  readonly inheritedFrom?: Producer;
-}
-
-const UNKNOWN: Signature = { parameters: [], variadic: true };
+const UNREADABLE: Signature = { parameters: [], variadic: true };
 const NONE: Signature = { parameters: [], variadic: false };
 
 const takes = (type: ValueType, variadic = false): Signature => ({
@@ -35,33 +19,37 @@ const signatures = new WeakMap<Producer, Signature>([
   [Date, takes({ kind: 'date' }, true)],
 ]);
 
-/** The parameters of a function or of a class's constructor. A source that has to be parsed is parsed once. */
-export function signatureOf(fn: Producer): Signature {
+/** The parameters of a function or of a class's constructor, as its source shows them. Each source is parsed once. */
+export function parsedSignatureOf(fn: Producer): Signature {
   let signature = signatures.get(fn);
-  if (signature) return signature;
-  const names = plainParameterNames(fn);
-  if (names) return { parameters: names.map((name) => ({ name, optional: false })), variadic: false };
-  signatures.set(fn, (signature = readSignature(fn)));
+  if (!signature) signatures.set(fn, (signature = readSignature(fn)));
   return signature;
 }
 
 function readSignature(fn: Producer): Signature {
   const node = parseFunction(fn);
-  if (!node) return UNKNOWN;
+  if (!node) return UNREADABLE;
   if (node.type !== 'ClassExpression') return signatureOfNode(node);
-  const { superClass } = node;
   const constructor = constructorOf(node);
-  const own = constructor && signatureOfNode(constructor);
-  // `constructor() { super(...arguments); ... }` is how compilers add fields to a subclass.
-  const forwards = !own || (own.variadic && own.parameters.length === 0);
-  if (!forwards || !superClass) return own ?? NONE;
+  if (!node.superClass || (constructor && !forwardsArguments(constructor)))
+    return constructor ? signatureOfNode(constructor) : NONE;
   const parent: unknown = Object.getPrototypeOf(fn);
-  return isProducer(parent) ? { inheritedFrom: parent, ...signatureOf(parent) } : UNKNOWN;
+  return isProducer(parent) ? { inheritedFrom: parent, ...parsedSignatureOf(parent) } : UNREADABLE;
 }
 
-/** The class itself, or the superclass whose constructor takes its arguments. */
-export function constructorOwner(type: Producer): Producer {
-  return Object.getPrototypeOf(type) === Function.prototype ? type : (signatureOf(type).inheritedFrom ?? type);
+/** `constructor() { super(...arguments); ... }` is how compilers add fields to a subclass. */
+function forwardsArguments({ params, body }: FunctionNode): boolean {
+  const [rest] = params;
+  const name = !rest ? 'arguments' : rest.type === 'RestElement' && nameOf(rest.argument);
+  return contains(body, (node) => {
+    if (node.type !== 'CallExpression' || node.callee.type !== 'Super') return false;
+    const [first] = node.arguments;
+    return first?.type === 'SpreadElement' && nameOf(first.argument) === name;
+  });
+}
+
+function nameOf(node: AnyNode): string | undefined {
+  return node.type === 'Identifier' ? node.name : undefined;
 }
 
 export function constructorOf(node: ClassExpression): FunctionNode | undefined {
@@ -75,7 +63,7 @@ export function signatureOfNode(node: FunctionNode): Signature {
   const named = node.params.filter((parameter) => parameter.type !== 'RestElement');
   return {
     parameters: named.map(toParameter),
-    variadic: named.length < node.params.length || usesArguments(node.body),
+    variadic: named.length < node.params.length || contains(node.body, (inner) => nameOf(inner) === 'arguments'),
   };
 }
 
@@ -83,27 +71,44 @@ function toParameter(pattern: Pattern): Parameter {
   const optional = pattern.type === 'AssignmentPattern';
   const binding = optional ? pattern.left : pattern;
   return {
-    name: binding.type === 'Identifier' ? binding.name : undefined,
+    name: nameOf(binding),
     type: binding === pattern && pattern.type === 'Identifier' ? undefined : literalType(pattern),
     optional,
   };
 }
 
-function usesArguments(body: AnyNode): boolean {
+/** Whether a function's own code has such a node. A function or class inside it has a `this` and `arguments` of its own. */
+function contains(body: AnyNode, matches: (node: AnyNode) => boolean): boolean {
   let found = false;
   walk(body, (node) => {
-    found ||= node.type === 'Identifier' && node.name === 'arguments';
-    return !found;
+    found ||= matches(node);
+    return !found && !/^(Function(Expression|Declaration)|ClassBody)$/.test(node.type);
   });
   return found;
 }
+
+export function isClassSyntax(fn: Producer): boolean {
+  return sourceOf(fn).startsWith('class');
+}
+
+const CONVERTERS: readonly Producer[] = [String, Number, Boolean, BigInt, Symbol];
+const usesThis = new WeakMap<Producer, boolean>();
 
 /** Whether a producer is meant for `new`. Others are factory functions, and are called. */
 export function isConstructor(fn: Producer): boolean {
   const prototype = prototypeOf(fn);
   const source = sourceOf(fn);
   if (source.startsWith('class')) return prototype !== undefined;
-  if (([String, Number, Boolean, BigInt, Symbol] as Producer[]).includes(fn)) return false;
+  if (CONVERTERS.includes(fn)) return false;
   if (!prototype || (prototype.constructor !== fn && /^(async|function\s*\*|\*)/.test(source))) return false;
-  return /\bthis\b|\bnew\.target\b|\[native code\]/.test(source) || methodNames(prototype).length > 0;
+  if (source.endsWith('{ [native code] }') || methodNames(prototype).length > 0) return true;
+  if (!usesThis.has(fn)) usesThis.set(fn, /\bthis\b|\btarget\b/.test(source) && refersToInstance(fn));
+  return usesThis.get(fn) === true;
+}
+
+function refersToInstance(fn: Producer): boolean {
+  const isInstance = (node: AnyNode): boolean =>
+    node.type === 'ThisExpression' || (node.type === 'MetaProperty' && node.meta.name === 'new');
+  const node = parseFunction(fn);
+  return !node || contains(node.body, isInstance);
 }

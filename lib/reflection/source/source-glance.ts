@@ -1,49 +1,76 @@
-// Parsing a class costs more than building its bean. For plainly written ones, a look at the text is enough.
-// A glance only ever saves the parse: whatever it is unsure of, and every refusal, is left to the parser.
-import { prototypeChain, type Producer } from '../../core/objects.js';
+// Parsing a class costs more than building its bean. So the top of a plainly written class is matched against a small
+// grammar, in which text can mean only one thing. Whatever that does not cover is left to the parser.
+import type { Producer } from '../../core/objects.js';
 import { sourceOf } from './function-source.js';
 
-const CONSTRUCTOR = /\bconstructor\s*\((?:([\w$,\s]*)\))?/g;
+const GAP = String.raw`(?:\s|//.*[\r\n]|/\*(?:[^*]|\*(?!/))*\*/)*`;
+const STRING = String.raw`'[^'\\\n]*'|"[^"\\\n]*"`;
+/** With no slash, backtick or open brace in it, its end is the next semicolon outside of a string. */
+const INITIAL_VALUE = String.raw`(?:[^;'"\x60/{}]|\{\}|${STRING})+`;
+
+const HEADING = /class(?:\s+[\w$]+)?(?:\s+extends\s+[\w$.]+)?\s*\{/y;
+const FIELD = new RegExp(String.raw`${GAP}(static\s+)?(#?[\w$]+)\s*(?:=(${INITIAL_VALUE}))?;`, 'y');
+const CONSTRUCTOR = new RegExp(String.raw`${GAP}constructor\s*\(([\w$,\s]*)\)\s*\{`, 'y');
+const ASSIGNMENT = new RegExp(String.raw`${GAP}this\.(#?[\w$]+)\s*=(?!=)(${INITIAL_VALUE});`, 'y');
+const PLAIN_VALUE = new RegExp(String.raw`^(?:null|\d+|true|false|${STRING})$`);
+
+/** The fields that come first in a class, then the parameters of its constructor, then what that assigns first. */
+interface Top {
+  /** The source of each initial value. */
+  readonly fields: readonly (readonly [name: string, value: string])[];
+  readonly parameters: string | undefined;
+  /** Where the rest of the class starts. */
+  readonly end: number;
+}
+
+function topOf(source: string): Top | undefined {
+  let end = 0;
+  const next = (pattern: RegExp): RegExpExecArray | null => {
+    pattern.lastIndex = end;
+    const match = pattern.exec(source);
+    if (match) end = pattern.lastIndex;
+    return match;
+  };
+  if (!next(HEADING)) return undefined;
+  const fields: [string, string][] = [];
+  for (let match = next(FIELD); match; match = next(FIELD))
+    if (!match[1]) fields.push([match[2] ?? '', match[3]?.trim() ?? 'null']);
+  const parameters = next(CONSTRUCTOR)?.[1];
+  if (parameters !== undefined)
+    for (let match = next(ASSIGNMENT); match; match = next(ASSIGNMENT))
+      fields.push([match[1] ?? '', match[2]?.trim() ?? '']);
+  return { fields, parameters, end };
+}
 
 /** The parameters of a class's own constructor, if all are bare names and it takes no others. */
 export function plainParameterNames(type: Producer): string[] | undefined {
   const source = sourceOf(type);
-  if (!source.startsWith('class') || source.includes('arguments')) return undefined;
-  const isBase = Object.getPrototypeOf(type) === Function.prototype;
-  CONSTRUCTOR.lastIndex = 0;
-  const match = CONSTRUCTOR.exec(source);
-  if (!match) return isBase && !source.includes('constructor') ? [] : undefined;
-  if (match[1] === undefined || CONSTRUCTOR.test(source)) return undefined;
-  const names = match[1].match(/[\w$]+/g) ?? [];
-  // The engine's own count rules out that the match is in a comment, a string or a nested class.
-  return names.length === type.length && (isBase || names.length > 0) ? names : undefined;
+  // An escape can spell any word.
+  if (!source.startsWith('class') || source.includes('arguments') || source.includes('\\u')) return undefined;
+  if (!source.includes('constructor'))
+    return Object.getPrototypeOf(type) === Function.prototype && !source.includes('\\') ? [] : undefined;
+  const parameters = topOf(source)?.parameters;
+  return parameters === undefined ? undefined : (parameters.match(/[\w$]+/g) ?? []);
 }
 
-/** Whether the text is in the source of the class or of a superclass. */
-export function mentions(type: Producer, text: string): boolean {
-  return prototypeChain(type).some((link) => typeof link === 'function' && sourceOf(link as Producer).includes(text));
-}
-
-const BEFORE_FIELD = /(?<=\bthis\.|[{};\n]\s*)/y;
-const AFTER_FIELD = /\s*(?:;|=(?![=>])\s*([^;\n}]*))/y;
-
-/** Whether the class has a field of this name, which can take the text if there is one. False may mean unsure. */
-export function plainlyTakes(type: Producer, name: string, text: string | undefined): boolean {
+/** The source of a field's initial value, if that is a plain literal, or `null`, and nothing can give it another. */
+export function plainInitialValue(type: Producer, name: string): string | undefined {
   const source = sourceOf(type);
-  let found = false;
-  for (let at = source.indexOf(name); at !== -1; at = source.indexOf(name, at + name.length)) {
-    BEFORE_FIELD.lastIndex = at;
-    AFTER_FIELD.lastIndex = at + name.length;
-    const match = AFTER_FIELD.exec(source);
-    if (!match || !BEFORE_FIELD.test(source)) continue;
-    if (text !== undefined && match[1] !== undefined && !suits(match[1].trimEnd(), text)) return false;
-    found = true;
-  }
-  return found;
+  const top = Object.getPrototypeOf(type) === Function.prototype ? topOf(source) : undefined;
+  const [value, other] = top?.fields.filter(([field]) => field === name) ?? [];
+  if (!top || !value || other || !PLAIN_VALUE.test(value[1]) || source.includes('\\')) return undefined;
+  const isElsewhere = top.fields.some(([, initial]) => !PLAIN_VALUE.test(initial) && initial.includes(name));
+  return isElsewhere || !isOnlyRead(source, name, top.end) ? undefined : value[1];
 }
 
-function suits(initialValue: string, text: string): boolean {
-  if (/^\d+$/.test(initialValue)) return /^\d{1,15}$/.test(text);
-  if (/^(true|false)$/.test(initialValue)) return text === 'true' || text === 'false';
-  return /^(null|undefined|'[^']*'|"[^"]*")$/.test(initialValue);
+const READ = /\s*(?:[;,)\]}.?:]|===?|!==?|[-+*<>%]\s)/y;
+
+/** Whether the name is only ever read as a member from here on, and so is neither assigned nor declared again. */
+function isOnlyRead(source: string, name: string, start: number): boolean {
+  for (let at = source.indexOf(name, start); at !== -1; at = source.indexOf(name, at + name.length)) {
+    READ.lastIndex = at + name.length;
+    const isInLongerName = /[\w$]/.test(source.charAt(at - 1) + source.charAt(at + name.length));
+    if (!isInLongerName && !(source.endsWith('this.', at) && READ.test(source))) return false;
+  }
+  return true;
 }

@@ -1,4 +1,6 @@
-import type { Declaration, IndexedModule, Members, NamedType, TypeReference } from './index-format.js';
+import type { ClassDeclaration, Declaration, Members, NamedType, Signature, TypeReference } from './index-format.js';
+import type { FreshIndex } from './index-reading.js';
+import { isDeclarationFile } from './module-files.js';
 
 /** Bounds the following of aliases and supertypes, which a faulty program may have in a loop. */
 const DEEPEST = 50;
@@ -12,8 +14,10 @@ export type Arguments = ReadonlyMap<string, TypeReference>;
 
 /** The members that one declaration adds to a type. */
 export interface Layer {
-  readonly members: Members & Partial<Pick<Extract<Declaration, { kind: 'class' }>, 'parameters' | 'staticMethods'>>;
+  readonly members: Members & Signature & Pick<ClassDeclaration, 'staticMethods'>;
   readonly bound: Arguments;
+  /** Whether a declaration file has it, which may be narrower than the code that it describes. */
+  readonly isAdvisory?: boolean;
 }
 
 export interface Layers {
@@ -39,20 +43,22 @@ export function substitute(type: TypeReference, bound: Arguments): TypeReference
   if ('parameter' in type) return bound.get(type.parameter) ?? type;
   if ('anyOf' in type) return { anyOf: all(type.anyOf) };
   if ('allOf' in type) return { allOf: all(type.allOf) };
+  if ('tuple' in type) return { tuple: all(type.tuple), rest: type.rest && substitute(type.rest, bound) };
   if ('name' in type) return type.arguments ? { ...type, arguments: all(type.arguments) } : type;
   if (!('object' in type)) return type;
   const fields = Object.entries(type.fields ?? {}).map(
     ([name, field]) => [name, { ...field, type: field.type && substitute(field.type, bound) }] as const,
   );
-  return { ...type, fields: Object.fromEntries(fields) };
+  return { ...type, fields: Object.fromEntries(fields), values: type.values && substitute(type.values, bound) };
 }
 
 /** Follows the names in an index to their declarations. */
 export class Declarations {
-  constructor(private readonly modules: ReadonlyMap<string, IndexedModule>) {}
+  constructor(private readonly index: FreshIndex) {}
 
-  of({ module, name }: NamedType): Declaration | undefined {
-    return module === undefined ? undefined : entry(this.modules.get(module)?.declarations, name);
+  of({ module, package: specifier, name }: NamedType): Declaration | undefined {
+    const unit = module === undefined ? this.index.packages.get(specifier ?? '') : this.index.modules.get(module);
+    return entry(unit?.declarations, name);
   }
 
   /** What its type parameters stand for. One that has neither an argument nor a default is left open. */
@@ -126,12 +132,20 @@ export class Declarations {
     if (isGlobal(expanded) && MODIFIERS.has(expanded.name))
       return joined([], expanded.arguments?.slice(0, 1) ?? [], true);
     const declaration = this.of(expanded);
-    if (!declaration || declaration.kind === 'enum' || declaration.kind === 'function') return unknown;
+    if (!declaration || declaration.kind === 'enum') return unknown;
     const bound = this.argumentsOf(expanded);
     const bases = basesOf(declaration).map((base) => substitute(base, bound));
-    if (declaration.kind === 'alias') return joined([], bases);
-    return joined([{ members: declaration, bound }], bases, declaration.kind === 'interface' && declaration.open);
+    const isAdvisory = isDeclaredApart(expanded);
+    if (declaration.kind !== 'alias')
+      return joined([{ members: declaration, bound, isAdvisory }], bases, 'open' in declaration && declaration.open);
+    const { layers, isComplete } = joined([], bases);
+    return { layers: isAdvisory ? layers.map((layer) => ({ ...layer, isAdvisory })) : layers, isComplete };
   }
+}
+
+/** Whether the type is declared apart from its code: by a package, or in a declaration file. */
+export function isDeclaredApart({ module, package: specifier }: NamedType): boolean {
+  return module === undefined ? specifier !== undefined : isDeclarationFile(module);
 }
 
 export function isGlobal(type: NamedType): boolean {

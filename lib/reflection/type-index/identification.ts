@@ -1,16 +1,18 @@
 import path from 'node:path';
-import { hasImported, originsOf } from '../loading/export-origins.js';
-import { signatureOf } from '../source/signature.js';
 import type { Warn } from '../../core/logger.js';
 import { prototypeOf, type Producer } from '../../core/objects.js';
 import { displayPath } from '../../core/source.js';
 import { quotedList } from '../../core/words.js';
+import { hasImported, originsOf } from '../loading/export-origins.js';
+import { parsedSignatureOf } from '../source/signature.js';
+import { plainParameterNames } from '../source/source-glance.js';
+import { isDeclaredApart, type Declarations } from './declarations.js';
 import type { ClassDeclaration, FunctionDeclaration, IndexedModule, NamedType } from './index-format.js';
 import { REINDEX } from './index-reading.js';
-import { compiledFormsOf, isDeclarationFile, type UnlistedModules } from './module-files.js';
+import { compiledFormsOf, type UnlistedModules } from './module-files.js';
 
 interface Entry {
-  readonly type: NamedType & { readonly module: string };
+  readonly type: NamedType;
   readonly declaration: ClassDeclaration | FunctionDeclaration;
 }
 
@@ -24,10 +26,11 @@ export class Identification {
   constructor(
     private readonly root: string,
     private readonly modules: ReadonlyMap<string, IndexedModule>,
+    declared: Declarations,
     private readonly unlisted: UnlistedModules,
     private readonly warn: Warn,
   ) {
-    for (const [module, { declarations = {} }] of modules) {
+    for (const [module, { declarations = {}, exports = {} }] of modules) {
       for (const file of this.#filesOf(module)) this.#sources.set(file, module);
       for (const [name, declaration] of Object.entries(declarations)) {
         if (declaration.kind !== 'class' && declaration.kind !== 'function') continue;
@@ -36,6 +39,11 @@ export class Identification {
         if (exported !== undefined) this.#byExport.set(`${module}#${exported}`, entry);
         const simpleName = name.slice(name.lastIndexOf('.') + 1);
         if (!this.#byName.get(simpleName)?.push(entry)) this.#byName.set(simpleName, [entry]);
+      }
+      for (const [name, type] of Object.entries(exports)) {
+        const declaration = declared.of(type);
+        if (declaration?.kind === 'class' || declaration?.kind === 'function')
+          this.#byExport.set(`${module}#${name}`, { type, declaration });
       }
     }
   }
@@ -60,9 +68,10 @@ export class Identification {
     if (origins.length > 0 && modules.length === 0) return undefined;
     const exported = modules.find(({ entry }) => entry);
     if (!exported?.entry) return this.#byLooks(fn);
-    if (resembles(fn, exported.entry.declaration)) return exported.entry.type;
+    if (exported.entry.type.package !== undefined || resembles(fn, exported.entry.declaration))
+      return exported.entry.type;
     // A declaration file leaves out the parameters of a private constructor.
-    if (isDeclarationFile(exported.entry.type.module)) return undefined;
+    if (isDeclaredApart(exported.entry.type)) return undefined;
     const message = `${fn.name} differs from its source in the type index, which is not used for it.`;
     this.warn(`${message} Compile the project again. Or: ${REINDEX}`, { file: exported.file, line: 1, column: 1 });
     return undefined;
@@ -77,7 +86,7 @@ export class Identification {
     if (fitting.length === 1) return fitting[0]?.type;
     if (alike.length > 1) {
       const files = quotedList(
-        alike.map(({ type }) => displayPath(path.join(this.root, type.module))),
+        alike.map(({ type }) => displayPath(path.join(this.root, type.module ?? ''))),
         'or',
       );
       this.warn(`The type index is not used for ${fn.name}, which may be the one of ${files}. Rename one of them.`);
@@ -88,7 +97,7 @@ export class Identification {
   /** What an imported module exports has its origin, so a function without that one is something else. */
   #isAnother({ type, declaration }: Entry): boolean {
     const isExported = declaration.kind === 'function' || declaration.exportedAs !== undefined;
-    return isExported && !type.name.includes('.') && this.#filesOf(type.module).some(hasImported);
+    return isExported && !type.name.includes('.') && this.#filesOf(type.module ?? '').some(hasImported);
   }
 
   #filesOf(module: string): string[] {
@@ -97,9 +106,11 @@ export class Identification {
 }
 
 function resembles(fn: Producer, declaration: Entry['declaration']): boolean {
-  const { parameters, inheritedFrom } = signatureOf(fn);
-  // A class decorator may have put a subclass in its place.
-  if (declaration.parameters && !inheritedFrom && declaration.parameters.length !== parameters.length) return false;
+  if (declaration.parameters && declaration.parameters.length !== plainParameterNames(fn)?.length) {
+    const { parameters, inheritedFrom } = parsedSignatureOf(fn);
+    // A class decorator may have put a subclass in its place.
+    if (!inheritedFrom && declaration.parameters.length !== parameters.length) return false;
+  }
   const methods = declaration.kind === 'class' ? Object.entries(declaration.methods ?? {}) : [];
   const prototype = prototypeOf(fn) ?? {};
   return methods.every(
@@ -114,7 +125,7 @@ function hasNoMore(fn: Producer, declaration: Entry['declaration']): boolean {
 }
 
 function hasSameNames(fn: Producer, { parameters = [] }: Entry['declaration']): boolean {
-  const own = signatureOf(fn);
+  const own = parsedSignatureOf(fn);
   const names = own.inheritedFrom ? [] : own.parameters.map(({ name }) => name);
   return names.length === parameters.length && parameters.every(({ name }, at) => name === names[at]);
 }

@@ -3,29 +3,50 @@ import { messageOf, refusal } from '../../core/errors/beans-error.js';
 import type { Warn } from '../../core/logger.js';
 import { isPlainObject } from '../../core/objects.js';
 import { readFileSync } from '../../core/resources/file-system.js';
+import { findInstalled, versionOf } from '../../core/resources/package-roots.js';
 import { isFile } from '../../core/resources/resource.js';
 import { displayPath } from '../../core/source.js';
 import { quotedList } from '../../core/words.js';
 import { contentHash } from './content-hash.js';
-import { INDEX_FILE, INDEX_VERSION, type IndexedModule, type IndexFile } from './index-format.js';
+import { INDEX_FILE, INDEX_VERSION, type IndexedModule, type IndexedPackage, type IndexFile } from './index-format.js';
 
 export const REINDEX = "Run 'beanwire index' again.";
 
-/** The modules of the index under a root that still are as it says. The others are reported. */
-export function freshModulesOf(index: IndexFile, root: string, warn: Warn): Map<string, IndexedModule> {
-  const file = path.join(root, INDEX_FILE);
+/** The parts of an index that still hold. */
+export interface FreshIndex {
+  readonly modules: ReadonlyMap<string, IndexedModule>;
+  readonly packages: ReadonlyMap<string, IndexedPackage>;
+}
+
+/** Leaves out, and reports, each module and package that has changed, and all whose types were worked out from those. */
+export function freshPartsOf(index: IndexFile, root: string, warn: Warn): FreshIndex {
   const modules = new Map(Object.entries(index.modules));
-  const stale = [...modules].filter(([source, module]) => !isFresh(root, source, module)).map(([source]) => source);
-  const changed = new Set(stale);
-  for (const [source, { tracedThrough = [] }] of modules)
-    if (!changed.has(source) && tracedThrough.some((barrel) => changed.has(barrel))) stale.push(source);
-  for (const source of stale) modules.delete(source);
-  if (stale.length > 0) {
-    const names = stale.map((source) => displayPath(path.join(root, source)));
+  const packages = new Map(Object.entries(index.packages ?? {}));
+  const changes = new Map([...packages].map(([specifier, indexed]) => [specifier, changeOfVersion(root, indexed)]));
+  const stale = new Set([
+    ...[...packages.keys()].filter((specifier) => changes.get(specifier) !== undefined),
+    ...[...modules].filter(([source, module]) => !isFresh(root, source, module)).map(([source]) => source),
+  ]);
+  for (const changed of stale)
+    for (const [source, { tracedThrough }] of modules) if (tracedThrough?.includes(changed)) stale.add(source);
+  if (stale.size > 0) {
+    const names = [...stale].map((key) => (packages.has(key) ? key : displayPath(path.join(root, key))));
     const message = `The type index is out of date for ${quotedList(names, 'and', 5)}, and is not used there.`;
-    warn(`${message} ${REINDEX}`, { file, line: 1, column: 1 });
+    const reasons = [...new Set(changes.values())].filter((change) => change !== undefined);
+    warn([message, ...reasons, REINDEX].join(' '), { file: path.join(root, INDEX_FILE), line: 1, column: 1 });
   }
-  return modules;
+  for (const key of stale) if (!packages.delete(key)) modules.delete(key);
+  return { modules, packages };
+}
+
+/** A deployment has no `@types` packages, and a bundle has no packages at all. */
+function changeOfVersion(root: string, { versions, from = '' }: IndexedPackage): string | undefined {
+  for (const [name, indexed] of Object.entries(versions)) {
+    const folder = findInstalled(name, path.join(root, from));
+    const installed = folder === undefined ? indexed : versionOf(folder);
+    if (installed !== indexed) return `It has ${name} ${indexed}, and ${installed} is installed.`;
+  }
+  return undefined;
 }
 
 export function readIndex(root: string): IndexFile {
@@ -40,9 +61,12 @@ export function readIndex(root: string): IndexFile {
   }
   if (isPlainObject(index) && typeof index.version === 'number' && index.version > INDEX_VERSION)
     throw unusable(`has the format ${index.version}, of a later beanwire`, `Upgrade beanwire. Or: ${REINDEX}`);
-  const modules = isPlainObject(index) && index.version === INDEX_VERSION ? index.modules : undefined;
+  const { version, modules, packages = {} } = isPlainObject(index) ? index : {};
   const isModule = (module: unknown): boolean => isPlainObject(module) && typeof module.hash === 'string';
-  if (!isPlainObject(modules) || !Object.values(modules).every(isModule))
+  const isPackage = (indexed: unknown): boolean => isPlainObject(indexed) && isPlainObject(indexed.versions);
+  const holds = (table: unknown, test: (unit: unknown) => boolean): boolean =>
+    isPlainObject(table) && Object.values(table).every(test);
+  if ((version !== 1 && version !== INDEX_VERSION) || !holds(modules, isModule) || !holds(packages, isPackage))
     throw unusable('is not as beanwire writes it');
   return index as IndexFile;
 }

@@ -1,85 +1,50 @@
-import { setIndexedFacts, type IndexedFacts } from '../types/declared-types.js';
-import { realPath } from '../loading/export-origins.js';
 import type { Warn } from '../../core/logger.js';
-import { isProducer, prototypeChain, type Producer } from '../../core/objects.js';
-import { typeKeysOf, type BeanType } from '../types/token.js';
-import { ClassFacts } from './class-facts.js';
+import type { Producer } from '../../core/objects.js';
+import type { ClassLoader } from '../loading/class-loader.js';
+import { realPath } from '../loading/export-origins.js';
+import type { DeclaredMembers } from '../types/declared-types.js';
 import { Declarations } from './declarations.js';
 import { Identification } from './identification.js';
-import type { IndexedModule, NamedType } from './index-format.js';
-import { freshModulesOf, readIndex } from './index-reading.js';
+import type { IndexedModule, IndexFile, NamedType } from './index-format.js';
+import { freshPartsOf } from './index-reading.js';
 import { isDeclarationFile, UnlistedModules } from './module-files.js';
+import { PackageExports } from './package-exports.js';
 import { RuntimeValues } from './runtime-values.js';
 import { TypeMeanings } from './type-meanings.js';
 import { TypeTokens, type IndexToken } from './type-tokens.js';
 
-/** The type indexes on a context's classpath. */
-export class TypeIndex {
-  readonly #projects: readonly ProjectIndex[];
-  readonly #offered = new WeakMap<Producer, readonly IndexToken[]>();
-
-  /** @throws BeansError where an index cannot be read */
-  constructor(roots: readonly string[], warn: Warn) {
-    this.#projects = [...new Set(roots.map(realPath))].map((root) => new ProjectIndex(root, warn));
-  }
-
-  /** Makes the declared types of a class or function known, and those of its superclasses. */
-  recognize(fn: Producer): void {
-    for (const link of prototypeChain(fn).filter(isProducer)) this.#tokensOf(link);
-  }
-
-  /** What a bean of this type is found by, beside what it has at run time. A class's own token comes first. */
-  erasedTypesOf(type: BeanType): BeanType[] {
-    const found: IndexToken[] = [];
-    for (const key of typeKeysOf(type)) {
-      const tokens =
-        typeof key === 'function' ? this.#tokensOf(key) : this.#projects.flatMap((project) => project.behindToken(key));
-      // A subclass has said what the parameters of its generic superclass stand for, which that one leaves open.
-      const settled = new Set(found.map(({ family }) => family));
-      found.push(...tokens.filter(({ family }) => !settled.has(family)));
-    }
-    return found;
-  }
-
-  /** The token under which the index knows a class, or the interface that a user's token stands for. */
-  twinOf(type: BeanType): BeanType | undefined {
-    return typeof type === 'function'
-      ? this.#tokensOf(type)[0]
-      : this.#projects.flatMap((project) => project.behindToken(type.key))[0];
-  }
-
-  /** False if a scan of `files` is certain to find nothing new in this one of them. `plain` if it takes classes without annotations. */
-  mayHoldCandidates(file: string, files: ReadonlySet<string>, plain: boolean): boolean {
-    return this.#projects.every((project) => project.mayHoldCandidates(file, files, plain));
-  }
-
-  #tokensOf(fn: Producer): readonly IndexToken[] {
-    const known = this.#offered.get(fn);
-    if (known) return known;
-    const [found] = this.#projects.flatMap((project) => project.describe(fn) ?? []);
-    setIndexedFacts(fn, found?.facts);
-    this.#offered.set(fn, found?.tokens ?? []);
-    return found?.tokens ?? [];
-  }
+/** What an index knows of a class or a function. */
+export interface Description {
+  readonly members: DeclaredMembers;
+  /** What its instances are found by. The first stands for the class itself. */
+  readonly tokens: readonly IndexToken[];
 }
 
 /** One index, less what is out of date. */
-class ProjectIndex {
+export class ProjectIndex {
+  readonly meanings: TypeMeanings;
   readonly #modules: ReadonlyMap<string, IndexedModule>;
   readonly #declarations: Declarations;
   readonly #identification: Identification;
+  readonly #packageExports: PackageExports;
   readonly #tokens: TypeTokens;
-  readonly #meanings: TypeMeanings;
   readonly #withToken = new Map<string, NamedType[]>();
   readonly #scanned = new WeakMap<ReadonlySet<string>, ReadonlySet<string | undefined>>();
 
-  constructor(root: string, warn: Warn) {
-    const index = readIndex(root);
-    const modules = (this.#modules = freshModulesOf(index, root, warn));
-    const declarations = (this.#declarations = new Declarations(modules));
-    this.#identification = new Identification(root, modules, new UnlistedModules(root, index.modules), warn);
+  constructor(
+    readonly root: string,
+    index: IndexFile,
+    classes: ClassLoader,
+    warn: Warn,
+  ) {
+    const fresh = freshPartsOf(index, root, warn);
+    const modules = (this.#modules = fresh.modules);
+    const declarations = (this.#declarations = new Declarations(fresh));
+    const unlisted = new UnlistedModules(root, index.modules);
+    this.#identification = new Identification(root, modules, declarations, unlisted, warn);
+    this.#packageExports = new PackageExports(fresh.packages, classes);
     this.#tokens = new TypeTokens(declarations, root);
-    this.#meanings = new TypeMeanings(declarations, this.#tokens, new RuntimeValues(root, modules, declarations));
+    this.meanings = new TypeMeanings(declarations, this.#tokens, new RuntimeValues(root, modules, declarations));
     for (const [module, indexed] of modules) {
       for (const [name, declaration] of Object.entries(indexed.declarations ?? {}))
         if ('hasToken' in declaration)
@@ -87,17 +52,15 @@ class ProjectIndex {
     }
   }
 
-  describe(fn: Producer): { facts: IndexedFacts; tokens: IndexToken[] } | undefined {
-    const type = this.#identification.identify(fn);
+  describe(fn: Producer): Description | undefined {
+    const type = this.#packageExports.identify(fn) ?? this.#identification.identify(fn);
     const declaration = type && this.#declarations.of(type);
-    if (!type) return undefined;
-    if (declaration?.kind === 'function')
-      return { facts: new ClassFacts([{ members: declaration, bound: new Map() }], this.#meanings), tokens: [] };
+    if (!type || !declaration) return undefined;
     // A default of the class's own parameter says nothing of its instances.
     const parameters = [...this.#declarations.argumentsOf(type).keys()].map((parameter) => ({ parameter }));
     const open = parameters.length > 0 ? { ...type, arguments: parameters } : type;
-    const facts = new ClassFacts(this.#declarations.layersOf(open).layers, this.#meanings);
-    return { facts, tokens: this.#tokens.offeredBy(open) };
+    const tokens = declaration.kind === 'function' ? [] : this.#tokens.offeredBy(open);
+    return { members: this.meanings.membersOf(open), tokens };
   }
 
   /** A token has the name of its interface. */

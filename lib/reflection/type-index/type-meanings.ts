@@ -1,8 +1,10 @@
-import type { DeclaredType, WantedBeans } from '../types/declared-types.js';
-import { isProducer, prototypeOf } from '../../core/objects.js';
-import { isToken, type BeanType } from '../types/token.js';
+import { isProducer, prototypeOf, type Class } from '../../core/objects.js';
+import { isConstructor } from '../source/signature.js';
+import type { DeclaredMembers, DeclaredType, WantedBeans } from '../types/declared-types.js';
+import { isSubtype, isToken, type BeanType } from '../types/token.js';
 import { Assignability } from './assignability.js';
-import { isGlobal, isNamed, type Declarations } from './declarations.js';
+import { ClassFacts } from './class-facts.js';
+import { isGlobal, isNamed, PRIMITIVES, type Declarations } from './declarations.js';
 import type { NamedType, TypeReference } from './index-format.js';
 import type { RuntimeValues } from './runtime-values.js';
 import { describeType, type TypeTokens } from './type-tokens.js';
@@ -16,28 +18,37 @@ const NO_BEANS = new Set(
 /** Says what a type of the index means to the container. */
 export class TypeMeanings {
   readonly #valueTypes: ValueTypes;
-  readonly #assignability: Assignability;
 
   constructor(
     private readonly declarations: Declarations,
     private readonly tokens: TypeTokens,
     private readonly values: RuntimeValues,
   ) {
-    this.#valueTypes = new ValueTypes(declarations, tokens, values);
-    this.#assignability = new Assignability(declarations, tokens, values);
+    this.#valueTypes = new ValueTypes(declarations, tokens, values, new Assignability(declarations, tokens, values));
   }
 
-  declared(type: TypeReference, isOptional: boolean, depth = 0): DeclaredType {
+  declared(type: TypeReference, isOptional = false): DeclaredType {
     const only = this.#only(type);
-    const item = only && depth === 0 ? itemOf(only) : undefined;
+    const alternatives = this.declarations.alternativesOf(type);
+    const present = alternatives.filter((each) => !isAbsence(each));
     return {
       name: describeType(only ?? type),
       value: this.#valueTypes.of(type),
       beans: only && this.#beans(only),
-      optional: isOptional || this.declarations.alternativesOf(type).some(isAbsence),
-      element: item && this.declared(item, false, depth + 1),
-      misfit: only && ((types) => this.#assignability.misfit(only, types)),
+      optional: isOptional || alternatives.some(isAbsence),
+      classes: () => present.map((each) => this.#classBehind(each)),
+      admits: (types) => present.some((each) => this.#admits(each, types)),
     };
+  }
+
+  membersOf(type: TypeReference): DeclaredMembers {
+    return new ClassFacts(this.declarations.layersOf(type), this);
+  }
+
+  /** Of the bean that a function which returns this type makes. */
+  membersOfResult(returned: TypeReference): DeclaredMembers | undefined {
+    const type = this.#awaited(returned);
+    return type && this.membersOf(type);
   }
 
   /**
@@ -45,9 +56,7 @@ export class TypeMeanings {
    * @throws StillLoading
    */
   made(returned: TypeReference): BeanType[] {
-    const outer = this.#only(returned);
-    const isPromise = isNamed(outer) && isGlobal(outer) && outer.name === 'Promise';
-    const type = isPromise ? this.#only(outer.arguments?.[0] ?? 'unknown') : outer;
+    const type = this.#awaited(returned);
     if (!type || !this.#isBeanType(type)) return [];
     const supertypes = this.declarations.supertypesOf(type);
     // What a FactoryBean stands for shows only once it is built.
@@ -58,8 +67,31 @@ export class TypeMeanings {
     const own = methods.some((name) => name.startsWith('postProcess')) ? this.values.of(type) : undefined;
     if (isProducer(own)) return [own as BeanType];
     const foreign = supertypes.flatMap((supertype) => this.#runtimeTypeOf(supertype) ?? []);
-
     return [...foreign, ...this.tokens.offeredBy(type)];
+  }
+
+  #awaited(returned: TypeReference): TypeReference | undefined {
+    const outer = this.#only(returned);
+    const isPromise = isNamed(outer) && isGlobal(outer) && outer.name === 'Promise';
+    return isPromise ? this.#only(outer.arguments?.[0] ?? 'unknown') : outer;
+  }
+
+  /** @throws StillLoading */
+  #admits(wanted: TypeReference, types: readonly BeanType[]): boolean {
+    const [own] = types;
+    if (PRIMITIVES.has(wanted)) return own?.name.toLowerCase() === wanted;
+    const family = isNamed(wanted) && this.tokens.nameKey(wanted);
+    if (types.some((type) => 'family' in type && type.family === family)) return true;
+    const type = this.#classBehind(wanted);
+    if (type) return isSubtype(own, type);
+    const isClass = isNamed(wanted) && this.declarations.of(wanted)?.kind === 'class';
+    return !isClass && this.#valueTypes.of(wanted).mismatch?.(types) === undefined;
+  }
+
+  /** @throws StillLoading */
+  #classBehind(type: TypeReference): Class | undefined {
+    const value = isNamed(type) ? this.values.of(type) : undefined;
+    return isProducer(value) && isConstructor(value) ? (value as Class) : undefined;
   }
 
   /** The type without `null` and `undefined`, unless it is a union still. */
@@ -88,9 +120,11 @@ export class TypeMeanings {
 
   #isBeanType(type: TypeReference): type is NamedType {
     if (!isNamed(type) || collectionOf(type) || (isGlobal(type) && NO_BEANS.has(type.name))) return false;
-    if (type.module === undefined) return this.#valueTypes.of(type) === undefined;
-    const kind = this.declarations.of(type)?.kind;
-    return kind === 'class' || kind === 'interface' || (kind === 'alias' && !this.declarations.primitiveBehind(type));
+    if (this.#valueTypes.isMadeFromText(type)) return false;
+    const declaration = this.declarations.of(type);
+    if (!declaration) return type.module === undefined;
+    if (declaration.kind === 'alias') return !this.declarations.primitiveBehind(type);
+    return declaration.kind === 'class' || (declaration.kind === 'interface' && !declaration.computed);
   }
 
   /** The project's own classes are known by their tokens, which needs no import. */

@@ -1,6 +1,7 @@
 import path from 'node:path';
-import type { Token } from '../types/token.js';
-import { isNamed, type Declarations } from './declarations.js';
+import { shorten } from '../../core/words.js';
+import { builtInToken, type Token } from '../types/token.js';
+import { isGlobal, isNamed, type Declarations } from './declarations.js';
 import type { NamedType, TypeReference } from './index-format.js';
 
 /** In what is wanted, an argument that may be anything. */
@@ -15,6 +16,19 @@ export interface IndexToken extends Token {
   readonly reference: NamedType;
   /** The same whatever the arguments. */
   readonly family: string;
+  /** That of its index. */
+  readonly root: string;
+}
+
+/** Whether it is one of beanwire's own types, of whichever subpath. */
+export function isContract({ package: specifier = '' }: NamedType): boolean {
+  return /^beanwire(\/|$)/.test(specifier);
+}
+
+/** To implement one of beanwire's interfaces is to declare the token of its name. */
+export function contractsAmong(tokens: readonly IndexToken[]): Token[] {
+  const names = tokens.filter(({ reference }) => isContract(reference)).map(({ reference }) => reference.name);
+  return Array.from(new Set(names), builtInToken);
 }
 
 /**
@@ -76,7 +90,13 @@ export class TypeTokens {
   #token(reference: NamedType, keys: readonly string[]): IndexToken {
     const given = keys.every((key) => key === ANY) ? '' : `<${keys.join()}>`;
     const family = this.nameKey(reference);
-    return { name: describeType(reference), key: Symbol.for(`beanwire.type ${family}${given}`), reference, family };
+    return {
+      name: describeType(reference),
+      key: Symbol.for(`beanwire.type ${family}${given}`),
+      reference,
+      family,
+      root: this.root,
+    };
   }
 }
 
@@ -92,11 +112,19 @@ function variantsOf(keys: readonly string[], replacement: string): string[][] {
 export function describeType(type: TypeReference): string {
   if (typeof type === 'string') return type;
   if ('parameter' in type) return type.parameter;
+  if ('member' in type) return type.member;
+  if ('tuple' in type) return `[${type.tuple.map(describeType).join(', ')}${type.rest ? ', ...' : ''}]`;
   if ('literal' in type) return JSON.stringify(type.literal);
   if ('anyOf' in type) return type.anyOf.map(describeType).join(' | ');
   if ('allOf' in type) return type.allOf.map(describeType).join(' & ');
   if ('text' in type) return type.text;
-  if ('object' in type) return `{ ${Object.keys({ ...type.fields, ...type.methods }).join(', ')} }`;
-  const name = type.name === 'default' ? `the default export of ${type.module ?? type.package}` : type.name;
+  if ('object' in type && type.values) return `Record<string, ${describeType(type.values)}>`;
+  if ('object' in type) return `{ ${shorten(Object.keys({ ...type.fields, ...type.methods }).join(', '), 60)} }`;
+  const [item] = type.arguments ?? [];
+  if (isGlobal(type) && type.name === 'Array' && item && (typeof item === 'string' || isNamed(item)))
+    return `${describeType(item)}[]`;
+  // A number tells declarations of one name apart.
+  const own = type.name.replace(/~\d+$/, '');
+  const name = own === 'default' ? `the default export of ${type.module ?? type.package}` : own;
   return type.arguments ? `${name}<${type.arguments.map(describeType).join(', ')}>` : name;
 }

@@ -1,7 +1,18 @@
-import { BIGINT, BOOLEAN, NUMBER, STRING, typeOfClass, type ValueType } from '../conversion/value-type.js';
 import { isProducer } from '../../core/objects.js';
-import { isGlobal, isNamed, substitute, type Declarations, type Layers } from './declarations.js';
-import type { NamedType, TypeReference } from './index-format.js';
+import { advisory, tableTypeOf, withDeclaration } from '../conversion/type-parts.js';
+import { BIGINT, BOOLEAN, NUMBER, STRING, typeOfClass, UNKNOWN, type ValueType } from '../conversion/value-type.js';
+import type { BeanType } from '../types/token.js';
+import type { Assignability } from './assignability.js';
+import {
+  isDeclaredApart,
+  isGlobal,
+  isNamed,
+  substitute,
+  type Declarations,
+  type Layer,
+  type Layers,
+} from './declarations.js';
+import type { NamedType, OtherType, TypeReference } from './index-format.js';
 import type { RuntimeValues } from './runtime-values.js';
 import { describeType, type TypeTokens } from './type-tokens.js';
 
@@ -50,42 +61,55 @@ export class ValueTypes {
     private readonly declarations: Declarations,
     private readonly tokens: TypeTokens,
     private readonly values: RuntimeValues,
+    private readonly assignability: Assignability,
   ) {}
 
-  of(type: TypeReference | undefined, depth = 0): ValueType | undefined {
-    if (!type || depth > DEEPEST) return undefined;
+  of(type: TypeReference | undefined, depth = 0): ValueType {
+    if (!type || depth > DEEPEST) return UNKNOWN;
     const alternatives = this.declarations.alternativesOf(type).filter((each) => !isAbsence(each));
-    const constants = alternatives.flatMap((each) => this.#constantsOf(each) ?? []);
-    const [other, ...more] = alternatives.filter((each) => !this.#constantsOf(each));
-    if (more.length > 0) return undefined;
-    const otherwise = other && this.#single(other, depth);
-    if (constants.length === 0 || (other && (!otherwise || otherwise.kind === 'string'))) return otherwise;
-    return { kind: 'choice', constants: new Map(constants), otherwise };
+    const [only, other] = alternatives;
+    if (!only) return UNKNOWN;
+    const name = describeType(other ? { anyOf: alternatives } : only);
+    const mismatch = (types: readonly BeanType[]) => this.assignability.mismatch(alternatives, types);
+    const constants = new Map(alternatives.flatMap((each) => this.#constantsOf(each) ?? []));
+    const parts = alternatives.filter((each) => !this.#constantsOf(each)).map((each) => this.#single(each, depth));
+    if (constants.size > 0) parts.push({ kind: 'choice', constants });
+    const [first = UNKNOWN] = parts;
+    const whole: ValueType = parts.length > 1 ? { kind: 'union', alternatives: parts } : first;
+    return withDeclaration(whole, { name, mismatch });
+  }
+
+  /** Whether it is a date, a URL or the like, which no bean is chosen by. */
+  isMadeFromText(type: NamedType): boolean {
+    return BY_NAME.has(this.tokens.nameKey(type));
   }
 
   /** A member of an enum is known by its name, and by its value. */
   #constantsOf(type: TypeReference): [string, unknown][] | undefined {
-    if (typeof type === 'object' && 'literal' in type) return [[String(type.literal), type.literal]];
+    if (typeof type === 'object' && 'literal' in type)
+      return [String(type.literal), ...('member' in type ? [type.member] : [])].map((text) => [text, type.literal]);
     const declaration = isNamed(type) ? this.declarations.of(type) : undefined;
     if (declaration?.kind !== 'enum' || !declaration.values) return undefined;
     const members = Object.entries(declaration.values);
     return [...members.map(([, value]): [string, unknown] => [String(value), value]), ...members];
   }
 
-  #single(type: TypeReference, depth: number): ValueType | undefined {
+  #single(type: TypeReference, depth: number): ValueType {
     const primitive = this.declarations.primitiveBehind(type);
-    if (typeof primitive === 'string') return PRIMITIVES[primitive];
-    if (typeof type === 'string') return undefined;
-    if (!isNamed(type)) return this.#object(type, depth);
-    const [first, second] = type.arguments ?? [];
+    if (typeof primitive === 'string') return PRIMITIVES[primitive] ?? UNKNOWN;
+    if (typeof type === 'string') return UNKNOWN;
     const inner = (argument: TypeReference | undefined) => this.of(argument, depth + 1);
+    if ('tuple' in type) return { kind: 'array', items: type.tuple.map(inner), element: type.rest && inner(type.rest) };
+    if ('text' in type) return kindOfOther(type);
+    if (!isNamed(type)) return this.#object(type);
+    const [first, second] = type.arguments ?? [];
     const collection = collectionOf(type);
     if (collection === 'map') return { kind: 'map', keys: inner(first), values: inner(second) };
     if (collection === 'record') return { kind: 'object', values: inner(second) };
     if (collection) return { kind: collection, element: inner(first) };
+    const known = BY_NAME.get(this.tokens.nameKey(type));
     const kind = this.declarations.of(type)?.kind;
-    if (kind === 'class' || kind === 'enum') return this.#loadedLater(type, kind);
-    return BY_NAME.get(this.tokens.nameKey(type)) ?? this.#object(type, depth);
+    return known ?? (kind === 'class' || kind === 'enum' ? this.#loadedLater(type, kind) : this.#object(type));
   }
 
   #loadedLater(type: NamedType, kind: 'class' | 'enum'): ValueType {
@@ -94,32 +118,62 @@ export class ValueTypes {
       if (value && (isProducer(value) || typeof value === 'object')) return typeOfClass(value);
       return kind === 'class' ? { kind: 'object', behaviour: describeType(type) } : undefined;
     };
-    return { kind: 'unloaded', load };
+    return {
+      kind: 'unloaded',
+      load,
+      members: () => tableTypeOf(this.#object(type)),
+      isAdvisory: isDeclaredApart(type),
+    };
   }
 
-  #object(type: TypeReference, depth: number): ValueType | undefined {
+  #object(type: TypeReference): ValueType {
     const key = this.tokens.keyOf(type);
     const known = this.#objects.get(key);
     if (known) return known;
     const { layers, isComplete } = this.declarations.layersOf(type);
-    if (layers.length === 0) return undefined;
-    const fields = new Map<string, ValueType | undefined>();
-    const behaviour = hasBehaviour({ layers, isComplete }) ? describeType(type) : undefined;
-    const made: ValueType = { kind: 'object', fields, behaviour, isComplete };
-    // Kept before its fields are known, since one of them may be of the same type.
+    if (layers.length === 0) return isNamed(type) && type.is ? kindOfOther({ text: type.name, is: type.is }) : UNKNOWN;
+    const indexed = layers.find(({ members }) => members.values);
+    let fields: Map<string, ValueType | undefined> | undefined;
+    const readFields = () => (fields ??= this.#fieldsOf(layers));
+    const made: ValueType & { values?: ValueType } = {
+      kind: 'object',
+      // Most types that a package's options lead to are never given a value.
+      get fields() {
+        return readFields();
+      },
+      behaviour: hasBehaviour({ layers, isComplete }) ? describeType(type) : undefined,
+      isComplete,
+      isAdvisory: layers.every(({ isAdvisory }) => isAdvisory),
+    };
+    // Kept before the type of its values is known, since that may be the same.
     this.#objects.set(key, made);
-    for (const { members, bound } of layers.toReversed()) {
-      for (const name of Object.keys(members.methods ?? {})) fields.set(name, undefined);
-      for (const [name, field] of Object.entries(members.fields ?? {}))
-        fields.set(name, this.of(field.type && substitute(field.type, bound), depth + 1));
-    }
+    if (indexed?.members.values) made.values = this.of(substitute(indexed.members.values, indexed.bound), 1);
     return made;
   }
+
+  #fieldsOf(layers: readonly Layer[]): Map<string, ValueType | undefined> {
+    const fields = new Map<string, ValueType | undefined>();
+    for (const { members, bound, isAdvisory } of layers.toReversed()) {
+      const methods = Object.keys(members.methods ?? {}).map((name) => [name, { type: FUNCTION }] as const);
+      for (const [name, field] of [...methods, ...Object.entries(members.fields ?? {})]) {
+        const type = this.of(field.type && substitute(field.type, bound));
+        fields.set(name, isAdvisory ? advisory(type) : type);
+      }
+    }
+    return fields;
+  }
+}
+
+const FUNCTION: TypeReference = { text: 'function', is: 'function' };
+
+function kindOfOther({ text, is }: OtherType): ValueType {
+  if (is === 'object') return { kind: 'object', behaviour: text, isAdvisory: true };
+  return is ? { kind: is, isAdvisory: true } : UNKNOWN;
 }
 
 function hasBehaviour({ layers }: Layers): boolean {
   const isFunction = (type: TypeReference | undefined): boolean =>
-    typeof type === 'object' && 'text' in type && type.text.includes('=>');
+    typeof type === 'object' && 'text' in type && (type.is === 'function' || type.text.includes('=>'));
   return layers.some(
     ({ members: { fields = {}, methods = {} } }) =>
       Object.values(methods).some(({ optional }) => !optional) ||

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { isProducer, type Class } from '../../core/objects.js';
+import { originsOf, realPath } from '../loading/export-origins.js';
+import type { Reflection } from '../reflection.js';
 import { typeKeysOf } from './token.js';
 import type { TypeDescription } from './type-pattern.js';
-import type { ClassLoader } from '../loading/class-loader.js';
-import { originsOf, realPath } from '../loading/export-origins.js';
 
 /** What is known of a class from its annotations. */
 export interface Marks {
@@ -13,14 +13,15 @@ export interface Marks {
 }
 
 /** A class as type patterns see it. Its package is the one that a bean file names it by, or else its folders. */
-export function describeClass(type: Class, classes: ClassLoader, { annotationNames, file }: Marks): TypeDescription {
+export function describeClass(type: Class, reflection: Reflection, { annotationNames, file }: Marks): TypeDescription {
+  const { classes } = reflection;
   const stated = classes.dottedNamesOf(type);
   const files =
     stated.length > 0 ? [] : [...originsOf(type).map((origin) => origin.file), ...(file ? [realPath(file)] : [])];
   const byFolder = files.flatMap((each) => packagesOf(each, classes.roots)).map((name) => `${name}.${type.name}`);
   const supertypes = [
     ...typeKeysOf(type).map((key) => (isProducer(key) ? key.name : (key.description ?? ''))),
-    ...erasedNames(type, classes),
+    ...erasedNames(type, reflection),
   ];
   return {
     names: [...stated, ...byFolder, type.name],
@@ -29,7 +30,7 @@ export function describeClass(type: Class, classes: ClassLoader, { annotationNam
   };
 }
 
-function erasedNames(type: Class, { index }: ClassLoader): string[] {
+function erasedNames(type: Class, { index }: Reflection): string[] {
   return index?.erasedTypesOf(type).map(({ name }) => name.replace(/<.*/s, '')) ?? [];
 }
 

@@ -5,7 +5,7 @@ import { maskCredentials } from '../../core/errors/secrets.js';
 import { displayPath } from '../../core/source.js';
 import { plural } from '../../core/words.js';
 import type { Warning } from '../examination/examination.js';
-import { printable, standardOutput } from '../output/terminal.js';
+import { printable, standardOutput, type Terminal } from '../output/terminal.js';
 
 export type CheckFormat = 'text' | 'json' | 'github';
 
@@ -29,12 +29,7 @@ export function printVerdict(verdict: Verdict, format: CheckFormat): void {
     for (const warning of warnings) standardOutput.line(annotation('warning', warning));
   } else {
     // Problems come last, where the eye is.
-    warnings.forEach((warning, at) => {
-      standardOutput.report(
-        `${renderProblem({ ...warning, code: 'warning' }, verdict.warnings[at]?.source)}\n`,
-        'yellow',
-      );
-    });
+    for (const warning of verdict.warnings) printWarning(standardOutput, warning);
     problems.forEach((problem, at) => {
       standardOutput.report(`${renderProblem(problem, verdict.findings[at]?.source)}\n`);
     });
@@ -49,6 +44,10 @@ export function printVerdict(verdict: Verdict, format: CheckFormat): void {
       `${plural(verdict.beans, 'bean')}: ${counts.join(', ')}.`,
     ),
   );
+}
+
+export function printWarning(terminal: Terminal, warning: Warning): void {
+  terminal.report(`${renderProblem({ ...toRemark(warning), code: 'warning' }, warning.source)}\n`, 'yellow');
 }
 
 function toRemark({ message, source, hint }: Warning): Remark {

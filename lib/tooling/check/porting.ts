@@ -3,13 +3,13 @@ import path from 'node:path';
 import { placeOf, type BeanDefinition } from '../../beans/definition/bean-definition.js';
 import { visitDefinition } from '../../beans/definition/visit.js';
 import { INFERRED } from '../../beans/link/bean-linking.js';
-import { classpathModules, exportMark, isDottedName, simpleNamesOf } from '../../reflection/loading/class-search.js';
-import { resolveModule } from '../../reflection/loading/module-import.js';
 import type { Finding } from '../../core/errors/problem.js';
 import { whenLoaded } from '../../core/loading.js';
 import { displayPath, folderOf, placeKey, type Source } from '../../core/source.js';
 import { run } from '../../core/task.js';
 import { kebabCase, plural, quotedList } from '../../core/words.js';
+import { classpathModules, exportMark, isDottedName, simpleNamesOf } from '../../reflection/loading/class-search.js';
+import { resolveModule } from '../../reflection/loading/module-import.js';
 import type { Examination, Warning } from '../examination/examination.js';
 
 /** All that the bean files ask of one class. */
@@ -49,7 +49,7 @@ export async function withPortingNotes(examination: Examination): Promise<{ find
     const hint = what.includes('component-scan')
       ? 'A port has to supply its components.'
       : 'A port has to supply its handler, or plain beans in its place.';
-    notes.push({ message: `${what} cannot be read without code, and is not checked.`, source, hint });
+    notes.push({ message: `${what} cannot be read without code, and is not checked.`, source, hint, isExempt: true });
   }
   const mayHaveMoreBeans = unread.length > 0 || parts.container.metadata.current !== undefined;
   const hasOwnConfigurer = notes.some(({ message }) => /Configurer'\.$/.test(message));
@@ -58,7 +58,11 @@ export async function withPortingNotes(examination: Examination): Promise<{ find
     (hasOwnConfigurer && ['bad-expression', 'bad-value', 'unresolved-placeholder'].includes(code)) ||
     (code === 'no-such-bean' && (mayHaveMoreBeans || message.includes('${')));
   for (const finding of findings.filter(isOpen))
-    notes.push({ ...finding, hint: `Code that is not loaded may supply it.\n${hintOf(finding)}`.trim() });
+    notes.push({
+      ...finding,
+      hint: `Code that is not loaded may supply it.\n${hintOf(finding)}`.trim(),
+      isExempt: true,
+    });
   return { findings: findings.filter((finding) => !isOpen(finding)), notes };
 }
 

@@ -5,11 +5,15 @@ import { destroyCallbacks } from '../../beans/creation/disposal.js';
 import { placeOf } from '../../beans/definition/bean-definition.js';
 import { INFERRED } from '../../beans/link/bean-linking.js';
 import type { BeanPlan, ValuePlan } from '../../beans/link/plan.js';
+import { partsOfValue } from '../../beans/link/value-parts.js';
 import { slotsOf } from '../../context/inspection/wiring.js';
 import { findingsOf } from '../../core/errors/beans-error.js';
 import { methodOf, prototypeOf } from '../../core/objects.js';
 import { displayPlace } from '../../core/source.js';
 import { capitalize } from '../../core/words.js';
+import { exportMark } from '../../reflection/loading/class-search.js';
+import { canonicalSpecifier } from '../../reflection/loading/module-import.js';
+import { typesPackageOf } from '../checker/file-names.js';
 import type { Examination, Warning } from '../examination/examination.js';
 
 /** A bean file wins over a component or a `@Bean` method without a word. Of other overriding, the context itself warns. */
@@ -21,7 +25,9 @@ export function overridingWarnings({ parts, warnings }: Examination): Warning[] 
     const messages = losers
       .filter(({ file }) => file !== source?.file)
       .map((loser) => `'${name}' overrides its definition at ${displayPlace(loser)}.`);
-    return [...new Set(messages)].filter((message) => !told.has(message)).map((message) => ({ message, source }));
+    return [...new Set(messages)]
+      .filter((message) => !told.has(message))
+      .map((message) => ({ message, source, isExempt: true }));
   });
 }
 
@@ -49,6 +55,25 @@ export function switchWarnings({ parts: { container } }: Examination): Warning[]
 export function destructionWarnings(examination: Examination): Warning[] {
   const plans = [...examination.plans.values()].filter(({ definition }) => !definition.abstract);
   return plans.flatMap(withInnerBeans).flatMap((plan) => destructionWarning(examination, plan) ?? []);
+}
+
+/** A package without declarations is worth a word only where it is given text. */
+export function untypedPackageWarnings({ plans, types, parts }: Examination): Warning[] {
+  const { services } = parts.container.linker;
+  const getsText = (plan: BeanPlan): boolean =>
+    slotsOf(plan).some(
+      ({ kind, value, type }) =>
+        kind !== 'property' &&
+        partsOfValue(services, value, type).some((part) => part.plan.kind === 'text' && !part.plan.type && !part.type),
+    );
+  const names = [...plans.values()]
+    .flatMap(withInnerBeans)
+    .filter(getsText)
+    .flatMap(({ definition }) => definition.beanClassName ?? []);
+  const needed = new Set(names.map((name) => typesPackageOf(canonicalSpecifier(name.slice(0, exportMark(name))))));
+  return [...(types?.indexed?.untyped ?? [])].flatMap(([name, warning]) =>
+    needed.has(name) ? { ...warning, isExempt: true } : [],
+  );
 }
 
 function withInnerBeans(plan: BeanPlan): BeanPlan[] {
@@ -88,7 +113,9 @@ function destructionWarning({ parts }: Examination, plan: BeanPlan): Warning | u
 
 function callbackNames(prototype: object, plan: BeanPlan, { container }: Examination['parts']): string[] {
   try {
-    return destroyCallbacks(Object.create(prototype), plan, [], container.metadata.current).map(({ name }) => name);
+    return destroyCallbacks(Object.create(prototype), plan, [], container.metadata.current, container.reflection).map(
+      ({ name }) => name,
+    );
   } catch (error) {
     if (!findingsOf(error)) throw error;
     // It names a method that only the instance may have.

@@ -1,12 +1,13 @@
-import { importedModules } from '../../reflection/loading/module-import.js';
+import { isInternal } from '../../context/inspection/wiring.js';
 import { findingsOf, refusal } from '../../core/errors/beans-error.js';
-import { isModule, type ApplicationFlags } from '../examination/application.js';
+import { importedModules } from '../../reflection/loading/module-import.js';
 import { printVerdict, type CheckFormat, type Verdict } from '../check/formats.js';
 import { withPortingNotes } from '../check/porting.js';
-import { destructionWarnings, overridingWarnings, switchWarnings } from '../check/warnings.js';
-import { examine, type Examination } from '../examination/examination.js';
+import { startDifferences } from '../check/start-differences.js';
+import { destructionWarnings, overridingWarnings, switchWarnings, untypedPackageWarnings } from '../check/warnings.js';
+import { isModule, type ApplicationFlags } from '../examination/application.js';
+import { examine, strictly, type Examination } from '../examination/examination.js';
 import { EXIT } from '../output/exit-codes.js';
-import { isInternal } from '../../context/inspection/wiring.js';
 
 export interface CheckFlags extends ApplicationFlags {
   readonly format: CheckFormat;
@@ -30,7 +31,7 @@ async function judge(files: readonly string[], flags: CheckFlags): Promise<Verdi
     throw refusal('bad-argument', `${module} is code, which --no-load leaves alone.`, {
       hint: 'Name only bean files.',
     });
-  return examine(files, flags, async (examination) => {
+  return examine(files, { ...flags, asksChecker: true }, async (examination) => {
     const { findings, notes } = await withPortingNotes(examination);
     tellWatcher(examination);
     const warnings = [
@@ -38,10 +39,12 @@ async function judge(files: readonly string[], flags: CheckFlags): Promise<Verdi
       ...overridingWarnings(examination),
       ...destructionWarnings(examination),
       ...switchWarnings(examination),
+      ...untypedPackageWarnings(examination),
       ...notes,
+      ...(await startDifferences(examination)),
     ];
     const beans = examination.parts.container.definitions.names().filter((name) => !isInternal(name)).length;
-    return { beans, findings, warnings };
+    return { beans, ...(examination.parts.options.strict ? strictly({ findings, warnings }) : { findings, warnings }) };
   });
 }
 

@@ -1,14 +1,22 @@
 import { scopeOf, type BeanDefinition } from '../../beans/definition/bean-definition.js';
+import { isPlainObjectDefinition } from '../../beans/definition/data-definitions.js';
 import { visitDefinition } from '../../beans/definition/visit.js';
 import { INFERRED } from '../../beans/link/bean-linking.js';
+import { describePath } from '../../beans/link/fitting.js';
+import type { LinkServices } from '../../beans/link/link-scope.js';
 import type { BeanPlan } from '../../beans/link/plan.js';
-import { slotsOf } from '../../context/inspection/wiring.js';
+import { partsOfValue } from '../../beans/link/value-parts.js';
+import { slotsOf, type Slot } from '../../context/inspection/wiring.js';
 import { errorOf } from '../../core/errors/beans-error.js';
 import { displayPlace, withPlace, type Source } from '../../core/source.js';
-import type { ApplicationFlags } from '../examination/application.js';
+import { tableTypeOf } from '../../reflection/conversion/type-parts.js';
+import { describeValueType, isKnown } from '../../reflection/conversion/value-type.js';
+import { printWarning } from '../check/formats.js';
+import { startDifferences } from '../check/start-differences.js';
 import { edgesOf } from '../description/bean-graph.js';
 import { admittedBy, leftOut, unreadParts } from '../description/provenance.js';
 import { describeMaker, describeSlot } from '../description/value-description.js';
+import type { ApplicationFlags } from '../examination/application.js';
 import { examine, reportProblems, type Examination } from '../examination/examination.js';
 import { EXIT } from '../output/exit-codes.js';
 import { oneLine, standardError, standardOutput } from '../output/terminal.js';
@@ -16,7 +24,7 @@ import { oneLine, standardError, standardOutput } from '../output/terminal.js';
 type Section = readonly [heading: string, lines: readonly string[]];
 
 export function explain(asked: string, files: readonly string[], flags: ApplicationFlags): Promise<number> {
-  return examine(files, flags, (examination) => {
+  return examine(files, { ...flags, asksChecker: true }, async (examination) => {
     const { names, definitions } = examination.parts.container;
     const name = names.canonical(asked);
     const definition = definitions.get(name);
@@ -26,6 +34,7 @@ export function explain(asked: string, files: readonly string[], flags: Applicat
         ...describeBean(examination, name, definition),
         ['Other definitions, left out', absent],
       ]);
+      for (const warning of await startDifferences(examination)) printWarning(standardError, warning);
     } else if (absent.length > 0) {
       print(`'${name}' is not defined.`, [['Left out', absent], profilesOf(examination)]);
     } else {
@@ -77,7 +86,7 @@ function describeBean(examination: Examination, name: string, written: BeanDefin
       ],
     ],
     ['Left in by', admittedBy(examination, name)],
-    ['Values', plan ? valuesOf(plan, ancestors) : []],
+    ['Values', plan ? valuesOf(examination, plan, ancestors) : []],
     ['Needs', links(true, false)],
     ['Needed by', links(false, false).length > 0 ? links(false, false) : ['no other bean']],
     ['Inherited by', links(false, true)],
@@ -110,27 +119,75 @@ function ancestorsOf({ parts: { container } }: Examination, written: BeanDefinit
   return ancestors;
 }
 
-function valuesOf(plan: BeanPlan, ancestors: ReadonlyMap<string, BeanDefinition>): string[] {
+function valuesOf(
+  { parts: { container } }: Examination,
+  plan: BeanPlan,
+  ancestors: ReadonlyMap<string, BeanDefinition>,
+): string[] {
   const authors = new Map<Source | undefined, string>();
   for (const [name, ancestor] of ancestors)
     visitDefinition(ancestor, { value: ({ source }) => source && authors.set(source, name) });
-  return slotsOf(plan).flatMap((slot) => {
-    const { text, origins } = describeSlot(plan, slot);
-    const { value } = slot;
-    const author = authors.get(value.source);
-    const parts = 'items' in value ? value.items : 'entries' in value ? value.entries.map((entry) => entry.value) : [];
-    const merged = new Set(parts.flatMap(({ source }) => authors.get(source) ?? []).filter((name) => name !== author));
-    const replaced = [...ancestors].flatMap(([name, { propertyValues }]) => {
-      const own =
-        author === undefined && merged.size === 0 && propertyValues.find((property) => property.name === slot.name);
-      return own ? `    in place of the value of ${withPlace(`'${name}'`, own.source)}` : [];
+  return slotsOf(plan)
+    .flatMap((slot) => optionByOption(container.linker.services, slot))
+    .flatMap((slot) => {
+      const { text, origins } = describeSlot(plan, slot);
+      const { value } = slot;
+      const author = authors.get(value.source);
+      const parts =
+        'items' in value ? value.items : 'entries' in value ? value.entries.map((entry) => entry.value) : [];
+      const merged = new Set(
+        parts.flatMap(({ source }) => authors.get(source) ?? []).filter((name) => name !== author),
+      );
+      const replaced = [...ancestors].flatMap(([name, { propertyValues }]) => {
+        const own =
+          author === undefined && merged.size === 0 && propertyValues.find((property) => property.name === slot.name);
+        return own ? `    in place of the value of ${withPlace(`'${name}'`, own.source)}` : [];
+      });
+      return [
+        `${slot.target} = ${text}`,
+        ...(slot.kind === 'options' || slot.kind === 'bound' ? [`    ${describeOptionType(slot)}`] : []),
+        `    at ${displayPlace(value.source)}${author === undefined ? '' : `, inherited from '${author}'`}`,
+        ...Array.from(
+          merged,
+          (name) => `    merged with that of ${withPlace(`'${name}'`, ancestors.get(name)?.source)}`,
+        ),
+        ...replaced.slice(0, 1),
+        ...origins.map((origin) => `    from ${origin}`),
+      ];
     });
-    return [
-      `${slot.target} = ${text}`,
-      `    at ${displayPlace(value.source)}${author === undefined ? '' : `, inherited from '${author}'`}`,
-      ...Array.from(merged, (name) => `    merged with that of ${withPlace(`'${name}'`, ancestors.get(name)?.source)}`),
-      ...replaced.slice(0, 1),
-      ...origins.map((origin) => `    from ${origin}`),
-    ];
+}
+
+/** An options object, in any spelling, is shown as its single options. */
+function optionByOption(services: LinkServices, slot: Slot): Slot[] {
+  const { kind, value, type } = slot;
+  const isPlainObject =
+    value.kind === 'bean'
+      ? isPlainObjectDefinition(value.plan.definition)
+      : value.kind !== 'reference' && tableTypeOf(type)?.kind === 'object';
+  const isOwn = kind === 'options' || kind === 'bound';
+  const parts = isOwn || isPlainObject ? partsOfValue(services, value, type) : [];
+  const tables = new Set(
+    parts
+      .filter(({ contents, plan }) => contents && 'entries' in contents && plan.kind !== 'reference')
+      .map(({ path }) => describePath(path)),
+  );
+  const options = parts.filter(
+    ({ path, entry }) =>
+      entry &&
+      !tables.has(describePath(path)) &&
+      tables.has(describePath(path.slice(0, -1))) &&
+      path.every((step) => typeof step === 'string'),
+  );
+  if (options.length === 0) return [{ ...slot, kind: 'argument' }];
+  return options.map(({ path, plan, type: own }) => {
+    const name = describePath(path);
+    const target = isOwn ? `${kind === 'bound' ? 'property' : 'option'} ${name}` : `${slot.target}, option ${name}`;
+    return { kind: 'options', target, name: `${slot.name ?? ''} ${name}`, value: plan, type: own };
   });
+}
+
+function describeOptionType({ value, type }: Slot): string {
+  const stated = 'type' in value ? value.type : undefined;
+  if (stated) return `of the type ${describeValueType(stated)}, as stated`;
+  return isKnown(type) ? `of the type ${describeValueType(type)}` : 'of no known type';
 }

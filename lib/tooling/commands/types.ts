@@ -6,6 +6,7 @@ import { displayPath } from '../../core/source.js';
 import { plural } from '../../core/words.js';
 import type { ApplicationFlags } from '../examination/application.js';
 import { examine, reportProblems } from '../examination/examination.js';
+import { tsconfigAround } from '../indexing/index-request.js';
 import { EXIT } from '../output/exit-codes.js';
 import { writeWhole } from '../output/output-file.js';
 import { standardOutput } from '../output/terminal.js';
@@ -18,7 +19,8 @@ export interface TypesFlags extends ApplicationFlags {
 }
 
 export function types(files: readonly string[], flags: TypesFlags): Promise<number> {
-  return examine(files, flags, async (examination) => {
+  const project = flags.project ?? tsconfigAround(path.dirname(path.resolve(flags.out)));
+  return examine(files, { ...flags, project, asksChecker: true }, async (examination) => {
     if (examination.findings.length > 0) return reportProblems(examination);
     const out = path.resolve(flags.out);
     const shown = displayPath(out);

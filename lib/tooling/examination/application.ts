@@ -1,16 +1,16 @@
 import path from 'node:path';
 import { annotationsIn } from '../../annotations/model/store.js';
+import { ProgramModules } from '../../annotations/scanning/program-modules.js';
 import type { GenericApplicationContext } from '../../context/generic-application-context.js';
 import { contextOf } from '../../context/load-context.js';
 import { tableOf, type ContextOptions } from '../../context/options.js';
 import type { BeanSource } from '../../context/sources.js';
-import { ProgramModules } from '../../annotations/scanning/program-modules.js';
-import { exportMark, findExport, noSuchExport, searchClass } from '../../reflection/loading/class-search.js';
-import { exportNames, findModuleFile, namedExportOf, type Module } from '../../reflection/loading/module-import.js';
-import { isConstructor } from '../../reflection/source/signature.js';
 import { refusal } from '../../core/errors/beans-error.js';
 import { describeKind, isPlainObject, isProducer, type Class } from '../../core/objects.js';
 import { isFile } from '../../core/resources/resource.js';
+import { exportMark, findExport, noSuchExport, searchClass } from '../../reflection/loading/class-search.js';
+import { exportNames, findModuleFile, namedExportOf, type Module } from '../../reflection/loading/module-import.js';
+import { isConstructor } from '../../reflection/source/signature.js';
 
 /** What every command that reads beans takes. */
 export interface ApplicationFlags {
@@ -20,6 +20,8 @@ export interface ApplicationFlags {
   readonly options?: string;
   readonly import?: string[];
   readonly boot?: boolean;
+  readonly strict?: boolean;
+  readonly project?: string;
 }
 
 const MODULE = /\.[cm]?[jt]sx?(#[^/\\]+)?$/;
@@ -47,6 +49,7 @@ export async function contextFor(
     ...(flags.profile && { profiles: flags.profile }),
     ...(flags.classpath && { classpath: flags.classpath.flatMap((list) => list.split(path.delimiter)) }),
     ...(flags.set && { properties: new Map([...tableOf(given.properties), ...flags.set]) }),
+    ...(flags.strict && { strict: true }),
     ...extra,
   };
   if (!flags.boot) return contextOf(sources, options, undefined);

@@ -3,19 +3,22 @@ import { isFactoryBean } from '../../beans/contracts.js';
 import { placeOf, type BeanDefinition } from '../../beans/definition/bean-definition.js';
 import { scopedTargetName } from '../../beans/scoped-proxy.js';
 import { isInternal } from '../../context/inspection/wiring.js';
+import { isProducer } from '../../core/objects.js';
+import { folderOf, type Source } from '../../core/source.js';
 import { exportMark, isDottedName } from '../../reflection/loading/class-search.js';
 import { originsOf } from '../../reflection/loading/export-origins.js';
 import { importModule, isPathSpecifier, resolveModule } from '../../reflection/loading/module-import.js';
-import { isProducer } from '../../core/objects.js';
-import { folderOf, type Source } from '../../core/source.js';
+import { isClassSyntax } from '../../reflection/source/signature.js';
 import type { Examination } from '../examination/examination.js';
 import { builtInTypeOf } from './built-in-types.js';
+import { argumentsLike, resultsOfCalls } from './call-results.js';
 import { ModuleSpecifiers } from './module-specifiers.js';
 
 /** The TypeScript for the type of each name that `getBean` answers to, sorted by name. */
 export async function typesOfBeans(examination: Examination, out: string): Promise<Map<string, string>> {
   const { definitions, merged, names, prediction } = examination.parts.container;
-  const writer = new TypeWriter(examination, new ModuleSpecifiers(out));
+  const writer = new TypeWriter(examination, new ModuleSpecifiers(out, examination.types?.indexed?.project));
+  await writer.askChecker(out);
   const types = new Map<string, string>();
   for (const name of definitions.names()) {
     const definition = merged.tryLocal(scopedTargetName(name)) ?? merged.tryLocal(name);
@@ -37,11 +40,46 @@ function isMeantToBeAskedFor(name: string): boolean {
 const member = (owner: string, name: string): string => `${owner}[${JSON.stringify(name)}]`;
 const moduleType = (specifier: string): string => `typeof import(${JSON.stringify(specifier)})`;
 
+/** The class or the function, or its factory method. */
+function makerType({ type, isModule }: { type: string; isModule?: boolean }, method: string | undefined): string {
+  const value = isModule ? `Default<${type}>` : type;
+  if (method === undefined || (isModule && method === 'default')) return value;
+  return isModule ? `Export<${type}, ${JSON.stringify(method)}>` : member(value, method);
+}
+
 class TypeWriter {
+  readonly #results = new Map<BeanDefinition, string>();
+
   constructor(
     private readonly examination: Examination,
     private readonly specifiers: ModuleSpecifiers,
   ) {}
+
+  /** Has the checker work out what the factories return whose declarations are a package's, or have overloads. */
+  async askChecker(out: string): Promise<void> {
+    const { plans, parts, types } = this.examination;
+    const { services } = parts.container.linker;
+    const calls = new Map<string, string>();
+    for (const [name, { definition, instantiation }] of plans) {
+      const isCall =
+        instantiation.kind === 'call' || (instantiation.kind === 'construct' && !isClassSyntax(instantiation.type));
+      const overloads = isCall ? services.reflection.signatureOf({ fn: instantiation.fn }).overloads : undefined;
+      const callee = overloads && (await this.#calleeOf(definition, overloads.length > 1));
+      if (isCall && callee) calls.set(name, `${callee}(${argumentsLike(services, instantiation.args)})`);
+    }
+    if (calls.size === 0 || !types?.indexed) return;
+    for (const [name, result] of resultsOfCalls(types.indexed.project, out, calls)) {
+      const definition = plans.get(name)?.definition;
+      if (definition) this.#results.set(definition, result);
+    }
+  }
+
+  /** An expression that has the type of the function. */
+  async #calleeOf(definition: BeanDefinition, isOverloaded: boolean): Promise<string | undefined> {
+    const { beanClassName = '.', factoryMethodName: method } = definition;
+    const named = isOverloaded || !isPathSpecifier(beanClassName) ? await this.#named(definition) : undefined;
+    return named && `(null as any as ${makerType(named, method)})`;
+  }
 
   /** `made` is what the class or factory gives. `product` is there where the compiler could not work it out from that. */
   async typesOf(definition: BeanDefinition): Promise<{ made: string; product?: string }> {
@@ -49,6 +87,8 @@ class TypeWriter {
     const { factoryBeanName, factoryMethodName } = definition;
     const builtIn = builtInTypeOf(definition);
     if (builtIn !== undefined) return { made: 'unknown', product: builtIn };
+    const result = this.#results.get(definition);
+    if (result !== undefined) return { made: result };
     if (factoryBeanName !== undefined && factoryMethodName !== undefined) {
       const owner = merged.tryLocal(names.canonical(factoryBeanName));
       const { made, product = `Product<${made}>` } = owner ? await this.typesOf(owner) : { made: 'unknown' };
@@ -57,13 +97,7 @@ class TypeWriter {
     }
     const named = await this.#named(definition);
     if (!named) return { made: 'unknown', product: 'unknown' };
-    const value = named.isModule ? `Default<${named.type}>` : named.type;
-    if (factoryMethodName === undefined) return { made: `Made<${value}>` };
-    if (named.isModule && factoryMethodName === 'default') return { made: `Returned<${value}>` };
-    const method = named.isModule
-      ? `Export<${named.type}, ${JSON.stringify(factoryMethodName)}>`
-      : member(value, factoryMethodName);
-    return { made: `Returned<${method}>` };
+    return { made: `${factoryMethodName === undefined ? 'Made' : 'Returned'}<${makerType(named, factoryMethodName)}>` };
   }
 
   /** The type of the class itself, or of the whole module where no export is named. */

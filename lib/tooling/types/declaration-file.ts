@@ -1,7 +1,7 @@
 const MARK = "Written by 'beanwire types'";
 
 /** The compiler works each type out from the class itself, so the file holds until the wiring changes. */
-const HELPERS = `type Bean<K> = K extends keyof BeanTypes ? BeanTypes[K] : unknown;
+export const HELPERS = `type Bean<K> = K extends keyof BeanTypes ? BeanTypes[K] : unknown;
 type Default<M> = M extends { default: infer D } ? (D extends { default: infer E } ? E : D) : M;
 type Member<T, K, Else = unknown> = K extends keyof T ? T[K] : Else;
 type Export<M, K> = Member<Default<M>, K, Member<M, K>>;

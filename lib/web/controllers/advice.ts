@@ -28,7 +28,7 @@ export async function adviceOf(context: GenericApplicationContext, problems: Pro
       if (!use || found.has(name)) continue;
       const selectors = selectorsOf(context, use, problems);
       found.set(name, {
-        bean: new WebBean(owner, name, type, problems),
+        bean: await WebBean.of(owner, name, type, problems),
         appliesTo: (controller) => selectors.length === 0 || selectors.some((picks) => picks(controller)),
         order: await orderOfBean(owner, name, type),
       });

@@ -40,7 +40,7 @@ const DEFAULT_METHODS = HTTP_METHODS.filter((method) => method !== 'HEAD' && met
 export async function routesOf(context: GenericApplicationContext): Promise<Route[]> {
   const problems: ProblemReport[] = [];
   const advice = await adviceOf(context, problems);
-  const mappings = controllersOf(context, problems).flatMap((controller) => {
+  const mappings = (await controllersOf(context, problems)).flatMap((controller) => {
     const applying = advice.filter(({ appliesTo }) => appliesTo(controller)).map(({ bean }) => bean);
     const onClass = findOnClass(controller.type, RequestMapping);
     return controller.methodsWith(RequestMapping).flatMap((method) => {
@@ -68,13 +68,14 @@ export async function routesOf(context: GenericApplicationContext): Promise<Rout
   return routes.sort((a, b) => (rankOf(a) < rankOf(b) ? -1 : 1));
 }
 
-function controllersOf(context: GenericApplicationContext, problems: ProblemReport[]): WebBean[] {
-  return typedBeansOf(context).flatMap(([name, type]) => {
-    if (findOnClass(type, Controller)) return new WebBean(context, name, type, problems);
-    if (MergedAnnotations.methodsWith(type, RequestMapping).size > 0)
-      context.getLogger().warn(`The mappings of '${name}' have no effect: it is no @Controller or @RestController.`);
-    return [];
-  });
+async function controllersOf(context: GenericApplicationContext, problems: ProblemReport[]): Promise<WebBean[]> {
+  const controllers: WebBean[] = [];
+  for (const [name, type] of typedBeansOf(context)) {
+    if (findOnClass(type, Controller)) controllers.push(await WebBean.of(context, name, type, problems));
+    else if (MergedAnnotations.methodsWith(type, RequestMapping).size > 0)
+      context.reportWarning(`The mappings of '${name}' have no effect: it is no @Controller or @RestController.`);
+  }
+  return controllers;
 }
 
 function mappingsOf(

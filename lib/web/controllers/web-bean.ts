@@ -38,8 +38,7 @@ export class WebBean {
   readonly #isShared: boolean;
   #shared: object | undefined;
 
-  /** Adds to `problems` what is wrong with its methods. */
-  constructor(
+  private constructor(
     readonly context: GenericApplicationContext,
     readonly name: string,
     readonly type: Class,
@@ -49,7 +48,18 @@ export class WebBean {
     this.#isShared = context.isSingleton(this.#lookUpName);
     this.binders = this.methodsWith(InitBinder);
     this.modelMethods = this.methodsWith(ModelAttribute);
-    for (const method of this.methodsWith(ExceptionHandler)) this.#addExceptionHandler(method);
+  }
+
+  /** Adds to `problems` what is wrong with its methods. */
+  static async of(
+    context: GenericApplicationContext,
+    name: string,
+    type: Class,
+    problems: ProblemReport[],
+  ): Promise<WebBean> {
+    const bean = new WebBean(context, name, type, problems);
+    for (const method of bean.methodsWith(ExceptionHandler)) await bean.#addExceptionHandler(method);
+    return bean;
   }
 
   methodsWith(annotation: AnnotationOf): WebMethod[] {
@@ -79,9 +89,13 @@ export class WebBean {
     return { bean: this, name, annotations, isJson: find(ResponseBody) !== undefined, status };
   }
 
-  #addExceptionHandler(method: WebMethod): void {
+  async #addExceptionHandler(method: WebMethod): Promise<void> {
     for (const use of method.annotations.getAll(ExceptionHandler)) {
-      for (const type of use.attributes.value) {
+      const { value: listed } = use.attributes;
+      const types = listed.length > 0 ? listed : await this.context.loadParameterClasses(this.type, method.name);
+      if (types.length === 0)
+        this.#report(use, `lists no class, and none is known for the parameter of ${method.name}()`);
+      for (const type of types) {
         const rival = this.exceptionHandlers.get(type);
         if (typeof type !== 'function' || !type.prototype) this.#report(use, 'lists classes of errors');
         else if (rival) this.#report(use, `names ${type.name}, which ${rival.name}() of '${this.name}' handles too`);

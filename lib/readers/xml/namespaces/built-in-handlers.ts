@@ -1,4 +1,4 @@
-import { springNamespace } from '../namespace-uris.js';
+import { OPTIONS, springNamespace } from '../namespace-uris.js';
 import type { NamespaceHandler } from './namespace-handler.js';
 
 type HandlerImport = () => Promise<{ default: new () => Partial<NamespaceHandler> }>;
@@ -7,6 +7,7 @@ type HandlerImport = () => Promise<{ default: new () => Partial<NamespaceHandler
 export const BUILT_IN_HANDLERS: ReadonlyMap<string, HandlerImport> = new Map<string, HandlerImport>([
   [springNamespace('p'), () => import('../../../../handlers/p.js')],
   [springNamespace('c'), () => import('../../../../handlers/c.js')],
+  [OPTIONS, () => import('../../../../handlers/o.js')],
   [springNamespace('util'), () => import('../../../../handlers/util.js')],
   [springNamespace('context'), () => import('../../../../handlers/context.js')],
   [springNamespace('aop'), () => import('../../../../handlers/aop.js')],

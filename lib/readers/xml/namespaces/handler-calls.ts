@@ -10,15 +10,15 @@ import type { BeanValue } from '../../../beans/definition/bean-value.js';
 import { notLoaded } from '../../../beans/link/outline.js';
 import { attribute, errorOf, findingsOf, refusal } from '../../../core/errors/beans-error.js';
 import { whenLoaded } from '../../../core/loading.js';
-import { run } from '../../../core/task.js';
 import { isObject, methodOf } from '../../../core/objects.js';
 import type { Source } from '../../../core/source.js';
+import { run } from '../../../core/task.js';
 import type { Environment } from '../../../env/environment.js';
 import { readProperties } from '../beans/bean-element.js';
 import type { Block } from '../beans/block.js';
 import { readCollection, readValueElement, referenceIn, textIn } from '../beans/value-elements.js';
 import type { XmlAttribute, XmlElement } from '../document/xml-element.js';
-import { isSpringNamespace, XML, XSI } from '../namespace-uris.js';
+import { isReservedNamespace, XML, XSI } from '../namespace-uris.js';
 import { remedyForUnsupported } from '../vocabulary/index.js';
 import type { NamespaceHandler, ParserContext } from './namespace-handler.js';
 import { NamespaceResolver } from './namespace-resolver.js';
@@ -123,7 +123,7 @@ class HandlerCall implements ParserContext {
       const handler = resolver.handlerFor(namespaceURI, folder);
       if (handler) return await use(await handler);
       // As in Spring, other tools may put attributes of their own on a bean.
-      if ('tagName' in node || isSpringNamespace(namespaceURI))
+      if ('tagName' in node || isReservedNamespace(namespaceURI))
         throw resolver.unknown(namespaceURI, nameOf(node), source, folder);
       this.warning(`'${node.name}' has no effect: the namespace '${namespaceURI}' has no handler.`);
     } catch (error) {

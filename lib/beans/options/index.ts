@@ -1,0 +1,2 @@
+export { foreseeBinding, PropertyBinder } from './property-binder.js';
+export { planOptions } from './options-plan.js';

@@ -1,0 +1,169 @@
+import { classOf, findDescriptor, isProducer, methodOf, prototypeOf, type Class } from '../../core/objects.js';
+import { decapitalize } from '../../core/words.js';
+import { isBooleanText } from '../conversion/scalars.js';
+import { isKnown, preferDeclared, type ValueType } from '../conversion/value-type.js';
+import type { Reflection } from '../reflection.js';
+import { shapeOf } from '../source/class-shape.js';
+import { plainInitialValue } from '../source/source-glance.js';
+import { withEmitted, type DeclaredMembers, type DeclaredType } from '../types/declared-types.js';
+import { emittedPropertyType, membersWithEmittedTypes } from '../types/emitted-types.js';
+import { typeAlong } from './path-types.js';
+import {
+  isAssignable,
+  notWritable,
+  setterName,
+  slotAt,
+  writableNames,
+  type PropertyTypes,
+  type Slot,
+} from './property-access.js';
+import type { PathStep } from './property-path.js';
+
+/** A class of beanwire's own states here the types of properties that no initial value could show. */
+export const PROPERTY_TYPES = Symbol('propertyTypes');
+
+/** What is known of a property before there is an instance. */
+export interface ForeseenProperty {
+  readonly type: ValueType | undefined;
+  /** False where an instance may show a type, or more of it. */
+  readonly isFinal: boolean;
+}
+
+const UNFORESEEN: ForeseenProperty = { type: undefined, isFinal: false };
+
+/** Answers the questions about properties. An `owner` is an instance, or stands for one as its prototype. */
+export class Properties implements PropertyTypes {
+  constructor(
+    private readonly reflection: Reflection,
+    private readonly glances: boolean,
+  ) {}
+
+  /** The place at the end of a path. Its errors have no place: the caller adds that. */
+  slotAt(bean: unknown, path: readonly PathStep[]): Slot {
+    return slotAt(bean, path, this);
+  }
+
+  /** The type that a class states or declares for a property, or that its setter's default or else `shown` tells. */
+  typeOf(owner: object, name: string, shown?: () => ValueType | undefined): ValueType | undefined {
+    const stated = Reflect.get(classOf(owner) ?? Object, PROPERTY_TYPES) as Record<string, ValueType> | undefined;
+    if (stated && Object.hasOwn(stated, name)) return stated[name];
+    const setter = methodOf(owner, setterName(name));
+    // A parameter with a default does not count in `length`, so most setters need no parsing.
+    const byDefault =
+      setter?.length === 0 ? this.reflection.signatureOf({ fn: setter }).parameters[0]?.type : undefined;
+    return preferDeclared(this.declaredTypeOf(owner, name)?.value, byDefault ?? shown?.());
+  }
+
+  /** That of the setter's parameter, or else of the field. */
+  declaredTypeOf(owner: object, name: string): DeclaredType | undefined {
+    if (!methodOf(owner, setterName(name))) return this.declaredFieldType(owner, name);
+    const method = { name: setterName(name), isStatic: false };
+    return this.reflection.signatureOf({ fn: undefined, owner: classBehind(owner), method }).parameters[0]?.declared;
+  }
+
+  declaredFieldType(owner: object, name: string): DeclaredType | undefined {
+    return withEmitted(this.#membersOf(owner)?.field(name), emittedPropertyType(owner, name));
+  }
+
+  declaredFields(owner: object): string[] {
+    return [...membersWithEmittedTypes(owner), ...(this.#membersOf(owner)?.assignableFields() ?? [])];
+  }
+
+  isDeclaredField(owner: object, name: string): boolean {
+    const isIndexed = this.#membersOf(owner)?.assignableFields().includes(name);
+    return (isIndexed === true || emittedPropertyType(owner, name) !== undefined) && !(name in owner);
+  }
+
+  /** The public fields that the source of a class shows, each with the type that it starts with. */
+  shownFieldsOf(type: Class): Map<string, ValueType | undefined> {
+    return new Map([...shapeOf(type).fields].filter(([name]) => !name.startsWith('#')));
+  }
+
+  /** The properties that instances of a class are known to have, and whether they can have no others. */
+  namesOf(type: Class): { readonly names: string[]; readonly isComplete: boolean } {
+    const prototype = type.prototype as object;
+    const fields = [...this.shownFieldsOf(type).keys(), ...this.declaredFields(prototype)];
+    const names = new Set([...writableNames(prototype, true), ...fields.filter((name) => !(name in prototype))]);
+    return { names: [...names], isComplete: shapeOf(type).closed };
+  }
+
+  /** Whether no instance of the class can have a member of this name. */
+  surelyLacks(type: Class, name: string): boolean {
+    if (name in (type.prototype as object)) return false;
+    const { closed, fields } = shapeOf(type);
+    return closed && !fields.has(name);
+  }
+
+  /** Whether a glance at the class shows that it has this field, and that the field takes this text or a bean as it is. */
+  plainlyTakes(type: Class, name: string, text: string | undefined): boolean {
+    const prototype = prototypeOf(type) ?? {};
+    const isField = this.glances && !Reflect.has(prototype, name) && !Reflect.has(prototype, setterName(name));
+    const initial = isField && !this.declaredFieldType(prototype, name) ? plainInitialValue(type, name) : undefined;
+    if (initial === undefined || text === undefined) return initial !== undefined;
+    if (/^\d/.test(initial)) return /^\d{1,15}$/.test(text);
+    return initial === 'null' ? !isBooleanText(text) : /^['"]/.test(initial) || isBooleanText(text);
+  }
+
+  /** What lies at the end of a path into an instance of a class. A property that no instance can have is refused. */
+  foresee(type: Class, path: readonly PathStep[]): ForeseenProperty {
+    const [step, ...rest] = path;
+    const prototype = prototypeOf(type);
+    if (!step || type === Object || !prototype) return UNFORESEEN;
+    if (!step.keyed && rest.length === 0) return this.#foreseeProperty(type, prototype, step.name);
+    const declared = this.declaredFieldType(prototype, step.name) ?? this.declaredTypeOf(prototype, step.name);
+    return { type: typeAlong(declared?.value, rest), isFinal: false };
+  }
+
+  /** The same for the bean of a factory, from the type that the factory is declared to return. */
+  foreseeDeclared(members: DeclaredMembers, [step, ...rest]: readonly PathStep[]): ForeseenProperty {
+    if (!step) return UNFORESEEN;
+    const method = { name: setterName(step.name), isStatic: false };
+    const [parameter] = this.reflection.signatureOf({ fn: undefined, method, members }).parameters;
+    return { type: typeAlong((parameter?.declared ?? members.field(step.name))?.value, rest), isFinal: false };
+  }
+
+  /** The type that an instance will most likely show, for tools. */
+  likelyTypeOf(type: Class, name: string): ForeseenProperty {
+    const { fields, computed } = shapeOf(type);
+    const spellings = [name, `_${name}`, `#${name}`];
+    const shown = spellings.map((each) => fields.get(each)).find(Boolean);
+    const prototype = type.prototype as object;
+    const isComputed = spellings.some((each) => computed.has(each)) || (!shown && hasGetter(prototype, name));
+    const likely = this.typeOf(prototype, name, () => shown);
+    return { type: likely, isFinal: isKnown(likely) || !isComputed };
+  }
+
+  #foreseeProperty(type: Class, prototype: object, name: string): ForeseenProperty {
+    if (methodOf(prototype, setterName(name)) ?? isAssignable(prototype, name, true))
+      return { type: this.typeOf(prototype, name), isFinal: false };
+    const { fields, computed, closed } = shapeOf(type);
+    const lowerCase = decapitalize(name);
+    const isField = fields.has(name) && !hasGetter(prototype, name);
+    const isOpen =
+      !closed ||
+      fields.has(setterName(name)) ||
+      (lowerCase !== name && (fields.has(lowerCase) || lowerCase in prototype));
+    if (isOpen) return { type: this.typeOf(prototype, name), isFinal: false };
+    if (!isField && !this.isDeclaredField(prototype, name))
+      throw notWritable(prototype, name, [...this.declaredFields(prototype), ...this.shownFieldsOf(type).keys()]);
+    const isFinal = ![name, `_${name}`, `#${name}`].some(
+      (each) => computed.has(each) || (each !== name && fields.get(each)),
+    );
+    return { type: this.typeOf(prototype, name, () => fields.get(name)), isFinal };
+  }
+
+  #membersOf(owner: object): DeclaredMembers | undefined {
+    const { index } = this.reflection;
+    const type = index && classBehind(owner);
+    return type && index.membersOf(type);
+  }
+}
+
+function hasGetter(prototype: object, name: string): boolean {
+  return findDescriptor(prototype, name)?.get !== undefined;
+}
+
+function classBehind(owner: object): Class | undefined {
+  const own: unknown = Object.hasOwn(owner, 'constructor') ? owner.constructor : undefined;
+  return isProducer(own) ? (own as Class) : classOf(owner);
+}

@@ -1,0 +1,112 @@
+import { classOf, isProducer, type Class, type Producer } from '../core/objects.js';
+import type { ClassLoader } from './loading/class-loader.js';
+import { Properties } from './properties/properties.js';
+import { parsedSignatureOf } from './source/signature.js';
+import { plainParameterNames } from './source/source-glance.js';
+import type { TypeIndex } from './type-index/type-index.js';
+import type { DeclaredMembers, DeclaredSignature, DeclaredType, MethodName } from './types/declared-types.js';
+import { emittedParameterTypes, emittedReturnType } from './types/emitted-types.js';
+import { joinSignature, UNSEEN, type Signature } from './types/signatures.js';
+import { isInstance, isSubtype, type BeanType, type Token } from './types/token.js';
+
+/** A constructor or a function, or with `method` a method of `owner`. */
+export interface Callable {
+  /** Absent for a method that is only declared, such as an abstract one. */
+  readonly fn: Producer | undefined;
+  readonly owner?: Class;
+  readonly method?: MethodName;
+  /** What is declared of the object that has the method, where its class is not known. */
+  readonly members?: DeclaredMembers;
+}
+
+/**
+ * All that one context knows of classes. An answer comes from the type index, from emitted decorator metadata, from a
+ * class's source or from an instance, and whoever asks is not told which.
+ */
+export class Reflection {
+  /** Present once one has been found on the classpath, or a tool has given one. */
+  index: TypeIndex | undefined;
+  readonly properties: Properties;
+
+  constructor(
+    readonly classes: ClassLoader,
+    /** Whether plainly written classes are spared the parser, which changes nothing but time. */
+    private readonly glances = true,
+  ) {
+    this.properties = new Properties(this, glances);
+  }
+
+  /** What does this function take? */
+  signatureOf(callable: Callable): Signature {
+    const { fn, owner, method } = callable;
+    const source = fn ? this.#shownSignatureOf(fn) : UNSEEN;
+    const holder = method ? owner && holderOf(owner, method) : (source.inheritedFrom ?? fn);
+    return joinSignature(source, this.#declared(callable), holder && emittedParameterTypes(holder, method?.name));
+  }
+
+  /** The class itself, or the superclass whose constructor takes its arguments. */
+  constructorOwnerOf(type: Producer): Producer {
+    if (Object.getPrototypeOf(type) === Function.prototype) return type;
+    return this.#shownSignatureOf(type).inheritedFrom ?? type;
+  }
+
+  /**
+   * What is a bean found by, if this method makes it?
+   * @throws StillLoading
+   */
+  returnTypesOf(owner: Class, method: MethodName): BeanType[] {
+    const emitted = emittedReturnType(holderOf(owner, method), method.name);
+    return [...(emitted ? [emitted] : []), ...(this.#declared({ fn: undefined, owner, method })?.returnTypes() ?? [])];
+  }
+
+  /** What does a bean of these types implement? The types themselves are among the answers, and the first stays first. */
+  withSupertypes(types: BeanType[]): BeanType[] {
+    const { index } = this;
+    return index
+      ? [...types.slice(0, 1), ...types.flatMap((type) => index.erasedTypesOf(type)), ...types.slice(1)]
+      : types;
+  }
+
+  /** Does the type declare this interface, by its token or by `implements`? */
+  declares(type: BeanType | undefined, contract: Token): boolean {
+    return type !== undefined && this.withSupertypes([type]).some((each) => isSubtype(each, contract));
+  }
+
+  /** As `declares`, for a bean. */
+  implements(bean: unknown, contract: Token): boolean {
+    return this.index ? this.declares(classOf(bean), contract) : isInstance(bean, contract);
+  }
+
+  /** The `E` of a class that implements one of beanwire's generic interfaces, such as `ApplicationListener<E>`. */
+  typeArgumentOf(type: BeanType, contract: string): DeclaredType | undefined {
+    return this.index?.argumentOfContract(type, contract);
+  }
+
+  /** The other name that a type has: the declaration of a class, or the interface that a user's token stands for. */
+  twinOf(type: BeanType): BeanType | undefined {
+    return this.index?.twinOf(type);
+  }
+
+  /** False if a scan of `files` is certain to find nothing new in this one of them. `plain` if it takes classes without annotations. */
+  mayHoldCandidates(file: string, files: ReadonlySet<string>, plain: boolean): boolean {
+    return this.index?.mayHoldCandidates(file, files, plain) ?? true;
+  }
+
+  #shownSignatureOf(fn: Producer): Signature {
+    const names = this.glances ? plainParameterNames(fn) : undefined;
+    if (!names) return parsedSignatureOf(fn);
+    return { parameters: names.map((name) => ({ name, optional: false })), variadic: false };
+  }
+
+  #declared({ fn, owner, method, members }: Callable): DeclaredSignature | undefined {
+    const { index } = this;
+    if (!index) return undefined;
+    const ofMethod = method && (members ?? (isProducer(owner) ? index.membersOf(owner) : undefined))?.signature(method);
+    if (ofMethod ?? !fn) return ofMethod;
+    return (index.ownMembersOf(fn) ?? index.ownMembersOf(this.constructorOwnerOf(fn)))?.signature();
+  }
+}
+
+function holderOf(type: Class, { isStatic }: MethodName): object {
+  return isStatic ? type : (type.prototype as object);
+}
