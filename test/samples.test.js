@@ -22,10 +22,13 @@ const CHECKS = {
   starter: ['beans.xml --boot', 'beans.xml --boot --profile own'],
 };
 
+const WITH_INDEX = ['link-shortener', 'order-service'];
+
 describe('beanwire check', () => {
   for (const name of readdirSync(sample('')).filter((entry) => entry !== 'README.md')) {
     it(`finds no problem in the sample ${name}, and nothing to warn of`, async () => {
       const at = existsSync(sample(`${name}/package.json`)) ? installed(name) : () => sample(name);
+      if (WITH_INDEX.includes(name)) await outputOf(beanwire(at, 'index'));
       for (const args of CHECKS[name])
         expect(await outputOf(beanwire(at, `check ${args}`))).to.match(/^\d+ beans: no problems\.\n$/);
     });
@@ -34,13 +37,15 @@ describe('beanwire check', () => {
 
 describe('the samples', () => {
   it('link-shortener shortens a link, follows it and exits', async () => {
-    expect(await outputOf(node([sample('link-shortener/main.js')]))).to.match(
+    expect(await outputOf(run('npm', ['start'], { cwd: installed('link-shortener')() }))).to.match(
       /^\/[\w-]{7} redirects to https:\/\/nodejs\.org\/api\/$/m,
     );
   });
 
   it('link-shortener refuses what is no web address, and stops listening when it is closed', async () => {
-    const context = await loadContext(sample('link-shortener/beans.xml'));
+    const at = installed('link-shortener');
+    await outputOf(beanwire(at, 'index'));
+    const context = await loadContext(at('beans.xml'));
     context.getBean('log').level = 'silent';
     const { url } = context.getBean('endpoint');
     const server = context.getBean('server');

@@ -1,21 +1,14 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <beans xmlns="http://www.springframework.org/schema/beans"
        xmlns:c="http://www.springframework.org/schema/c"
+       xmlns:o="urn:beanwire:options"
        xmlns:p="http://www.springframework.org/schema/p">
 
-  <!-- An npm package whose default export is a factory function: pino({ name: 'links', base: null }) -->
-  <bean id="log" class="pino" factory-method="default">
-    <constructor-arg>
-      <bean class="Object" p:name="links"><property name="base"><null/></property></bean>
-    </constructor-arg>
-  </bean>
+  <!-- An npm package whose default export is a factory function: pino({ name: 'links', timestamp: false }) -->
+  <bean id="log" class="pino" factory-method="default" o:name="links" o:timestamp="false"/>
 
-  <!-- A class from an npm package: new LRUCache({ max: 1000 }) -->
-  <bean id="store" class="lru-cache#LRUCache">
-    <constructor-arg>
-      <bean class="Object"><property name="max"><value type="number">1000</value></property></bean>
-    </constructor-arg>
-  </bean>
+  <!-- A class from an npm package: new LRUCache({ max: 1000 }). The index tells that max is a number. -->
+  <bean id="store" class="lru-cache#LRUCache" o:max="1000"/>
 
   <!-- The application's own classes, which import nothing from beanwire -->
   <bean id="links" class="./links.js#Links" c:store-ref="store" p:codeLength="7" p:schemes="https:, http:"/>

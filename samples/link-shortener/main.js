@@ -1,7 +1,7 @@
 import { loadContext } from 'beanwire';
 import { Endpoint } from './endpoint.js';
 
-const context = await loadContext(new URL('./beans.xml', import.meta.url));
+const context = await loadContext(new URL('./beans.xml', import.meta.url), { strict: true });
 const { url } = context.getBean(Endpoint);
 
 if (process.argv.includes('--serve')) {

@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <beans xmlns="http://www.springframework.org/schema/beans"
        xmlns:c="http://www.springframework.org/schema/c"
+       xmlns:o="urn:beanwire:options"
        xmlns:p="http://www.springframework.org/schema/p"
        xmlns:context="http://www.springframework.org/schema/context"
        xmlns:task="http://www.springframework.org/schema/task"
@@ -12,7 +13,8 @@
   <task:annotation-driven/>
   <tx:annotation-driven transaction-manager="db"/>
 
-  <bean id="pool" class="./src/database/pool.js#createPool" c:options-ref="poolOptions" destroy-method="end"/>
+  <bean id="anyPool" abstract="true" class="./src/database/pool.js#createPool" destroy-method="end"
+        o:connection-timeout-millis="10000"/>
   <bean id="db" class="beanwire/tx#PgTransactionManager" c:_0-ref="pool"/>
   <bean id="schema" class="./src/database/schema.js#Schema" c:db-ref="db" c:catalogue-ref="catalogue"
         p:script="./schema.sql" init-method="install"/>
@@ -35,10 +37,10 @@
     <bean id="embedded" class="./src/database/embedded-database.js#EmbeddedDatabase"
           init-method="open" destroy-method="close"/>
     <!-- PGlite serves one connection at a time. -->
-    <bean id="poolOptions" class="Object" p:connection-string="#{embedded.url}" p:max="#{1}"/>
+    <bean id="pool" parent="anyPool" o:connection-string="#{embedded.url}" o:max="1"/>
   </beans>
 
   <beans profile="postgres">
-    <bean id="poolOptions" class="Object" p:connection-string="${database.url}" p:max="#{${database.pool-size}}"/>
+    <bean id="pool" parent="anyPool" o:connection-string="${database.url}" o:max="${database.pool-size}"/>
   </beans>
 </beans>

@@ -16,7 +16,7 @@ describe('error reports', () => {
   for (const file of readdirSync(GOLDEN).filter((name) => /\.(xml|properties)$/.test(name))) {
     it(`of ${file} is as in its golden file`, async () => {
       const golden = `${path.parse(file).name}.txt`;
-      const { message, problems } = await refusalOf(loadContext(file, { logger: recorder() }));
+      const { message, problems } = await refusalOf(loadContext(file, { logger: recorder(), classpath: [GOLDEN] }));
       if (process.env.UPDATE_GOLDEN) writeFileSync(golden, `${message}\n`);
       expect(`${message}\n`).to.equal(readFileSync(golden, 'utf8'));
       for (const { file: place, line, column, code } of problems)

@@ -347,7 +347,7 @@ describe('a type index that no longer holds', () => {
     const at = await indexedProject(sources);
     const file = at('META-INF/beanwire.index.json');
     const written = readFileSync(file, 'utf8');
-    for (const text of [written.slice(0, 40), '[]', written.replace('"version": 1', '"version": 2')]) {
+    for (const text of [written.slice(0, 40), '[]', written.replace(/"version": \d+/, '"version": 99')]) {
       writeFileSync(file, text);
       expect((await refusalOf(at.load(body))).problems[0].code).to.equal('bad-index');
     }

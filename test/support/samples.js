@@ -12,8 +12,10 @@ export function copyOf(name, at = folderWith({})) {
 /** A copy of a sample whose dependencies are linked in: from its own folders, or from the repository's. */
 export function installed(name) {
   const at = copyOf(name, applicationWith({}));
-  const { dependencies } = JSON.parse(readFileSync(at('package.json'), 'utf8'));
-  for (const [dependency, range] of Object.entries(dependencies).filter(([each]) => each !== 'beanwire')) {
+  const { dependencies, devDependencies } = JSON.parse(readFileSync(at('package.json'), 'utf8'));
+  link(at('node_modules/beanwire/dist/cli.js'), at('node_modules/.bin/beanwire'));
+  for (const [dependency, range] of Object.entries({ ...dependencies, ...devDependencies })) {
+    if (dependency === 'beanwire') continue;
     const folder = range.startsWith('file:') ? at(range.slice(5)) : path.join(REPOSITORY, 'node_modules', dependency);
     link(folder, at(`node_modules/${dependency}`));
   }

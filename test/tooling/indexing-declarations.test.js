@@ -1,156 +1,216 @@
 import { expect } from 'chai';
-import { declarationsOf, typesOf } from './indexing-support.js';
+import { probed, probing, sharedProject } from './indexing-support.js';
 
+const add = sharedProject();
 const own = (name, ...types) => ({ name, module: 'a.ts', ...(types.length > 0 && { arguments: types }) });
 const T = { parameter: 'T' };
 
+/** A test of what a module of this text declares. */
+function itRecords(what, text, check, file = 'a.ts') {
+  const modules = add({ [file]: text });
+  it(`records ${what}`, async () => check((await modules())[file].declarations));
+}
+
 describe('indexing: types', () => {
+  const preamble = `type Alias = string; const size = 1; enum Level { Low, High = 'h' }
+    interface Options { port: number; tls?: boolean } declare function make(options: Options): bigint;`;
   for (const [written, recorded] of [
-    ['any | void | null | bigint', { anyOf: ['unknown', 'undefined', 'null', 'bigint'] }],
-    ['| (string)', 'string'],
-    ["'a' & -1 & true & `b`", { allOf: ['a', -1, true, 'b'].map((literal) => ({ literal })) }],
-    ['readonly (Alias)[]', { name: 'Array', arguments: [own('Alias')] }],
+    ['void | null | bigint', { anyOf: ['null', 'bigint', 'undefined'] }],
+    ['readonly Alias[]', { name: 'ReadonlyArray', arguments: ['string'], is: 'object' }],
     [
-      '{ a?: number; [key: string]: any }',
-      { object: true, fields: { a: { type: 'number', optional: true } }, open: true },
+      '{ a?: number; [key: string]: number | undefined }',
+      {
+        object: true,
+        fields: { a: { type: 'number', optional: true } },
+        values: { anyOf: ['undefined', 'number'] },
+        open: true,
+      },
     ],
-    ['typeof   Alias', { text: 'typeof Alias' }],
-    ['readonly [1, 2]', { text: 'readonly [1, 2]' }],
+    ['[string, number, ...boolean[]]', { tuple: ['string', 'number'], rest: 'boolean' }],
+    ['typeof size', { literal: 1 }],
+    ["Options['port']", 'number'],
+    ["Exclude<keyof Options, 'tls'>", { literal: 'port' }],
+    ['Alias extends string ? boolean : never', 'boolean'],
+    ['Parameters<typeof make>[0]', own('Options')],
+    ['ReturnType<typeof make>', 'bigint'],
+    ['`${number}px`', 'string'],
+    [
+      'Level',
+      {
+        anyOf: [
+          { literal: 0, member: 'Low' },
+          { literal: 'h', member: 'High' },
+        ],
+      },
+    ],
   ]) {
+    const modules = add({ 'a.ts': probing([written], preamble) });
     it(`records ${written}`, async () => {
-      expect(await typesOf([written], 'type Alias = string;')).to.deep.equal([recorded]);
+      expect(probed(await modules())).to.deep.equal([recorded]);
     });
   }
+
+  itRecords(
+    'what a mapped type comes to, once a class takes it',
+    'interface Options { port: number; tls: boolean } export class A { constructor(o: Partial<Omit<Options, "tls">>) {} }',
+    (declarations) => {
+      expect(declarations[declarations.A.parameters[0].type.name]).to.deep.equal({
+        kind: 'interface',
+        fields: { port: { type: 'number', optional: true } },
+        computed: true,
+      });
+    },
+  );
+
+  const variants = Array.from({ length: 12 }, (_, n) => `{ kind: ${n}; left: Tree; right: Tree[] }`);
+  itRecords(
+    'each variant of a recursive union once',
+    `type Tree = { at: number } & (${variants.join(' | ')}); export class A { constructor(tree: Tree) {} }`,
+    (declarations) => {
+      expect(declarations.A.parameters[0].type.anyOf).to.have.length(12);
+      expect(JSON.stringify(declarations).length).to.be.below(100_000);
+    },
+  );
 });
 
 describe('indexing: declarations', () => {
-  it('records the heritage of a class, with type arguments', async () => {
-    const { A } = await declarationsOf(
-      'class B<T> {} interface I<T> {} export class A<T = string> extends B<T> implements I<T[]> {}',
-    );
-    expect(A).to.deep.equal({
-      kind: 'class',
-      exportedAs: 'A',
-      typeParameters: [{ name: 'T', default: 'string' }],
-      extends: own('B', T),
-      implements: [own('I', { name: 'Array', arguments: [T] })],
-    });
-  });
+  itRecords(
+    'the heritage of a class, with type arguments',
+    'class B<T> {} interface I<T> {} export class A<T = string> extends B<T> implements I<T[]> {}',
+    ({ A }) => {
+      expect(A).to.deep.include({
+        exportedAs: 'A',
+        typeParameters: [{ name: 'T', default: 'string' }],
+        extends: own('B', T),
+        implements: [own('I', { name: 'Array', arguments: [T], is: 'object' })],
+      });
+    },
+  );
 
-  it("records the parameters of a constructor's implementation, and the fields that they make", async () => {
-    const { A } = await declarationsOf(`class A {
+  itRecords(
+    "a constructor's overloads beside its implementation, and the fields that its parameters make",
+    `class A {
       constructor(a: string);
-      constructor(private readonly a: number, { b }: A, public c = new A(), public d?, ...rest: A[]) {} }`);
-    expect(A.parameters).to.deep.equal([
-      { name: 'a', type: 'number' },
-      { type: own('A') },
-      { name: 'c', type: own('A'), optional: true },
-      { name: 'd', optional: true },
-    ]);
-    expect(A.fields).to.deep.equal({
-      a: { type: 'number', hidden: true, readonly: true },
-      c: { type: own('A') },
-      d: { optional: true },
-    });
-  });
+      constructor(private readonly a: string | number, { b }: any = {}, public c = new A(''), ...rest: boolean[]) {} }`,
+    ({ A }) => {
+      expect(A.overloads).to.deep.equal([{ parameters: [{ name: 'a', type: 'string' }] }]);
+      expect(A.parameters.map(({ name }) => name)).to.deep.equal(['a', undefined, 'c']);
+      expect(A.rest).to.equal('boolean');
+      expect(A.fields).to.deep.equal({
+        a: { type: { anyOf: ['string', 'number'] }, hidden: true, readonly: true },
+        c: { type: own('A'), inferred: true },
+      });
+    },
+  );
 
-  it('tells a constructor without parameters from no constructor', async () => {
-    const { A, B } = await declarationsOf('class A { constructor() {} } class B {}');
-    expect([A.parameters, B.parameters]).to.deep.equal([[], undefined]);
-  });
+  itRecords(
+    'a constructor without parameters, as against none',
+    'class A { constructor() {} } class B {}',
+    ({ A, B }) => expect([A.parameters, B.parameters]).to.deep.equal([[], undefined]),
+  );
 
-  it('records fields and accessors', async () => {
-    const { A } = await declarationsOf(`class A {
-      a = 1; #b?: string; protected accessor c = new Map<string, A>(); 'd-e' = x as A; f = [] as const;
-      static s: string; [computed]: string;
-      get g(): string {} set g(value: number) {} get h(): string {} get i(): string {} private set i(value) {} }`);
-    expect(A.fields).to.deep.equal({
-      a: {},
-      '#b': { type: 'string', optional: true, hidden: true },
-      c: { type: { name: 'Map', arguments: ['string', own('A')] }, hidden: true, inferred: true },
-      'd-e': { type: own('A') },
-      f: {},
-      g: { type: 'number' },
-      h: { type: 'string', readonly: true },
-      i: { type: 'string', hidden: true },
-    });
-  });
+  itRecords(
+    'fields and accessors, with the types that are inferred for them',
+    `class A {
+      a = 1; #b?: string; protected accessor c = new Map<string, A>(); 'd-e' = {} as A; f = null; static s: string;
+      get g(): string {} set g(value: number) {} get h(): string {} }`,
+    ({ A }) => {
+      expect(A.fields).to.deep.equal({
+        a: { type: 'number', inferred: true },
+        '#b': { type: 'string', optional: true, hidden: true },
+        c: { type: { name: 'Map', arguments: ['string', own('A')], is: 'object' }, hidden: true, inferred: true },
+        'd-e': { type: own('A') },
+        f: {},
+        g: { type: 'number' },
+        h: { type: 'string', readonly: true },
+      });
+    },
+  );
 
-  it('records methods, with their own type parameters as unknown', async () => {
-    const { A } = await declarationsOf(`abstract class A<T> {
-      a(this: A, x: T): void {} b<T>(x: T) {} protected abstract c?(): T; #d() {}
-      static of(x: 1): A; static of(x: number): A {} }`);
-    expect(A.methods).to.deep.equal({
-      a: { parameters: [{ name: 'x', type: T }], returns: 'undefined' },
-      b: { parameters: [{ name: 'x', type: 'unknown' }] },
-      c: { returns: T, optional: true, hidden: true, abstract: true },
-      '#d': { hidden: true },
-    });
-    expect(A.staticMethods).to.deep.equal({ of: { parameters: [{ name: 'x', type: 'number' }], returns: own('A') } });
-  });
+  itRecords(
+    'methods, whose own type parameters stand for their constraints',
+    `abstract class A<T> {
+      a(this: A<T>, x: T): void {} b<U extends number>(x: U) {} protected abstract c?(): T; static of(x: number): A<1> {} }`,
+    ({ A }) => {
+      expect(A.methods).to.deep.equal({
+        a: { parameters: [{ name: 'x', type: T }], returns: 'undefined' },
+        b: { parameters: [{ name: 'x', type: 'number' }] },
+        c: { overloads: [{ parameters: [], returns: T }], optional: true, hidden: true, abstract: true },
+      });
+      expect(A.staticMethods.of.returns).to.deep.equal(own('A', { literal: 1 }));
+    },
+  );
 
-  it('takes the class for the return type only if every return makes one', async () => {
-    const { A } = await declarationsOf(`class A {
-      same() { if (x) return new A<1>(); f(() => { return 1; }); return new A<2>(); }
-      mixed() { if (x) return new A(); return new Date(); }
-      bare() { if (x) return; return new A(); }
-      hidden(A) { return new A(); }
-      *generator() { return new A(); } }`);
-    const inferred = Object.entries(A.methods).flatMap(([name, { returns }]) => (returns ? [[name, returns]] : []));
-    expect(inferred).to.deep.equal([['same', own('A')]]);
-  });
+  itRecords(
+    'the inferred result of a method that may make a bean',
+    'class B {} class A { @Bean() made() { const b = new B(); return b; } other() { return new B(); } }',
+    ({ A }) => expect([A.methods.made.returns, A.methods.other.returns]).to.deep.equal([own('B'), undefined]),
+  );
 
-  it('records functions only if they are exported', async () => {
-    const declarations = await declarationsOf(`export function a(): string {} export const b = () => new Date();
-      function c() {} export { c as renamed }; function d() {} export default () => {}; export const e = 1;`);
-    expect(declarations).to.deep.equal({
-      a: { kind: 'function', returns: 'string' },
-      b: { kind: 'function', returns: { name: 'Date' } },
-      c: { kind: 'function' },
-      default: { kind: 'function' },
-    });
-  });
+  itRecords(
+    'functions only if they are exported',
+    `export function a(): string {} export const b = () => 1; function c() {} export { c as renamed };
+     function d() {} export default () => {}; export const e = 1;`,
+    (declarations) => {
+      expect(declarations).to.have.all.keys('a', 'b', 'renamed', 'default');
+      expect(declarations.a).to.deep.equal({ kind: 'function', parameters: [], returns: 'string' });
+    },
+  );
 
-  it('takes a constant that is given a class for that class', async () => {
-    const declarations = await declarationsOf('const A = class Inner { next: Inner }; export { A as B };');
-    expect(declarations).to.deep.equal({ A: { kind: 'class', exportedAs: 'B', fields: { next: { type: own('A') } } } });
-  });
+  itRecords(
+    'a constant that is given a class as that class',
+    'const A = class Inner { next?: Inner }; export { A as B };',
+    ({ A }) => expect(A).to.deep.include({ exportedAs: 'B', fields: { next: { type: own('A'), optional: true } } }),
+  );
 
-  it('merges interfaces with each other and into a class', async () => {
-    const { I, A } = await declarationsOf(`interface I { a: string } interface I extends Date { b(); (): void }
-      interface A extends I { c: number } class A {}`);
-    expect(I).to.deep.equal({
-      kind: 'interface',
-      extends: [{ name: 'Date' }],
-      fields: { a: { type: 'string' } },
-      methods: { b: {} },
-      open: true,
-    });
-    expect(A).to.deep.equal({ kind: 'class', implements: [own('I')], fields: { c: { type: 'number' } } });
-  });
+  itRecords(
+    'interfaces that merge with each other and into a class',
+    `interface I { a: string } interface I { b(): void; (): void } interface A { c: number } class A {}`,
+    ({ I, A }) => {
+      expect([Object.keys(I.fields), Object.keys(I.methods), I.open]).to.deep.equal([['a'], ['b'], true]);
+      expect(A).to.deep.equal({ kind: 'class', fields: { c: { type: 'number' } } });
+    },
+  );
 
-  it('marks an interface that has a token of its name', async () => {
-    const { A, B, C } = await declarationsOf(`import { token, token as make } from 'beanwire';
-      interface A {} const A = token<A>('A'); const B = make('B'); interface B {} interface C {} const C = other();`);
-    expect([A, B, C].map(({ hasToken }) => hasToken)).to.deep.equal([true, true, undefined]);
-  });
+  itRecords(
+    'which interfaces have a token of their name',
+    `import { token, token as make } from 'beanwire';
+     interface A {} const A = token<A>('A'); const B = make('B'); interface B {} interface C {} const C = other();`,
+    ({ A, B, C }) => expect([A, B, C].map(({ hasToken }) => hasToken)).to.deep.equal([true, true, undefined]),
+  );
 
-  it('records the values of an enum unless one is computed', async () => {
-    const { A, B, C } = await declarationsOf(`export enum A { a, b = -5, c, d = 'x', e = 1 << 2, f = A.e | 1 }
-      enum B { a, b = f() } declare enum C { a }`);
-    expect(A).to.deep.equal({ kind: 'enum', exportedAs: 'A', values: { a: 0, b: -5, c: -4, d: 'x', e: 4, f: 5 } });
-    expect([B, C]).to.deep.equal([{ kind: 'enum' }, { kind: 'enum' }]);
-  });
+  itRecords(
+    'names that every object has',
+    'interface __proto__ { __proto__: 1; constructor: 2; toString(): 3 }',
+    (declarations) => {
+      const [[name, { fields, methods }]] = Object.entries(declarations);
+      expect([name, ...[fields, methods].map(Object.keys)]).to.deep.equal([
+        '__proto__',
+        ['__proto__', 'constructor'],
+        ['toString'],
+      ]);
+    },
+  );
+});
 
-  it('keeps names that every object has', async () => {
-    const declarations = await declarationsOf(`interface __proto__ { __proto__: 1; constructor: 2; toString(): 3 }
-      enum constructor { __proto__ }`);
-    const [[first, { fields, methods }], [second, { values }]] = Object.entries(declarations);
-    expect([first, second]).to.deep.equal(['__proto__', 'constructor']);
-    expect([fields, methods, values].map(Object.keys)).to.deep.equal([
-      ['__proto__', 'constructor'],
-      ['toString'],
-      ['__proto__'],
-    ]);
+describe('indexing: syntax', () => {
+  for (const [what, text, file = 'a.ts'] of [
+    ['a decorator after export', 'export @d class A { @d accessor x = 1; @d ["y"] = 2 }'],
+    ['a decorator before export', '@d() export class A { constructor(@e() private x: string) {} }'],
+    ['satisfies, using and const parameters', 'await using r = f() satisfies R; class A<const T, in out U> {}'],
+    ['import attributes', "import j from './j.json' with { type: 'json' }; import k from 'k' assert {}; class A {}"],
+    ['JSX', 'class A { view = <p a="b">{1}</p> }', 'a.tsx'],
+    ['ambient declarations', "export const x: 1; export class A { m(): void } declare module 'b';", 'a.d.ts'],
+    ['CommonJS forms', "import b = require('b'); class A {} export = A;", 'a.cts'],
+    ['a hashbang', '#!/usr/bin/env node\nclass A {}'],
+    ['faults of meaning', 'export { nowhere }; let a; let a; class A { override m() {} abstract n(): void }'],
+  ]) {
+    itRecords(`the class of a module with ${what}`, text, ({ A }) => expect(A.kind).to.equal('class'), file);
+  }
+
+  const text = 'export type A = (\n  a: string,\n) => void;\n';
+  const [plain, converted] = [text, `\uFEFF${text.replaceAll('\n', '\r\n')}`].map((each) => add({ 'a.ts': each }));
+  it('gives the same index whatever the line ends and byte-order mark', async () => {
+    expect(await converted()).to.deep.equal(await plain());
   });
 });

@@ -1,6 +1,6 @@
 import { utimesSync } from 'node:fs';
 import { expect } from 'chai';
-import { indexOf, modulesOf, typesOf } from './indexing-support.js';
+import { indexOf, modulesOf, probed, probing } from './indexing-support.js';
 
 const config = (settings) => ({ 'tsconfig.json': JSON.stringify(settings) });
 const empty = (...names) => Object.fromEntries(names.map((name) => [name, 'export {};']));
@@ -50,14 +50,12 @@ describe('indexing: the files of a project', () => {
   });
 
   for (const [what, files, code, message] of [
-    ['is missing', { 'tsconfig.json': undefined }, 'no-such-resource', 'There is no'],
-    ['matches nothing', config({ include: ['src'] }), 'no-such-resource', 'matches no TypeScript file'],
     ['lists a missing file', config({ files: ['b.ts'] }), 'no-such-resource', 'b.ts'],
-    ['extends a missing file', config({ extends: './base.json' }), 'no-such-resource', "extends './base.json'"],
+    ['extends a missing file', config({ extends: './base.json' }), 'no-such-resource', 'base.json'],
     ['references a missing project', config({ references: [{ path: 'gone' }] }), 'no-such-resource', 'gone'],
     ['is no JSON', { 'tsconfig.json': '{ "include": ["src" }' }, 'bad-option', 'malformed'],
-    ['is no object', config([]), 'bad-option', 'must hold an object'],
-    ['has a setting of the wrong shape', config({ include: 'src' }), 'bad-option', '"include" must be a list'],
+    ['is no object', config([]), 'bad-option', 'must be an object'],
+    ['has a setting of the wrong shape', config({ include: 'src' }), 'bad-option', "'include' requires"],
     ['extends itself', config({ extends: './tsconfig.json' }), 'bad-option', 'Circularity'],
     ['extends a malformed file', { ...config({ extends: './b.json' }), 'b.json': '{ oops' }, 'bad-option', 'b.json'],
   ]) {
@@ -67,6 +65,28 @@ describe('indexing: the files of a project', () => {
       expect(findings[0].message).to.include(message);
     });
   }
+});
+
+describe('indexing: a project that does not compile', () => {
+  it('reports each module that does not parse at its line, and indexes the others', async () => {
+    const { index, findings } = await indexOf({
+      'a.ts': 'export @d class A {}\r\n\r\nclass {{',
+      'b.ts': '\nconst b = 1 2;',
+      'c.ts': 'export class C { port: number = "wrong" }',
+    });
+    expect(findings.map(({ code, file, line }) => `${code} ${file.slice(-4)}:${line}`)).to.deep.equal([
+      'typescript-syntax a.ts:3',
+      'typescript-syntax b.ts:2',
+    ]);
+    expect(index.modules).to.have.all.keys('c.ts');
+    expect(index.modules['c.ts'].declarations.C.fields.port.type).to.equal('number');
+  });
+
+  it('says which types it could not find', async () => {
+    const { warnings } = await indexOf({ 'a.ts': "import { Port } from './gone.js';\nexport class A { port?: Port }" });
+    expect(warnings.map(({ line }) => line)).to.deep.equal([2]);
+    expect(warnings[0].message).to.include("'Port'");
+  });
 });
 
 describe('indexing: outputs', () => {
@@ -113,12 +133,8 @@ describe('indexing: outputs', () => {
 describe('indexing: specifiers', () => {
   const declaring = (...names) => Object.fromEntries(names.map((name) => [name, 'export interface X {}']));
   const targetsOf = async (specifiers, files) => {
-    const types = await typesOf(
-      specifiers.map((specifier) => `import('${specifier}').X`),
-      '',
-      files,
-    );
-    return types.map((type) => type.module ?? type.package);
+    const text = probing(specifiers.map((specifier) => `import('${specifier}').X`));
+    return probed(await modulesOf({ 'a.ts': text, ...files })).map((type) => type.module ?? type.package);
   };
 
   it('finds a source by the name of its output, without an extension and by its folder', async () => {
@@ -144,7 +160,8 @@ describe('indexing: specifiers', () => {
     const targets = await targetsOf(['#b', '#built/c.js', '#c', '#db'], {
       ...config({ compilerOptions: { outDir: 'dist' } }),
       'package.json': JSON.stringify({ imports }),
-      ...declaring('src/b.ts', 'src/c.ts', 'dist/src/c.d.ts'),
+      'node_modules/pg/package.json': '{ "name": "pg", "version": "1.0.0" }',
+      ...declaring('src/b.ts', 'src/c.ts', 'dist/src/c.d.ts', 'node_modules/pg/index.d.ts'),
     });
     expect(targets).to.deep.equal(['src/b.ts', 'src/c.ts', 'src/c.ts', 'pg']);
   });

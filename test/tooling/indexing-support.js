@@ -13,14 +13,17 @@ export async function indexOf(files, prepare) {
   const at = folderWith(Object.fromEntries(given));
   prepare?.(at);
   const { stderr } = await beanwire(at, 'index');
-  const findings = Array.from(stderr.matchAll(PROBLEM), ([, file, line, code, message]) => ({
+  const reported = Array.from(stderr.matchAll(PROBLEM), ([, file, line, code, message]) => ({
     code,
     message,
     file: file && at(file),
     line: line && Number(line),
   }));
+  const findings = reported.filter(({ code }) => code !== 'warning');
+  const warnings = reported.filter(({ code }) => code === 'warning');
   const written = at('META-INF/beanwire.index.json');
-  return existsSync(written) ? { index: JSON.parse(readFileSync(written, 'utf8')), findings } : { findings };
+  const index = existsSync(written) ? JSON.parse(readFileSync(written, 'utf8')) : undefined;
+  return { index, findings, warnings };
 }
 
 /** The modules of a project that has nothing wrong with it. */
@@ -30,14 +33,29 @@ export async function modulesOf(files, prepare) {
   return index.modules;
 }
 
-/** What `a.ts` declares, with this text and these files beside it. */
-export async function declarationsOf(text, files) {
-  return (await modulesOf({ 'a.ts': text, ...files }))['a.ts'].declarations;
+/**
+ * Gives a function that adds some files to one project, each set in a folder of its own. That in turn gives a function
+ * for their modules, as if they had been indexed alone. The checker takes a second to start, so it is run only once.
+ */
+export function sharedProject(common = {}) {
+  const files = { 'package.json': '{ "type": "module" }', ...common };
+  let [cases, indexing] = [0, undefined];
+  return (own) => {
+    const folder = `case-${++cases}/`;
+    for (const [name, text] of Object.entries(own)) files[folder + name] = text;
+    return async () => {
+      const modules = Object.entries(await (indexing ??= modulesOf(files))).filter(([name]) => name.startsWith(folder));
+      return JSON.parse(JSON.stringify(Object.fromEntries(modules)).replaceAll(folder, ''));
+    };
+  };
 }
 
-/** How each type is recorded, when it is written in `a.ts` after `preamble`. */
-export async function typesOf(types, preamble = '', files = {}) {
-  const aliases = types.map((type, position) => `type Probe${position} = ${type};`);
-  const declarations = await declarationsOf([preamble, ...aliases].join('\n'), files);
-  return types.map((_, position) => declarations[`Probe${position}`].type);
+/** The text of a module whose interface `Probe` has a field of each type. */
+export function probing(types, preamble = '') {
+  return `${preamble}\nexport interface Probe { ${types.map((type, at) => `p${at}: ${type};`).join(' ')} }`;
+}
+
+/** How the types of `probing` are recorded, where that module is `a.ts`. */
+export function probed(modules) {
+  return Object.values(modules['a.ts'].declarations.Probe.fields).map(({ type }) => type);
 }

@@ -90,7 +90,7 @@ export interface BeanOptions {
   prefixes: BeanValue[];
 }
 
-/** @internal The properties that the fields of a bean are set from. */
+/** The properties that the fields of a bean are set from. */
 export interface PropertyBinding {
   readonly prefix: string;
   readonly source: Source | undefined;

@@ -78,6 +78,8 @@ class ShapeReader {
       if (node.type === 'Super' && ancestors.at(-1)?.type === 'MemberExpression') this.#closed = false;
       if (node.type !== 'ThisExpression') return true;
       const [user, access] = [ancestors.at(-2), ancestors.at(-1)];
+      const defined = access && fieldDefinedBy(access);
+      if (defined !== undefined) this.#computed.add(defined);
       const name = access?.type === 'MemberExpression' ? fieldAccessed(access) : undefined;
       if (name === undefined || (user?.type === 'CallExpression' && user.callee === access)) this.#closed = false;
       else if (user?.type === 'AssignmentExpression' && user.left === access)
@@ -108,6 +110,12 @@ function isAbsence(value: AnyNode): boolean {
 
 function fieldAccessed(access: MemberExpression): string | undefined {
   return access.object.type === 'ThisExpression' ? nameOf(access.property, access.computed) : undefined;
+}
+
+/** A compiler may turn a field with an initial value into `defineField(this, 'name', value)`. */
+function fieldDefinedBy(call: AnyNode): string | undefined {
+  const [, key, value] = call.type === 'CallExpression' ? call.arguments : [];
+  return value && key?.type === 'Literal' && typeof key.value === 'string' ? key.value : undefined;
 }
 
 function nameOf(key: AnyNode, computed: boolean): string | undefined {

@@ -80,7 +80,7 @@ function listed(items: readonly string[], most: number, separator = ', '): strin
 
 function placesThatDiffer(expected: Outcome, actual: Outcome): string[] {
   const isUncertain = (place: string): boolean =>
-    [...actual].some(([other, value]) => value === UNCERTAIN && place.startsWith(other));
+    [...actual].some(([other, value]) => value === UNCERTAIN && place.startsWith(other.replace(/options$/, 'option ')));
   return [...expected]
     .filter(
       ([place, value]) => value !== UNCERTAIN && !isDeepStrictEqual(value, actual.get(place)) && !isUncertain(place),
@@ -109,12 +109,14 @@ function outcomeOf(services: LinkServices, bean: BeanPlan, prefix: string, outco
   for (const name of CONTRACTS) outcome.set(`${prefix}being a ${name}`, reflection.declares(owner, builtInToken(name)));
   const events = owner && reflection.typeArgumentOf(owner, 'ApplicationListener');
   if (events && isKnown(events.value)) outcome.set(`${prefix}the events that it hears`, events.name);
-  for (const slot of slotsOf(bean).flatMap(fieldByField)) {
-    const place = prefix + slot.target;
+  for (const [position, slot] of slotsOf(bean).flatMap(fieldByField).entries()) {
+    // The name of a parameter may be known only with the types.
+    const place = prefix + (slot.target.startsWith('argument ') ? `argument ${position}` : slot.target);
     const { type, isFinal } = likelyTypeOf(services, bean, slot);
     if (!isFinal) outcome.set(place, UNCERTAIN);
     for (const part of isFinal ? partsOfValue(services, slot.value, type) : []) {
-      const where = part.path.length > 0 ? `${place} ${describePath(part.path)}` : place;
+      const path = describePath(part.path);
+      const where = path === '' ? place : slot.kind === 'options' ? `${prefix}option ${path}` : `${place} at ${path}`;
       if (part.plan.kind === 'bean' && !part.contents) outcomeOf(services, part.plan.plan, `${where}, `, outcome);
       else outcome.set(where, resultOf(services, part));
     }

@@ -28,8 +28,7 @@ export class OutputLayout {
   /** The source of a file in `outDir`, which need not have been built. */
   sourceOf(output: string): string | undefined {
     const { outDir, folder, options } = this.#project;
-    const [, stem, flavour] =
-      /^(.*?)(?:\.d\.([cm]?)ts|\.([cm]?)js)$/.exec(output)?.filter((part) => part !== undefined) ?? [];
+    const [, stem, flavour = ''] = /^(.*)\.([cm]?)js$/.exec(output.replace(/\.d(\.[cm]?)ts$/, '$1js')) ?? [];
     if (outDir === undefined || stem === undefined || !isInside(output, outDir)) return undefined;
     const roots = new Set(this.#roots);
     // An import that is not read yet may widen the common folder.

@@ -56,5 +56,5 @@ export function specifierOf(imported: ts.Node): ts.StringLiteralLike | undefined
 
 /** Visits a node and all within it, except within those for which `visit` gives false. */
 export function walk(node: ts.Node, visit: (node: ts.Node) => boolean): void {
-  if (visit(node)) ts.forEachChild(node, (child) => void walk(child, visit));
+  if (visit(node)) ts.forEachChild(node, (child) => walk(child, visit));
 }

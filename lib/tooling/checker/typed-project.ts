@@ -1,7 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { compilerHostOf } from './compiler-host.js';
-import { isJavaScript } from './file-names.js';
+import { isInside, isJavaScript } from './file-names.js';
 import { ModuleResolver } from './module-resolver.js';
 import { OutputLayout } from './output-layout.js';
 import { fileOf, placeOfDiagnostic } from './places.js';
@@ -45,11 +45,11 @@ export class TypedProject {
   readonly sources: readonly ts.SourceFile[];
   readonly #virtual = new Map<string, string>();
   readonly #host: ts.CompilerHost;
-  #layouts: Map<Project, OutputLayout> | undefined;
+  readonly #layouts = new Map<Project, OutputLayout>();
 
   /** @throws BeansError where a tsconfig.json cannot be read */
   constructor({ folder, tsconfig, modules }: ProjectRequest) {
-    const [first = plainProject(folder), ...others] = tsconfig === undefined ? [] : readProjects(tsconfig);
+    const [first = plainProject(folder), ...others] = projectsFor({ folder, tsconfig, modules });
     this.resolver = new ModuleResolver([first, ...others]);
     for (const { specifier, folder: from } of modules) {
       const file = importerIn(from);
@@ -87,15 +87,15 @@ export class TypedProject {
   }
 
   /** The file that a request leads to, also if that has no types. */
-  resolve({ specifier, folder }: ModuleRequest): string | undefined {
-    return this.resolver.resolve(specifier, importerIn(folder), ts.ModuleKind.ESNext)?.resolvedFileName;
+  resolve(request: ModuleRequest): string | undefined {
+    return resolve(this.resolver, request);
   }
 
   /** Where the compiler may write a source. */
   outputsOf(source: ts.SourceFile): string[] {
     const { resolver } = this;
     const project = resolver.ownerOf(fileOf(source));
-    let layout = (this.#layouts ??= new Map()).get(project);
+    let layout = this.#layouts.get(project);
     if (!layout) {
       const files = this.program
         .getSourceFiles()
@@ -123,6 +123,22 @@ export class TypedProject {
     const faults = [...diagnostics, ...program.getSemanticDiagnostics(source)];
     return { output, faultyLines: faults.flatMap((fault) => placeOfDiagnostic(fault)?.line ?? []) };
   }
+}
+
+/** A tsconfig.json further up is another program's if the folder has modules of its own, and it compiles none of them. */
+function projectsFor({ folder, tsconfig, modules }: ProjectRequest): Project[] {
+  const [first, ...others] = tsconfig === undefined ? [] : readProjects(tsconfig);
+  if (!first) return [];
+  const projects = [first, ...others] as const;
+  const hasInputsHere = projects.some(({ inputs }) => inputs.some((input) => isInside(input, folder)));
+  if (hasInputsHere || isInside(first.folder, folder)) return [...projects];
+  const resolver = new ModuleResolver(projects);
+  const own = modules.flatMap((module) => resolve(resolver, module) ?? []).filter((file) => !resolver.isForeign(file));
+  return own.length > 0 && own.every((file) => isInside(file, folder)) ? [] : [...projects];
+}
+
+function resolve(resolver: ModuleResolver, { specifier, folder }: ModuleRequest): string | undefined {
+  return resolver.resolve(specifier, importerIn(folder), ts.ModuleKind.ESNext)?.resolvedFileName;
 }
 
 /** The container imports as an ES module does, from the folder of the bean file. */

@@ -27,7 +27,9 @@ export function declareModule(
   walk(source, (node) => {
     const symbol = symbolDeclaredBy(node, checker);
     if (!symbol) return !ts.isFunctionLike(node);
-    const holder = ts.isVariableDeclaration(node.parent) ? checker.getSymbolAtLocation(node.parent.name) : undefined;
+    const holder = ts.isVariableDeclaration(node.parent)
+      ? checker.getSymbolAtLocation(node.parent.name)
+      : [...exported.keys()].find(({ valueDeclaration }) => valueDeclaration === node.parent);
     const exportedAs = exported.get(holder ?? symbol) ?? exported.get(symbol);
     if (ts.isFunctionLike(node) && !hasFlag(symbol, ts.SymbolFlags.Class)) {
       const named =

@@ -1,6 +1,8 @@
 import { isGlobal } from '../../reflection/type-index/declarations.js';
 import type {
+  ClassDeclaration,
   Declaration,
+  InterfaceDeclaration,
   Members,
   NamedType,
   Signature,
@@ -46,9 +48,12 @@ export class Reach {
   }
 
   #follow(declaration: Declaration, role: Role): void {
-    if (declaration.kind === 'enum') return;
-    if (declaration.kind === 'alias') return this.#type(declaration.type, role);
-    if (declaration.kind === 'function') return this.#signature(declaration, true);
+    if (declaration.kind === 'alias') this.#type(declaration.type, role);
+    else if (declaration.kind === 'function') this.#signature(declaration, true);
+    else if (declaration.kind !== 'enum') this.#followObject(declaration, role);
+  }
+
+  #followObject(declaration: ClassDeclaration | InterfaceDeclaration, role: Role): void {
     for (const base of [declaration.extends ?? []].flat()) this.#type(base, role);
     if (role !== 'checked') this.#members(declaration, role);
     if (declaration.kind !== 'class') return;

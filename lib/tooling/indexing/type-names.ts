@@ -8,6 +8,7 @@ import { indexPath, packageNameOf } from '../checker/file-names.js';
 import { fileOf } from '../checker/places.js';
 import { exportsOf, hasFlag, targetOf, walk } from '../checker/symbols.js';
 import type { TypedProject } from '../checker/typed-project.js';
+import { compact } from './compact.js';
 
 const HOLDS_NAMES = ts.SymbolFlags.Module;
 /** `LRUCache.Options` lies one namespace deep. */
@@ -19,6 +20,7 @@ export class TypeNames {
   /** How the project and its bean files can import what packages declare. */
   readonly #exported = new Map<ts.Symbol, NamedType>();
   readonly #listed = new Set<ts.Symbol>();
+  readonly #packages = new Map<ts.SourceFile, string | undefined>();
   readonly #own: ReadonlySet<ts.SourceFile>;
 
   constructor(
@@ -52,11 +54,8 @@ export class TypeNames {
     if (this.project.isOwn(file)) return { module: this.moduleKeyOf(file) };
     const ambient = ambientModuleOf(node);
     if (ambient) return { package: canonicalSpecifier(ambient.name.text) };
-    const folder = ts.isExternalModule(file) ? packageFolderOf(file) : undefined;
-    const name = folder && readManifest(folder).name;
-    return typeof name === 'string'
-      ? { package: name.replace(/^@types\/(?:(.*)__)?/, (_, scope?: string) => (scope ? `@${scope}/` : '')) }
-      : {};
+    if (!this.#packages.has(file)) this.#packages.set(file, packageDeclaredBy(file));
+    return compact({ package: this.#packages.get(file) });
   }
 
   /** Gives nothing for what a function declares, or a module that is left out. */
@@ -147,6 +146,15 @@ export function packageFolderOf(file: ts.SourceFile): string | undefined {
   )
     folder = folder === path.dirname(folder) ? undefined : enclosingPackage(path.dirname(folder));
   return folder;
+}
+
+/** `pg`, for a file of `@types/pg`. */
+function packageDeclaredBy(file: ts.SourceFile): string | undefined {
+  const folder = ts.isExternalModule(file) ? packageFolderOf(file) : undefined;
+  const name = folder && readManifest(folder).name;
+  return typeof name === 'string'
+    ? name.replace(/^@types\/(?:(.*)__)?/, (_, scope?: string) => (scope ? `@${scope}/` : ''))
+    : undefined;
 }
 
 function ambientModuleOf(node: ts.Node): (ts.ModuleDeclaration & { name: ts.StringLiteral }) | undefined {

@@ -86,7 +86,18 @@ export function structureOf(type: ts.Type, site: Site): TypeReference {
   if (target.isClassOrInterface()) return ofDeclared(type, target, args, site);
   if (type.getProperties().length + checker.getIndexInfosOfType(type).length === 0) return 'unknown';
   const isPlain = !hasObjectFlag(type, ts.ObjectFlags.Mapped) || type.getProperties().length === 0;
-  return isPlain ? compact({ object: true as const, ...openness(site.membersOf(type, site)) }) : computed(type, site);
+  if (!isPlain || site.outer.some((outer) => outer !== type && multipliesItsParts(outer))) return computed(type, site);
+  return compact({ object: true as const, ...openness(site.membersOf(type, site)) });
+}
+
+/**
+ * An object type within such a type is written once, under a name. Written in place, the variants of a syntax tree
+ * would each hold all the others, level after level.
+ */
+function multipliesItsParts(type: ts.Type): boolean {
+  return type.isUnion()
+    ? type.types.filter((each) => hasFlag(each, TypeFlags.StructuredType)).length > 1
+    : hasObjectFlag(type, ts.ObjectFlags.Anonymous);
 }
 
 export function openness(members: Members): Members & { open?: true } {
@@ -151,11 +162,17 @@ function ofDeclared(type: ts.Type, target: ts.InterfaceType, args: readonly ts.T
   if (!isGlobal(named))
     return type !== target && needsItsArguments(target, site.checker)
       ? computed(type, site)
-      : withArguments(named, own, site);
+      : withArguments(named, withoutDefaults(own, target, site.checker), site);
   const isOptions = type.getProperties().every((property) => hasFlag(property, ts.SymbolFlags.Optional));
   if (GLOBALS.has(named.name) || (isOptions && type.getProperties().length > 0))
     return GLOBALS.get(named.name) ?? computed(type, site);
   return { ...withArguments(named, own, site), is: 'object' };
+}
+
+/** `EventEmitter`, as it is written, and not `EventEmitter<DefaultEventMap>`. */
+function withoutDefaults(args: readonly ts.Type[], generic: ts.InterfaceType, checker: ts.TypeChecker): ts.Type[] {
+  const defaults = generic.localTypeParameters?.map((parameter) => checker.getDefaultFromTypeParameter(parameter));
+  return args.slice(0, args.findLastIndex((type, index) => type !== defaults?.[index]) + 1);
 }
 
 function withArguments(named: NamedType, args: readonly ts.Type[], site: Site): NamedType {
@@ -219,6 +236,10 @@ function ofAnnotation(type: ts.Type, node: ts.Node, site: Site): TypeReference |
   if (ts.isUnionTypeNode(node) && isAny(type)) return unionOf(node.types.map(inner));
   if (ts.isArrayTypeNode(node) && isAny(checker.getTypeFromTypeNode(node.elementType)))
     return { name: 'Array', arguments: [inner(node.elementType)] };
+  if (ts.isImportTypeNode(node) && isAny(type) && !checker.getSymbolAtLocation(node)?.declarations?.length) {
+    site.unresolved(node);
+    return importedInPlace(node) ?? { text: node.getText() };
+  }
   const name = ts.isTypeReferenceNode(node)
     ? node.typeName
     : ts.isExpressionWithTypeArguments(node)
@@ -239,9 +260,32 @@ function ofAnnotation(type: ts.Type, node: ts.Node, site: Site): TypeReference |
 /** A package without declarations still has its classes at run time, by which beans can be found. */
 export function importedName(name: ts.Node, checker: ts.TypeChecker): NamedType | undefined {
   const [, ...members] = name.getText().split('.');
-  const imported = checker.getSymbolAtLocation(name.getFirstToken() ?? name)?.declarations?.[0];
-  const specifier = imported && specifierOf(imported)?.text;
-  if (!imported || specifier === undefined || isPathSpecifier(specifier) || specifier.startsWith('#')) return undefined;
-  const exported = ts.isImportSpecifier(imported) ? [(imported.propertyName ?? imported.name).text] : [];
-  return { name: [...exported, ...members].join('.') || 'default', package: canonicalSpecifier(specifier) };
+  const first = checker.getSymbolAtLocation(name.getFirstToken() ?? name);
+  // The project's own modules may pass the name on.
+  const aliases = new Set(first && hasFlag(first, ts.SymbolFlags.Alias) ? [first] : []);
+  for (const alias of aliases) {
+    const [node] = alias.declarations ?? [];
+    const specifier = node && specifierOf(node)?.text;
+    if (node && specifier !== undefined && isPackageSpecifier(specifier)) {
+      const isNamed = ts.isImportSpecifier(node) || ts.isExportSpecifier(node);
+      const exported = isNamed ? [(node.propertyName ?? node.name).text] : [];
+      return { name: [...exported, ...members].join('.') || 'default', package: canonicalSpecifier(specifier) };
+    }
+    const next = checker.getImmediateAliasedSymbol(alias);
+    if (next && hasFlag(next, ts.SymbolFlags.Alias)) aliases.add(next);
+  }
+  return undefined;
+}
+
+/** The same for `import('pg').Pool`. */
+function importedInPlace({ argument, qualifier }: ts.ImportTypeNode): NamedType | undefined {
+  const specifier =
+    ts.isLiteralTypeNode(argument) && ts.isStringLiteral(argument.literal) ? argument.literal.text : '.';
+  return isPackageSpecifier(specifier)
+    ? { name: qualifier?.getText() ?? 'default', package: canonicalSpecifier(specifier) }
+    : undefined;
+}
+
+function isPackageSpecifier(specifier: string): boolean {
+  return !isPathSpecifier(specifier) && !specifier.startsWith('#');
 }
