@@ -210,6 +210,29 @@ export const CONTAINER = {
     prints: 'RateFeed { retryPolicy: RetryPolicy { attempts: 4 } }',
   },
 
+  "a package's options": {
+    files: {
+      'package.json': '{ "type": "module" }',
+      'beans.xml': block('packages xml 0'),
+      'app.properties': block('packages properties 0'),
+      'main.js': printing(
+        "context.getBean('pool').options.ssl, context.getBean('pool').options.max",
+        "context.getBean('app').initialConfig.routerOptions.caseSensitive, context.getBean('app').initialConfig.bodyLimit",
+      ),
+    },
+    prepare: (at) => outputOf(beanwire(at, 'index')),
+    prints: 'false 10\nfalse 4096',
+  },
+
+  '@ConfigurationProperties': {
+    files: {
+      'main.ts': `${block('packages ts 0')}
+        const context = await loadContext(MailSettings, { properties: { 'mail.retry.times': '5' } });
+        console.log(context.getBean(MailSettings).retry);`,
+    },
+    prints: '{ times: 5, delay: 100 }',
+  },
+
   'types, and the index': {
     files: {
       'beans.xml': beans(`${block('types xml 0')}<bean id="mailer" class="./dist/desk.js#Mailer"/>`),

@@ -4,6 +4,7 @@ import { loadContext } from 'beanwire';
 import { expect } from 'chai';
 import { beanwire } from '../support/command.js';
 import { applicationWith, beans, link, recorder, refusalOf } from '../support/fixtures.js';
+import { indexedProject, LAYOUT } from '../support/indexed-project.js';
 import { node, outputOf } from '../support/processes.js';
 import { compile, TSX } from '../support/typescript.js';
 
@@ -89,22 +90,6 @@ const SOURCES = {
   'src/one/twin.ts': 'export class Twin { value?: number; }',
   'src/two/twin.ts': 'export class Twin { value?: boolean; }',
 };
-
-const OPTIONS = { rootDir: 'src', outDir: 'dist' };
-
-async function indexedProject(sources, options, install) {
-  const at = applicationWith(sources);
-  install?.(at);
-  await compile(at, { ...OPTIONS, ...options });
-  await outputOf(beanwire(at, 'index'));
-  let files = 0;
-  at.load = (body, more) => {
-    const file = at(`beans${++files}.xml`);
-    writeFileSync(file, beans(body));
-    return loadContext(file, { classpath: at(), logger: (at.logger = recorder()), ...more });
-  };
-  return at;
-}
 
 const defined = (...names) =>
   names.map((name) => `<bean id="${name.toLowerCase()}" class="./dist/parts.js#${name}"/>`).join('');
@@ -421,7 +406,7 @@ describe('a type index beside what it cannot see into', () => {
         export class Names implements Store<string> { get() { return ''; } }
         export class Report { constructor(readonly numbers: Store<number>) {} }`,
     });
-    await compile(core, { ...OPTIONS, declaration: true });
+    await compile(core, { ...LAYOUT, declaration: true });
     const at = await indexedProject(
       {
         'src/a.ts': `import type { Store } from '@acme/core';

@@ -11,6 +11,7 @@ import {
   RestController,
 } from 'beanwire/web';
 import { expect } from 'chai';
+import 'reflect-metadata';
 import { applicationWith, beans, load, problemsOf, tick } from '../support/fixtures.js';
 import { classWith, onBothHosts, rest } from './hosts.js';
 
@@ -42,6 +43,16 @@ onBothHosts('@ExceptionHandler', (serve) => {
       mid: handling(ShopError, 'mid'),
     });
     expect(await answerOf(Api)).to.deep.equal([404, 'no order at /']);
+  });
+
+  it("that lists no class takes the errors of its parameter's declared type", async () => {
+    const Api = (thrown) => {
+      const type = throwing(thrown, { bare: [ExceptionHandler, (error) => error.message] });
+      Reflect.defineMetadata('design:paramtypes', [NotFound], type.prototype, 'bare');
+      return type;
+    };
+    expect(await answerOf(Api(new NotFound('gone')))).to.deep.equal([200, 'gone']);
+    expect(await answerOf(Api(new ShopError('other')))).to.deep.equal([599, { host: 'other' }]);
   });
 
   it("of the controller comes before an advice's nearer one, and advice goes by its order", async () => {
