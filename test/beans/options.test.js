@@ -26,6 +26,7 @@ describe('options', () => {
       ['o:keepAlive="false"', { keepAlive: false }],
       ['o:ports="1, 2" o:range="7, 7"', { ports: [1, 2], range: ['7', 7] }],
       ['o:weights.first-class="2" o:retry.times="3"', { weights: { 'first-class': 2 }, retry: { times: 3 } }],
+      ['o:idle=""', { idle: null }],
       ['o:anything="12"', { anything: '12' }],
       ['o:port="#{40 * 2}"', { port: 80 }],
     ]) {
@@ -39,6 +40,26 @@ describe('options', () => {
       const socket = (args) => argumentsOf(`<bean id="a" class="driver#Socket" ${args} o:port="1"/>`);
       expect(await socket('c:_0="80" c:_1="80"')).to.deep.equal([80, '80', { port: 1 }]);
       expect(await socket('c:_0="80"')).to.deep.equal(['80', { port: 1 }]);
+    });
+
+    it('get the types of a rest parameter that is one of several tuples', async () => {
+      expect(await optionsOf('<bean id="a" class="driver#Cloud" o:ssl="false"/>')).to.deep.equal({ ssl: false });
+    });
+
+    it('are refused where they would land on a parameter that takes no object', async () => {
+      const classes = { open: (path, mode = 0, options = {}) => ({ path, mode, options }) };
+      const { message } = await refusalOf(load('<bean class="open" c:_0="x" o:flag="r"/>', { classes }));
+      expect(message).to.include("gives its options as the argument 'mode', which takes a number");
+    });
+
+    it('are checked where an expression is a literal, also in a bean that is not built', async () => {
+      await project.load(client('lazy-init="true" o:port="#{true}"'));
+      expect(warnings().join()).to.include("gives a boolean to the option 'port'");
+    });
+
+    it("name a bean's class as the bean file does, where it does not fit", async () => {
+      await project.load(`<bean id="other" class="driver#Socket" c:_0="x"/>${client('o:log-ref="other"')}`);
+      expect(warnings().join()).to.include("But Socket has no 'info'");
     });
 
     it('go to a factory function', async () => {
@@ -121,6 +142,12 @@ describe('options', () => {
       withVariables({ DB_MAX_SIZE: '5', DB_SSL_CA: '1', DB_PORT_5432_TCP: 'tcp://x', DB_STRAY: '1' }, async () => {
         expect(await bound({})).to.deep.equal({ maxSize: 5, ssl: { ca: '1' } });
         expect(warnings()).to.deep.equal([]);
+      }));
+
+    it('warn where two variables contradict each other', () =>
+      withVariables({ DB_SSL: 'false', DB_SSL_CA: 'x' }, async () => {
+        await bound({});
+        expect(warnings().join()).to.include("'DB_SSL' has no effect beside 'DB_SSL_CA'");
       }));
 
     it('fill nested objects, lists and maps', async () => {

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { beanwire } from '../support/command.js';
 import { beans } from '../support/fixtures.js';
@@ -45,6 +45,13 @@ describe('the index of a JavaScript project without a tsconfig.json', () => {
     const before = written();
     const { code, stderr } = await beanwire(project, 'index config/driver.xml config/more.xml config/own.properties');
     expect([code, stderr.match(/@types\/untyped/g)]).to.deep.equal([0, ['@types/untyped']]);
+    expect(written()).to.equal(before);
+  });
+
+  it('is written for the whole package from one of its folders', async () => {
+    const before = written();
+    rmSync(project(INDEX));
+    await beanwire(() => project('config'), 'index');
     expect(written()).to.equal(before);
   });
 

@@ -30,6 +30,7 @@ export const PACKAGES = {
   'node_modules/driver/package.json': '{ "name": "driver", "version": "1.0.0", "type": "module", "main": "index.js" }',
   'node_modules/driver/index.js': `export class Client { constructor(...args) { this.args = args; } }
     export class Socket extends Client {}
+    export class Cloud extends Client {}
     export class Unused {}
     export const connect = (...args) => new Client(...args);`,
   'node_modules/driver/index.d.ts': `export interface Logger { info(text: string): void }
@@ -38,13 +39,15 @@ export const PACKAGES = {
       maxSize?: number; ssl?: boolean | { ca?: string; rejectUnauthorized?: boolean }; mode?: 'fast' | 'safe';
       proxy?: boolean | string; timeout?: number | string; keepAlive?: number | boolean; ports?: number[];
       nodes?: Basics[]; weights?: Record<string, number>; range?: [string, number]; retry?: Partial<{ times: number }>;
-      log?: Logger; anything?: unknown;
+      idle?: number | null; log?: Logger; anything?: unknown;
     }
     export class Client { constructor(options?: Options); limits: { daily: number } }
     export class Socket {
       constructor(port: number, host: string, options?: Options);
       constructor(path: string, options?: Options);
     }
+    type Maybe<T> = {} extends T ? [] | [T] : [T];
+    export class Cloud { constructor(...[options]: Maybe<Options>) }
     export interface UnusedOptions { size: number }
     export class Unused { constructor(options: UnusedOptions) }
     export function connect(url: string, options?: Omit<Options, 'host'>): Client;`,
@@ -53,5 +56,6 @@ export const PACKAGES = {
 };
 
 /** A bean file that has `beanwire index` record the usual exports of `driver`. */
-export const DRIVER_BEANS = beans(`<bean class="driver#Client"/><bean class="driver#Socket" c:_0="x"/>
+export const DRIVER_BEANS =
+  beans(`<bean class="driver#Client"/><bean class="driver#Cloud"/><bean class="driver#Socket" c:_0="x"/>
   <bean class="driver" factory-method="connect" c:_0="x"/>`);

@@ -1,5 +1,6 @@
 import { isObject, isProducer, type Class } from '../../core/objects.js';
 import { quotedList } from '../../core/words.js';
+import { noteDecorator } from '../../reflection/loading/class-homes.js';
 import type { AnnotationTarget, AnnotationUse } from './annotation-type.js';
 import { misuse } from './attributes.js';
 import { mergeUses } from './merging.js';
@@ -72,6 +73,7 @@ export function apply(use: AnnotationUse, { holder, site, type }: Application): 
   if (missing.length > 0) throw misuse(`@${name} needs ${quotedList(missing)}.`, use.source);
 
   place(holder, { use, site });
+  noteDecorator(holder, use.source);
   if (site.method) place(site.method, { use, site });
   if (type) for (const merged of mergeUses([use])) merged.type.mark?.(type, merged.attributes);
 }

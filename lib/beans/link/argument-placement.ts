@@ -11,6 +11,8 @@ import type { ArgumentPlan, PlacedArgument, Target } from './plan.js';
 /** No engine takes many more arguments than this, and an index beyond it is surely a slip. */
 const MOST_ARGUMENTS = 1000;
 
+const SCALARS = ['string', 'number', 'bigint', 'boolean'];
+
 export const OPTIONS: Target = { name: undefined, description: 'its options', isOptions: true };
 
 /** A function that arguments are placed for. */
@@ -128,6 +130,13 @@ function checkPosition(
     return {
       message: `gives ${isOptions ? 'its options as' : 'an'} argument ${position} (counting from 0), but ${callee} takes ${takes}.`,
       hint: listing ?? 'Remove it.',
+    };
+  }
+  const { type, name: own = String(position) } = parameters[position] ?? {};
+  if (isOptions && type && !type.isAdvisory && SCALARS.includes(familyOf(type))) {
+    return {
+      message: `gives its options as the argument '${own}', which takes a ${familyOf(type)}.`,
+      hint: `Options follow the other arguments, so give '${own}' as well.`,
     };
   }
   if (index !== undefined && name !== undefined && names.includes(name) && parameters[position]?.name !== name) {

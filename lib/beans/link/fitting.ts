@@ -66,7 +66,9 @@ export function fit(
 /** "'pool' gives '80x' to the property 'port'", with a secret masked. */
 export function describeGiving(value: unknown, { label, target, plan }: Injection): string {
   const isMasked = isSecret(target, textPartsOf(plan)) || namesSecret(plan);
-  const shown = typeof value === 'string' ? `'${isMasked ? MASK : shorten(value)}'` : describeKind(value);
+  // Linking tries a table out with an empty Map, whatever it will be.
+  const kind = describeKind(value instanceof Map && plan.kind !== 'map' && plan.kind !== 'reference' ? {} : value);
+  const shown = typeof value === 'string' ? `'${isMasked ? MASK : shorten(value)}'` : kind;
   return `${capitalize(label)} gives ${shown} to ${target.description}`;
 }
 

@@ -1,4 +1,5 @@
 // Holds each value against the type of its target, so that what does not fit is found before any bean is built.
+import { isObject } from '../../core/objects.js';
 import { capitalize } from '../../core/words.js';
 import { isBooleanText } from '../../reflection/conversion/scalars.js';
 import { lacksOption, listTypeOf, typeOfItem, typeOfKey } from '../../reflection/conversion/type-parts.js';
@@ -8,6 +9,7 @@ import { isFactoryBean } from '../contracts.js';
 import { fit, targetOfPart, type Injection } from './fitting.js';
 import type { LinkScope, LinkServices } from './link-scope.js';
 import type { Target, ValuePlan } from './plan.js';
+import { outlineOfExpression } from './value-contents.js';
 import { partsOfValue, type ValuePart } from './value-parts.js';
 
 /**
@@ -56,6 +58,7 @@ function checkKey(scope: LinkScope, whole: Injection, { entry, table, path, plan
 
 function checkPart(scope: LinkScope, whole: Injection, part: ValuePart): void {
   const { plan, type, contents } = part;
+  const outline = outlineOfExpression(plan) ?? plan;
   const tryOut = (value: unknown, as: ValueType | undefined): void => {
     if (as) scope.attempt(() => fit(scope.services, value, as, whole, part));
   };
@@ -67,8 +70,8 @@ function checkPart(scope: LinkScope, whole: Injection, part: ValuePart): void {
       typeof applied.of === 'function' &&
       !scope.services.conversions.hasConverterFor(applied);
     if (!constructs) tryOut(plan.text, applied);
-  } else if (plan.kind === 'constant') {
-    if (typeof plan.value === 'string') tryOut(plan.value, type);
+  } else if (outline.kind === 'constant') {
+    if (!isObject(outline.value)) tryOut(outline.value, type);
   } else if (contents) tryOut('items' in contents ? [] : new Map(), type);
   else if (type) checkBean(scope, whole, part, type);
 }
@@ -87,17 +90,19 @@ function checkBean(scope: LinkScope, whole: Injection, { plan, path, table }: Va
   const given = plan.kind === 'reference' ? `'${plan.name}'` : 'an inner bean';
   const name = describeValueType(type);
   const giving = `${capitalize(scope.label)} gives ${given} to ${targetOfPart(whole.target, path).description}`;
-  const message = `${giving}, which takes ${name}. But ${nameOf(types)} ${mismatch.reason}.`;
+  const message = `${giving}, which takes ${name}. But ${classNameOf(scope, plan) ?? beanType.name.replace(/<.*/s, '')} ${mismatch.reason}.`;
   const isInOptions = table?.kind === 'object' && !table.values;
   if (!mismatch.isCertain || type.isAdvisory || isInOptions)
     scope.services.warnings.passedOn({ whole, path, plan }, message);
   else scope.report({ code: 'wrong-type', message, source: plan.source, hint: `Give it a bean of the type ${name}.` });
 }
 
-/** A package's class may be minified, and then only its declaration has the name that users know. */
-function nameOf([own, declared]: readonly BeanType[]): string {
-  const isMinified = own !== undefined && own.name.length < 3 && declared !== undefined && !declared.name.includes(' ');
-  return (isMinified ? declared : own)?.name.replace(/<.*/s, '') ?? '';
+/** The export that a definition names. A package's class may be minified, or have another name inside. */
+function classNameOf({ services }: LinkScope, plan: ValuePlan): string | undefined {
+  const referenced =
+    plan.kind === 'reference' ? services.merged.tryLocal(services.names.canonical(plan.name)) : undefined;
+  const { beanClassName = '', factoryMethodName } = (plan.kind === 'bean' ? plan.plan.definition : referenced) ?? {};
+  return factoryMethodName === undefined ? /^[^./#].*#([A-Z][\w$]*)$/.exec(beanClassName)?.[1] : undefined;
 }
 
 export function typesBehind({ services }: LinkScope, plan: ValuePlan): BeanType[] {

@@ -27,10 +27,15 @@ export function nameOfEntry({ key }: EntryPlan): string | undefined {
 export function ownContentsOf(plan: ValuePlan): Contents | undefined {
   if ('items' in plan || 'entries' in plan) return plan;
   if (plan.kind === 'bean') return contentsOfBean(plan.plan, plan.source);
+  const literal = outlineOfExpression(plan);
+  return literal && ownContentsOf(literal);
+}
+
+/** What an expression comes to, as far as it is written as a literal. */
+export function outlineOfExpression(plan: ValuePlan): ValuePlan | undefined {
   if (plan.kind !== 'expression' || plan.type || plan.namesBean) return undefined;
   const [only, other] = plan.template.pieces;
-  const literal = typeof only === 'object' && other === undefined ? outlineOfLiteral(only, plan.source) : undefined;
-  return literal && ownContentsOf(literal);
+  return typeof only === 'object' && other === undefined ? outlineOfLiteral(only, plan.source) : undefined;
 }
 
 /**

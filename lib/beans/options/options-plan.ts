@@ -101,7 +101,7 @@ export function planValue(
   if (indexOf(first, type) !== undefined) return planList(scope, inner, first, type);
   const table = planTable(scope, inner, type, first.source);
   if (table.entries.length === 0) return whole?.value();
-  if (whole?.rank === first.rank && whole.style === 'key')
+  if (whole?.rank === first.rank)
     scope.services.warnings.once(
       whole.name,
       `'${whole.name}' has no effect beside '${first.name}'. Keep one of the two.`,

@@ -3,6 +3,7 @@ import type { Warn } from '../../core/logger.js';
 import { prototypeOf, type Producer } from '../../core/objects.js';
 import { displayPath } from '../../core/source.js';
 import { quotedList } from '../../core/words.js';
+import { homeOf } from '../loading/class-homes.js';
 import { hasImported, originsOf } from '../loading/export-origins.js';
 import { parsedSignatureOf } from '../source/signature.js';
 import { plainParameterNames } from '../source/source-glance.js';
@@ -22,6 +23,7 @@ export class Identification {
   readonly #sources = new Map<string, string>();
   readonly #byName = new Map<string, Entry[]>();
   readonly #byExport = new Map<string, Entry>();
+  readonly #reported = new Set<string>();
 
   constructor(
     private readonly root: string,
@@ -59,12 +61,7 @@ export class Identification {
       const module = this.moduleAt(file);
       return module === undefined ? [] : [{ file, entry: this.#byExport.get(`${module}#${name}`) }];
     });
-    for (const source of origins.flatMap(({ file }) => this.unlisted.sourceOf(file) ?? []))
-      this.warn(`The type index does not have this module, so nothing is known of its types. ${REINDEX}`, {
-        file: source,
-        line: 1,
-        column: 1,
-      });
+    for (const { file } of origins) this.#warnIfUnlisted(file);
     if (origins.length > 0 && modules.length === 0) return undefined;
     const exported = modules.find(({ entry }) => entry);
     if (!exported?.entry) return this.#byLooks(fn);
@@ -79,7 +76,7 @@ export class Identification {
 
   /** For what the program has imported itself, or what has come through a module that only passes it on. */
   #byLooks(fn: Producer): NamedType | undefined {
-    const alike = (this.#byName.get(fn.name) ?? []).filter(
+    const alike = this.#namesakesOf(fn).filter(
       (entry) => !this.#isAnother(entry) && resembles(fn, entry.declaration) && hasNoMore(fn, entry.declaration),
     );
     const fitting = alike.length > 1 ? alike.filter(({ declaration }) => hasSameNames(fn, declaration)) : alike;
@@ -92,6 +89,24 @@ export class Identification {
       this.warn(`The type index is not used for ${fn.name}, which may be the one of ${files}. Rename one of them.`);
     }
     return undefined;
+  }
+
+  /** The entries with its name. Where its module is known, only that one's count. */
+  #namesakesOf(fn: Producer): readonly Entry[] {
+    const entries = this.#byName.get(fn.name) ?? [];
+    const home = homeOf(fn);
+    if (home === undefined) return entries;
+    this.#warnIfUnlisted(home);
+    // Any other file may be a bundle of the project's modules.
+    const isModule = this.unlisted.isOfProject(home) || /\.[cm]?tsx?$/.test(home);
+    return isModule ? entries.filter(({ type }) => type.module === this.moduleAt(home)) : entries;
+  }
+
+  #warnIfUnlisted(file: string): void {
+    const source = this.unlisted.sourceOf(file);
+    if (source === undefined || this.#reported.size === this.#reported.add(source).size) return;
+    const message = `The type index does not have this module, so nothing is known of its types. ${REINDEX}`;
+    this.warn(message, { file: source, line: 1, column: 1 });
   }
 
   /** What an imported module exports has its origin, so a function without that one is something else. */

@@ -30,10 +30,14 @@ export class UnlistedModules {
     }
   }
 
-  /** The source of a file that the index should have, and has not. Each is given once. */
+  /** Whether it is one of the project's modules, or the compiled form of one. */
+  isOfProject(file: string): boolean {
+    return this.#listed.has(file) || this.sourceOf(file) !== undefined;
+  }
+
+  /** The source of a file that the index should have, and has not. */
   sourceOf(file: string): string | undefined {
     if (this.#listed.has(file)) return undefined;
-    this.#listed.add(file);
     const sources = [...this.#folders].flatMap(([compiled, written]) =>
       [compiled, written]
         .filter((folder) => file.startsWith(folder))

@@ -115,7 +115,7 @@ export function describeType(type: TypeReference): string {
   if ('member' in type) return type.member;
   if ('tuple' in type) return `[${type.tuple.map(describeType).join(', ')}${type.rest ? ', ...' : ''}]`;
   if ('literal' in type) return JSON.stringify(type.literal);
-  if ('anyOf' in type) return type.anyOf.map(describeType).join(' | ');
+  if ('anyOf' in type) return [...new Set(type.anyOf.map(describeType))].join(' | ');
   if ('allOf' in type) return type.allOf.map(describeType).join(' & ');
   if ('text' in type) return type.text;
   if ('object' in type && type.values) return `Record<string, ${describeType(type.values)}>`;

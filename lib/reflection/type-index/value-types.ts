@@ -42,6 +42,8 @@ const COLLECTIONS = new Map<string, 'array' | 'set' | 'map' | 'record'>([
   ['Record', 'record'],
 ]);
 
+const NULLABLE = { nullable: true };
+
 /** A generic type may nest itself with ever new arguments. */
 const DEEPEST = 8;
 
@@ -66,7 +68,8 @@ export class ValueTypes {
 
   of(type: TypeReference | undefined, depth = 0): ValueType {
     if (!type || depth > DEEPEST) return UNKNOWN;
-    const alternatives = this.declarations.alternativesOf(type).filter((each) => !isAbsence(each));
+    const declared = this.declarations.alternativesOf(type);
+    const alternatives = declared.filter((each) => !isAbsence(each));
     const [only, other] = alternatives;
     if (!only) return UNKNOWN;
     const name = describeType(other ? { anyOf: alternatives } : only);
@@ -76,7 +79,9 @@ export class ValueTypes {
     if (constants.size > 0) parts.push({ kind: 'choice', constants });
     const [first = UNKNOWN] = parts;
     const whole: ValueType = parts.length > 1 ? { kind: 'union', alternatives: parts } : first;
-    return withDeclaration(whole, { name, mismatch });
+    // Empty text, which is also what YAML's null comes to, can only mean null here.
+    const isNullable = declared.includes('null') && (whole === NUMBER || whole === BIGINT || whole === BOOLEAN);
+    return withDeclaration(isNullable ? { ...whole, ...NULLABLE } : whole, { name, mismatch });
   }
 
   /** Whether it is a date, a URL or the like, which no bean is chosen by. */

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { errorOf } from '../../core/errors/beans-error.js';
+import { enclosingPackage } from '../../core/resources/package-roots.js';
 import { ResourceLocator } from '../../core/resources/resource-locator.js';
 import { statOf } from '../../core/resources/resource.js';
 import { displayPath } from '../../core/source.js';
@@ -61,8 +62,11 @@ function projectOf(
 ): { folder: string; tsconfig: string | undefined } {
   if (project !== undefined && !statOf(project)?.isDirectory())
     return { folder: path.dirname(path.resolve(project)), tsconfig: project };
-  const folder = project === undefined ? projectFolderOf(files) : path.resolve(project);
-  return { folder, tsconfig: tsconfigAround(folder) };
+  const start = project === undefined ? projectFolderOf(files) : path.resolve(project);
+  const tsconfig = tsconfigAround(start);
+  // In a mere subfolder, the index would lie where no start looks for it.
+  const isRoot = project !== undefined || (tsconfig !== undefined && path.dirname(tsconfig) === start);
+  return { folder: isRoot ? start : (enclosingPackage(start) ?? start), tsconfig };
 }
 
 /** Without a tsconfig.json, these lead to the classes that no bean file names. */

@@ -119,10 +119,32 @@ export function signatureOf(
   const implementation = declarations
     .filter(ts.isFunctionLike)
     .find((node) => 'body' in node && node.body !== undefined);
-  const isOverloaded = signatures.some(({ declaration }) => declaration !== implementation);
-  const overloads = signatures.map((signature) => oneSignature(signature, site, detail));
+  const overloads = signatures.flatMap((signature) => spread(oneSignature(signature, site, detail), signature, site));
+  const isOverloaded = signatures.some(
+    (each) => each.declaration !== implementation || tuplesOf(each, site).length > 0,
+  );
   const own = implementation && isOverloaded ? site.checker.getSignatureFromDeclaration(implementation) : undefined;
   return isOverloaded ? { ...(own && oneSignature(own, site, detail)), overloads } : (overloads[0] ?? {});
+}
+
+/** A rest parameter of the type `[] | [Options]` stands for two ways to call a function. */
+function spread(written: Signature, signature: ts.Signature, site: Site): Signature[] {
+  const ways = tuplesOf(signature, site).map(({ tuple, rest }) =>
+    compact({
+      ...written,
+      parameters: [...(written.parameters ?? []), ...tuple.map((type) => ({ type, optional: true as const }))],
+      rest,
+    }),
+  );
+  return ways.length > 0 ? ways : [written];
+}
+
+function tuplesOf({ parameters }: ts.Signature, site: Site): Extract<TypeReference, { tuple: unknown }>[] {
+  const last = parameters.at(-1);
+  if (!last?.declarations?.find(ts.isParameter)?.dotDotDotToken) return [];
+  const type = referenceOf(site.checker.getTypeOfSymbol(last), site);
+  const alternatives = typeof type === 'object' && 'anyOf' in type ? type.anyOf : [type];
+  return alternatives.filter((each) => typeof each === 'object' && 'tuple' in each);
 }
 
 function oneSignature(signature: ts.Signature, site: Site, detail: Detail): Signature {
@@ -144,10 +166,7 @@ function oneSignature(signature: ts.Signature, site: Site, detail: Detail): Sign
       );
     else if (node) {
       const list = referenceOf(type, site);
-      const tuple = typeof list === 'object' && 'tuple' in list ? list : undefined;
-      if (tuple && !('body' in node.parent && node.parent.body))
-        parameters.push(...tuple.tuple.map((item) => ({ type: item, optional: true as const })));
-      rest = tuple ? tuple.rest : isNamed(list) ? list.arguments?.[0] : 'unknown';
+      rest = isNamed(list) ? list.arguments?.[0] : 'unknown';
     }
   }
   const { declaration } = signature;
