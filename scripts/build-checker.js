@@ -34,8 +34,15 @@ export async function buildChecker(outfile) {
     platform: 'node',
   });
   const beside = (name) => path.join(path.dirname(outfile), name);
-  const libraries = readdirSync(path.join(HOME, 'lib')).filter((name) => /^lib\.(es|decorators)(?!.*\.full\.)/.test(name));
-  writeFileSync(beside('typescript-libraries.json'), JSON.stringify(Object.fromEntries(libraries.map((name) => [name, withoutComments(name)]))));
-  const notices = ['LICENSE.txt', 'ThirdPartyNoticeText.txt'].map((name) => readFileSync(path.join(HOME, name), 'utf8'));
+  const libraries = readdirSync(path.join(HOME, 'lib')).filter((name) =>
+    /^lib\.(es|decorators)(?!.*\.full\.)/.test(name),
+  );
+  writeFileSync(
+    beside('typescript-libraries.json'),
+    JSON.stringify(Object.fromEntries(libraries.map((name) => [name, withoutComments(name)]))),
+  );
+  const notices = ['LICENSE.txt', 'ThirdPartyNoticeText.txt'].map((name) =>
+    readFileSync(path.join(HOME, name), 'utf8'),
+  );
   writeFileSync(beside('typescript.LICENSE.txt'), notices.join('\n'));
 }

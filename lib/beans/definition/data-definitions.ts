@@ -3,7 +3,7 @@
 import type { BeanDefinition } from './bean-definition.js';
 
 const COLLECTIONS =
-  /^(java\.util\.|org\.springframework\.beans\.factory\.config\.(List|Set|Map|(Yaml)?Properties)FactoryBean$)/;
+  /^((Array|Set|Map)$|java\.util\.|org\.springframework\.beans\.factory\.config\.(List|Set|Map|(Yaml)?Properties)FactoryBean$)/;
 
 export function isPlainObjectDefinition({ beanClass, beanClassName, factoryMethodName }: BeanDefinition): boolean {
   const isObject = beanClass
@@ -13,11 +13,12 @@ export function isPlainObjectDefinition({ beanClass, beanClassName, factoryMetho
 }
 
 export function isDataDefinition(definition: BeanDefinition): boolean {
-  const { beanClassName = '', propertyValues, constructorArgumentValues, options } = definition;
+  const { beanClassName } = definition;
+  if (!isPlainObjectDefinition(definition) && (beanClassName === undefined || !COLLECTIONS.test(beanClassName)))
+    return false;
+  const { propertyValues, constructorArgumentValues, options } = definition;
   // An empty one is there to be filled, by all who share it.
-  const hasContent = propertyValues.length + constructorArgumentValues.length > 0 || options !== undefined;
-  const isCollection = COLLECTIONS.test(beanClassName) || ['Array', 'Set', 'Map'].includes(beanClassName);
-  return hasContent && (isCollection || isPlainObjectDefinition(definition));
+  return propertyValues.length + constructorArgumentValues.length > 0 || options !== undefined;
 }
 
 /** Whether its class stands for one of Java's or Spring's own, which know what to make of text. */

@@ -11,7 +11,7 @@ import type { LinkScope } from './link-scope.js';
 import { linkOptions, optionsArgument } from './options-linking.js';
 import { narrowToFitting } from './overloads.js';
 import type { ArgumentPlan, PlacedArgument } from './plan.js';
-import { checkFit } from './value-checking.js';
+import { checkFit, isFineAnywhere } from './value-checking.js';
 import { contentsOf } from './value-contents.js';
 import type { ValueLinker } from './value-linking.js';
 
@@ -81,6 +81,7 @@ function productOf(
 }
 
 function checkArgument(scope: LinkScope, definition: BeanDefinition, { plan, type, target }: PlacedArgument): void {
+  if (!type && isFineAnywhere(scope.services, plan)) return;
   checkFit(scope, plan, type, target);
   if (isKnown(type) || plan.kind === 'text' || contentsOf(scope.services, plan)?.kind !== 'map') return;
   const { beanClassName = '.' } = definition;

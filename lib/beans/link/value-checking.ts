@@ -9,7 +9,7 @@ import { isFactoryBean } from '../contracts.js';
 import { fit, targetOfPart, type Injection } from './fitting.js';
 import type { LinkScope, LinkServices } from './link-scope.js';
 import type { Target, ValuePlan } from './plan.js';
-import { outlineOfExpression } from './value-contents.js';
+import { contentsOf, outlineOfExpression } from './value-contents.js';
 import { partsOfValue, type ValuePart } from './value-parts.js';
 
 /**
@@ -23,7 +23,7 @@ export function checkFit(
   target: Target,
   isFinal = true,
 ): void {
-  if (!type && plan.kind === 'text' && !plan.type && !isBooleanText(plan.text)) return;
+  if (!type && isFineAnywhere(scope.services, plan)) return;
   const whole = { label: scope.label, target, plan };
   const parts = partsOfValue(scope.services, plan, type);
   for (const part of parts) {
@@ -31,6 +31,12 @@ export function checkFit(
     checkPart(scope, whole, part);
   }
   if (isFinal && scope.needsTypes) warnOfBooleanText(scope.services, whole, parts);
+}
+
+/** Whether there is nothing to say of it, where its target has no type. */
+export function isFineAnywhere(services: LinkServices, plan: ValuePlan): boolean {
+  if (plan.kind === 'text') return !plan.type && !isBooleanText(plan.text);
+  return plan.kind === 'reference' && !contentsOf(services, plan);
 }
 
 /** `textOf` gives what an expression has come to. */

@@ -46,7 +46,7 @@ export function contentsOf(services: LinkServices, plan: ValuePlan): Contents | 
   if (plan.kind !== 'reference') return ownContentsOf(plan);
   const { names, merged } = services;
   const definition = plan.toParent ? undefined : merged.tryLocal(names.canonical(plan.name));
-  return definition && contentsOfDefinition(services, definition);
+  return definition && isDataDefinition(definition) ? contentsOfDefinition(services, definition) : undefined;
 }
 
 const CONTENT = /^(source(List|Set|Map)|properties)$/;

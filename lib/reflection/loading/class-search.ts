@@ -35,7 +35,8 @@ export interface SearchPlaces {
 const DOTTED = /^[\p{ID_Start}_$][\p{ID_Continue}$-]*(\.[\p{ID_Start}_$][\p{ID_Continue}$-]*)*$/u;
 
 export function isDottedName(name: string): boolean {
-  return DOTTED.test(name);
+  // Most names are paths, and those need not wait for the pattern to be compiled.
+  return !/[/#]/.test(name) && DOTTED.test(name);
 }
 
 /** Where the export of a class name starts: at its last '#', unless that starts the name (#internal/db) or belongs to a folder. */

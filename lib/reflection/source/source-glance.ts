@@ -23,7 +23,15 @@ interface Top {
   readonly end: number;
 }
 
+let latest: { readonly source: string; readonly top: Top | undefined } | undefined;
+
+/** A class is asked about its constructor and then about each property. */
 function topOf(source: string): Top | undefined {
+  if (latest?.source !== source) latest = { source, top: readTop(source) };
+  return latest.top;
+}
+
+function readTop(source: string): Top | undefined {
   let end = 0;
   const next = (pattern: RegExp): RegExpExecArray | null => {
     pattern.lastIndex = end;
