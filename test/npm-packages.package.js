@@ -30,7 +30,7 @@ const BEANS = {
     [false, 3],
   ],
   undici: [
-    'class="undici#Agent"',
+    'class="undici#Agent" destroy-method="close"',
     'connections=4',
     'Object.getOwnPropertySymbols(it).map((key) => it[key]?.connections).find(Boolean)',
     4,

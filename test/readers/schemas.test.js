@@ -1,15 +1,19 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { GenericApplicationContext, XmlBeanDefinitionReader } from 'beanwire';
 import { expect } from 'chai';
+import { buildSync } from 'esbuild';
 import * as libxml2 from 'libxml2-wasm';
-import { tsImport } from 'tsx/esm/api';
 import { casesOf, expectToMatchSpring, groups } from '../conformance/cases.js';
 import { beans, folderWith, recorder, REPOSITORY } from '../support/fixtures.js';
 
-// The package does not export these.
-const { VOCABULARIES } = await tsImport('../../lib/readers/xml/vocabulary/index.ts', import.meta.url);
-const { xsdOf } = await tsImport('../../lib/readers/xml/vocabulary/xsd-writer.ts', import.meta.url);
+// The package does not export these. A loader such as tsx would stay registered, and slow down every later import.
+const outfile = folderWith({})('vocabulary.mjs');
+const contents = "export * from './index.ts'; export * from './xsd-writer.ts';";
+const resolveDir = path.join(REPOSITORY, 'lib/readers/xml/vocabulary');
+buildSync({ stdin: { contents, resolveDir }, bundle: true, platform: 'node', format: 'esm', outfile });
+const { VOCABULARIES, xsdOf } = await import(pathToFileURL(outfile));
 
 const SCHEMAS = path.join(REPOSITORY, 'schemas');
 const vocabularies = [...VOCABULARIES.values()];
@@ -51,11 +55,13 @@ function shippedValidator() {
   };
 }
 
-const FILE = folderWith({})('beans.xml');
+// An empty classpath has no dependencies to search for the handler of the foreign element.
+const classpath = folderWith({})();
+const FILE = path.join(classpath, 'beans.xml');
 
 /** The body stands in a profile that is off, so the vocabulary alone decides. */
 async function readerAccepts(text) {
-  const reader = new XmlBeanDefinitionReader(new GenericApplicationContext({ logger: recorder() }));
+  const reader = new XmlBeanDefinitionReader(new GenericApplicationContext({ classpath, logger: recorder() }));
   writeFileSync(FILE, text);
   return reader.loadBeanDefinitions(FILE).then(
     () => true,

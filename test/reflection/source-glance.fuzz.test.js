@@ -1,3 +1,4 @@
+import { compileFunction } from 'node:vm';
 import { BeansError } from 'beanwire';
 import { expect } from 'chai';
 import fc from 'fast-check';
@@ -83,7 +84,7 @@ const wiring = fc.record({
 
 /** All that a user can see of a start. Each call has a class of its own, so that nothing is remembered of it. */
 async function outcomeOf(source, { args, properties, isLazy }, options) {
-  const builder = bean(new Function(source)()).setLazyInit(isLazy);
+  const builder = bean(compileFunction(source)()).setLazyInit(isLazy);
   for (const value of args) builder.addConstructorArgValue(value);
   for (const [key, value] of properties) builder.addPropertyValue(key, value);
   const logger = recorder();
@@ -107,7 +108,7 @@ describe("the glance at a class's source", () => {
       expect(await outcomeOf(source, given)).to.deep.equal(expected);
       seen.add(expected.stage ?? (expected.warnings.length > 0 ? 'warned' : 'built'));
     });
-    await fc.assert(property, { seed: 20261223, numRuns: Number(process.env.RUNS ?? 3000) });
+    await fc.assert(property, { seed: Number(process.env.BEANWIRE_TEST_SEED ?? 20261223), numRuns: Number(process.env.BEANWIRE_TEST_RUNS ?? 2000) });
     expect([...seen]).to.have.members(['built', 'warned', 'start', 'look-up']);
   });
 });

@@ -1,9 +1,7 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { loadContext } from 'beanwire';
 import { expect } from 'chai';
-import { beanwire } from '../support/command.js';
-import { applicationWith, beans, link, recorder, refusalOf } from '../support/fixtures.js';
+import { applicationWith, link, refusalOf } from '../support/fixtures.js';
 import { indexedProject, LAYOUT } from '../support/indexed-project.js';
 import { node, outputOf } from '../support/processes.js';
 import { compile, TSX } from '../support/typescript.js';

@@ -53,7 +53,8 @@ describe('nothing is retained', () => {
        <bean id="each" class="./parts.js#Part" scope="prototype" p:value-ref="shared"/>`,
     );
     expect({ tracked, alive }).to.deep.equal({ tracked: 3_000, alive: 0 });
-    expect(growth).to.be.below(2 * MEBIBYTE);
+    // About 2 MiB is compiled code, however many rounds there are.
+    expect(growth).to.be.below(3 * MEBIBYTE);
   });
 
   it('by a million look-ups in scopes that have ended', async () => {

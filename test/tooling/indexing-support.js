@@ -39,7 +39,8 @@ export async function modulesOf(files, prepare) {
  */
 export function sharedProject(common = {}) {
   const files = { 'package.json': '{ "type": "module" }', ...common };
-  let [cases, indexing] = [0, undefined];
+  let cases = 0;
+  let indexing;
   return (own) => {
     const folder = `case-${++cases}/`;
     for (const [name, text] of Object.entries(own)) files[folder + name] = text;
