@@ -2,13 +2,13 @@
 export { AnnotationConfigApplicationContext } from './context/annotation-config/annotation-config-context.js';
 export { GenericApplicationContext } from './context/generic-application-context.js';
 export { ClassPathXmlApplicationContext, loadContext } from './context/load-context.js';
-export type { ContextOptions } from './context/options.js';
-export type { BeanSource } from './context/sources.js';
+export type { ContextOptions } from './context/setup/options.js';
+export type { BeanSource } from './context/startup/sources.js';
 export { BeansError } from './core/errors/beans-error.js';
 export type { Problem, ProblemReport } from './core/errors/problem.js';
-export type { Logger } from './core/logger.js';
-export type { Class } from './core/objects.js';
-export type { Source } from './core/source.js';
+export type { Logger } from './core/errors/logger.js';
+export type { Class } from './core/runtime/objects.js';
+export type { Source } from './core/places/source.js';
 export { token, type BeanType, type Token } from './reflection/types/token.js';
 
 // Definitions and readers
@@ -20,7 +20,7 @@ export { PropertiesBeanDefinitionReader, XmlBeanDefinitionReader } from './reade
 export type { BeanDefinitionReader } from './readers/reader-host.js';
 
 // The life cycle
-export type { BeanTiming } from './beans/creation/timings.js';
+export type { BeanTiming } from './beans/creation/tracking/timings.js';
 export { DisposableBean, EnvironmentAware } from './beans/contracts.js';
 export type {
   BeanDefinitionRegistryPostProcessor,
@@ -36,13 +36,13 @@ export {
   ContextStoppedEvent,
   type ApplicationListener,
 } from './context/events/application-events.js';
-export type { Lifecycle } from './context/lifecycle-phases.js';
+export type { Lifecycle } from './context/lifecycle/lifecycle-phases.js';
 export { orderOf, PriorityOrdered, type Ordered } from './beans/ordering.js';
 
 // Proxies, and work in the background
-export { createScopedProxy } from './beans/scoped-proxy.js';
-export { DETACHED, runDetached } from './core/detaching.js';
-export { PROXY_TARGET, targetOf } from './beans/forwarding-proxy.js';
+export { createScopedProxy } from './beans/proxies/scoped-proxy.js';
+export { DETACHED, runDetached } from './core/async/detaching.js';
+export { PROXY_TARGET, targetOf } from './beans/proxies/forwarding-proxy.js';
 
 // Configuration
 export { ResourceBundleMessageSource } from './context/messages/resource-bundle-message-source.js';
@@ -111,7 +111,7 @@ export {
   InjectionPoint,
   MessageSource,
   ResourceLoader,
-} from './context/context-tokens.js';
+} from './context/services/context-tokens.js';
 
 // Annotations of your own, and the extension points of configuration classes
 export { DeferredImportSelector } from './annotations/configuration/contracts.js';

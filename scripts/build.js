@@ -70,7 +70,7 @@ await bundle.write({
   manualChunks: (id) => (neededAtOnce.has(id) ? 'container' : undefined),
   chunkFileNames: ({ name }) => `${name === 'index' ? 'chunk' : name}-[hash].js`,
 });
-const lazyPackages = await transform(readFileSync('lib/core/lazy-packages.cts', 'utf8'), TYPESCRIPT);
+const lazyPackages = await transform(readFileSync('lib/core/runtime/lazy-packages.cts', 'utf8'), TYPESCRIPT);
 writeFileSync(path.join('dist', LAZY_PACKAGES), lazyPackages.code);
 chmodSync('dist/cli.js', 0o755);
 await buildGraphPage('dist/graph-page.html');

@@ -22,12 +22,12 @@ describe('the layering rule', () => {
     ['lib/readers/xml/namespaces/built-in-handlers.ts', "import('../../../../handlers/p.js')", 0],
     ['lib/readers/xml/namespaces/built-in-handlers.ts', "import '../../../../handlers/p.js'", 1],
     ['handlers/p.ts', "import '../lib/index.js'", 0],
-    ['handlers/p.ts', "import '../lib/core/words.js'", 1],
+    ['handlers/p.ts', "import '../lib/core/text/words.js'", 1],
     ['handlers/tx.ts', "import '../lib/tx/enabling.js'", 0],
     ['handlers/tx.ts', "import '../lib/aop/proxy.js'", 1],
     ['lib/tx/a.ts', "import '../index.js'; import '../aop/index.js'", 0],
     ['lib/tx/a.ts', "import '../aop/proxy.js'", 1],
-    ['lib/tx/a.ts', "import '../core/words.js'", 1],
+    ['lib/tx/a.ts', "import '../core/text/words.js'", 1],
     ['lib/aop/a.ts', "import '../tx/index.js'", 1],
   ];
   for (const [file, code, expected] of cases) {

@@ -1,8 +1,8 @@
 import type { BeanQualifier, PropertyBinding } from '../beans/definition/bean-definition.js';
 import type { AnnotatedMethod, ClassMetadata, MemberInjection, Wanted } from '../beans/injection/class-metadata.js';
 import { propertyOf } from '../beans/link/injection-linking.js';
-import type { Class, Method } from '../core/objects.js';
-import type { Source } from '../core/source.js';
+import type { Source } from '../core/places/source.js';
+import type { Class, Method } from '../core/runtime/objects.js';
 import type { Reflection } from '../reflection/reflection.js';
 import { propertyBindingIn } from './component-definitions.js';
 import { PostConstruct, PreDestroy, Priority } from './decorators/components.js';

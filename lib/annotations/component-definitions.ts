@@ -1,10 +1,10 @@
 import { emptyDefinition, type BeanDefinition, type PropertyBinding } from '../beans/definition/bean-definition.js';
+import { createScopedProxy, scopedTargetName } from '../beans/proxies/scoped-proxy.js';
 import type { Definitions } from '../beans/registry/definitions.js';
-import { createScopedProxy, scopedTargetName } from '../beans/scoped-proxy.js';
 import { refusal, type BeansError } from '../core/errors/beans-error.js';
-import type { Class } from '../core/objects.js';
-import { displayPlace, type Source } from '../core/source.js';
-import { decapitalize } from '../core/words.js';
+import { displayPlace, type Source } from '../core/places/source.js';
+import type { Class } from '../core/runtime/objects.js';
+import { decapitalize } from '../core/text/words.js';
 import { Component, DependsOn, Lazy, Named, Primary, Scope, type ScopedProxyMode } from './decorators/components.js';
 import { ConfigurationProperties } from './decorators/configuration.js';
 import { misuse } from './model/attributes.js';

@@ -1,7 +1,7 @@
 import type { BeanQualifier } from '../beans/definition/bean-definition.js';
 import type { Wanted, WantedQualifier } from '../beans/injection/class-metadata.js';
-import { describeKind, isObject, isProducer, prototypeOf } from '../core/objects.js';
-import type { Source } from '../core/source.js';
+import type { Source } from '../core/places/source.js';
+import { describeKind, isObject, isProducer, prototypeOf } from '../core/runtime/objects.js';
 import { isToken, type BeanType } from '../reflection/types/token.js';
 import { Lazy, Named } from './decorators/components.js';
 import { Qualifier } from './decorators/injection.js';

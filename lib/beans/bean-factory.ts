@@ -1,6 +1,6 @@
-import type { Logger } from '../core/logger.js';
-import type { Class } from '../core/objects.js';
-import type { Source } from '../core/source.js';
+import type { Logger } from '../core/errors/logger.js';
+import type { Source } from '../core/places/source.js';
+import type { Class } from '../core/runtime/objects.js';
 import type { Environment } from '../env/environment.js';
 import type { ConversionService } from '../reflection/conversion/conversion-service.js';
 import type { BeanType } from '../reflection/types/token.js';

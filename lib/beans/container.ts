@@ -1,31 +1,31 @@
+import { start, type Task } from '../core/async/task.js';
 import { refusal } from '../core/errors/beans-error.js';
-import type { Limits } from '../core/limits.js';
-import type { Warn } from '../core/logger.js';
-import { describeKind, isObject } from '../core/objects.js';
-import { withPlace } from '../core/source.js';
-import { start, type Task } from '../core/task.js';
-import { decapitalize } from '../core/words.js';
+import type { Limits } from '../core/errors/limits.js';
+import type { Warn } from '../core/errors/logger.js';
+import { withPlace } from '../core/places/source.js';
+import { describeKind, isObject } from '../core/runtime/objects.js';
+import { decapitalize } from '../core/text/words.js';
 import type { Conversions } from '../reflection/conversion/conversions.js';
 import type { ClassLoader } from '../reflection/loading/class-loader.js';
 import type { Reflection } from '../reflection/reflection.js';
 import type { BeanFactory } from './bean-factory.js';
 import type { BeanPostProcessor, Scope } from './contracts.js';
+import { Scopes } from './creation/1-scopes/scopes.js';
+import { Singletons } from './creation/1-scopes/singletons.js';
+import { DependencyResolver } from './creation/2-dependencies/dependency-resolution.js';
+import { ExpressionEvaluation } from './creation/2-dependencies/expression-evaluation.js';
+import { UntypedFactories } from './creation/2-dependencies/untyped-factories.js';
+import { Initializer, type AwareCallback } from './creation/3-assembly/initialization.js';
+import { DependencyGraph } from './creation/4-destruction/dependency-graph.js';
+import { ShutdownSteps } from './creation/4-destruction/shutdown-steps.js';
+import { SingletonDestruction } from './creation/4-destruction/singleton-destruction.js';
 import { Creator } from './creation/creator.js';
-import { Dependencies } from './creation/dependencies.js';
-import { DependencyResolver } from './creation/dependency-resolution.js';
-import { Destruction } from './creation/destruction.js';
-import { ExpressionEvaluation } from './creation/expression-evaluation.js';
-import { STANDS_FOR, type Culprit } from './creation/failures.js';
-import { InFlight } from './creation/in-flight.js';
-import { Initializer, type AwareCallback } from './creation/initialization.js';
-import { PrototypeMakers } from './creation/prototype-makers.js';
-import { Scopes } from './creation/scopes.js';
-import { Shortcuts } from './creation/shortcuts.js';
-import { ShutdownSteps } from './creation/shutdown-steps.js';
-import { Singletons } from './creation/singletons.js';
-import { Timings } from './creation/timings.js';
-import { UnknownTypes } from './creation/unknown-types.js';
-import { UserCode } from './creation/user-code.js';
+import { PrototypeMakers } from './creation/shortcuts/prototype-makers.js';
+import { Shortcuts } from './creation/shortcuts/shortcuts.js';
+import { STANDS_FOR, type Culprit } from './creation/tracking/failures.js';
+import { InFlight } from './creation/tracking/in-flight.js';
+import { Timings } from './creation/tracking/timings.js';
+import { UserCode } from './creation/tracking/user-code.js';
 import { Candidates } from './injection/candidates.js';
 import type { MetadataHolder } from './injection/class-metadata.js';
 import type { LinkServices } from './link/link-scope.js';
@@ -67,7 +67,7 @@ export class Container {
   readonly scopes = new Scopes();
   readonly shortcuts = new Shortcuts();
   readonly timings = new Timings();
-  readonly dependencies = new Dependencies();
+  readonly dependencies = new DependencyGraph();
   readonly userCode = new UserCode();
   readonly metadata: MetadataHolder = { current: undefined };
   readonly parent: Container | undefined;
@@ -81,12 +81,12 @@ export class Container {
   readonly prediction: TypePrediction;
   readonly types: BeansByType;
   readonly candidates: Candidates;
-  readonly unknownTypes: UnknownTypes;
+  readonly untypedFactories: UntypedFactories;
   readonly linker: Linker;
   readonly inFlight: InFlight;
   readonly initializer: Initializer;
   readonly shutdownSteps: ShutdownSteps;
-  readonly destruction: Destruction;
+  readonly destruction: SingletonDestruction;
   readonly expressions: ExpressionEvaluation;
   readonly creator: Creator;
   readonly lookup: Lookup;
@@ -112,7 +112,7 @@ export class Container {
     }));
     const singletons = (this.singletons = new Singletons(shortcuts, (name) => {
       shortcuts.forgetTypes();
-      this.unknownTypes.noteBuilt();
+      this.untypedFactories.noteBuilt();
       this.types.reconsider(name);
     }));
     const names = (this.names = new BeanNames(definitions, singletons, parent?.names, options.provided));
@@ -132,7 +132,7 @@ export class Container {
     const inFlight = (this.inFlight = new InFlight(allowCircularReferences));
     const initializer = (this.initializer = new Initializer(options.awareCallbacks, userCode, metadata));
     this.shutdownSteps = new ShutdownSteps(options.limits.closeTimeout, log);
-    const destruction = (this.destruction = new Destruction(singletons, dependencies, this.shutdownSteps));
+    const destruction = (this.destruction = new SingletonDestruction(singletons, dependencies, this.shutdownSteps));
     const fromParent = parent && ((name: string, args?: readonly unknown[]) => parent.lookup.forChild(name, args));
     const expressions = (this.expressions = new ExpressionEvaluation(names, options.conversions, options.limits));
     const prototypeMakers = (this.#prototypeMakers = new PrototypeMakers(names, linker, shortcuts));
@@ -148,14 +148,14 @@ export class Container {
       prototypeMakers,
     };
     this.lookup = new Lookup(this, log);
-    this.unknownTypes = new UnknownTypes({
+    this.untypedFactories = new UntypedFactories({
       types,
       linker,
       names,
       warn,
       build: (name, requester) => this.creator.instanceOf(name, requester),
     });
-    const dependencyResolver = new DependencyResolver(candidates, this.unknownTypes, this.lookup, reflection);
+    const dependencyResolver = new DependencyResolver(candidates, this.untypedFactories, this.lookup, reflection);
     this.creator = new Creator({
       ...options,
       ...state,

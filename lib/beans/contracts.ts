@@ -1,5 +1,5 @@
 // What a bean can do to take part in its own life cycle. A class needs no import for most: the methods are enough.
-import { methodOf, type MaybePromise } from '../core/objects.js';
+import { methodOf, type MaybePromise } from '../core/runtime/objects.js';
 import type { Environment } from '../env/environment.js';
 import type { Reflection } from '../reflection/reflection.js';
 import { builtInToken, type BeanType, type Token } from '../reflection/types/token.js';

@@ -1,14 +1,13 @@
+import { run, start, type Task } from '../core/async/task.js';
 import { errorOf, messageOf, refusal } from '../core/errors/beans-error.js';
-import type { Warn } from '../core/logger.js';
-import { describeKind } from '../core/objects.js';
-
-import { run, start, type Task } from '../core/task.js';
+import type { Warn } from '../core/errors/logger.js';
+import { describeKind } from '../core/runtime/objects.js';
+import { capitalize } from '../core/text/words.js';
 import { isInstance, isSubtype, isToken, type BeanType } from '../reflection/types/token.js';
-import { capitalize } from '../core/words.js';
 import type { Container } from './container.js';
 import { isFactoryBean } from './contracts.js';
-import type { Creation } from './creation/creation.js';
-import type { Fetching } from './creation/dependency-resolution.js';
+import type { Fetching } from './creation/2-dependencies/dependency-resolution.js';
+import type { Creation } from './creation/tracking/creation.js';
 import { scopeOf } from './definition/bean-definition.js';
 import { hintForMissing, listing } from './injection/candidates.js';
 import type { Dependency } from './injection/dependency.js';
@@ -36,9 +35,9 @@ export class Lookup implements Fetching {
 
   /** Called once a look-up has needed no waiting. */
   #remember(what: string | BeanType): void {
-    const { shortcuts, creator, names, types, unknownTypes } = this.container;
+    const { shortcuts, creator, names, types, untypedFactories } = this.container;
     if (typeof what !== 'string') {
-      const candidates = unknownTypes.mayBuildAll && !types.hasUnknown() ? types.namesOf(what) : [];
+      const candidates = untypedFactories.mayBuildAll && !types.hasUnknown() ? types.namesOf(what) : [];
       if (candidates.length === 0) return;
       const name = this.#choose(candidates, what);
       this.#remember(name);
@@ -138,10 +137,10 @@ export class Lookup implements Fetching {
 
   /** Builds what has to exist before its type is known, except while the definitions are still being processed. */
   *namesOfType(type: unknown): Task<string[]> {
-    const { types, unknownTypes, inFlight } = this.container;
+    const { types, untypedFactories, inFlight } = this.container;
     this.container.checkOpen();
-    if (unknownTypes.mayBuildAll && inFlight.accepting && types.hasUnknown())
-      yield* unknownTypes.revealAll(this.current());
+    if (untypedFactories.mayBuildAll && inFlight.accepting && types.hasUnknown())
+      yield* untypedFactories.revealAll(this.current());
     return types.namesOf(requireType(type));
   }
 

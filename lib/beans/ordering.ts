@@ -1,7 +1,7 @@
-import { classOf, methodOf } from '../core/objects.js';
+import { classOf, methodOf } from '../core/runtime/objects.js';
 import type { Reflection } from '../reflection/reflection.js';
 import { builtInToken, type Token } from '../reflection/types/token.js';
-import { inspectable } from './forwarding-proxy.js';
+import { inspectable } from './proxies/forwarding-proxy.js';
 
 /** Gives a post-processor or a listener its turn. Lower goes first; one without an order goes last. */
 export interface Ordered {

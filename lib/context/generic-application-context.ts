@@ -6,35 +6,35 @@ import type {
   BeanPostProcessor,
   Scope,
 } from '../beans/contracts.js';
-import type { BeanTiming } from '../beans/creation/timings.js';
+import type { BeanTiming } from '../beans/creation/tracking/timings.js';
 import { isBeanDefinition, type BeanDefinition } from '../beans/definition/bean-definition.js';
-import { callSite } from '../core/call-site.js';
+import { run, type Task } from '../core/async/task.js';
 import { errorOf } from '../core/errors/beans-error.js';
-import type { Logger } from '../core/logger.js';
-import type { Class } from '../core/objects.js';
+import type { Logger } from '../core/errors/logger.js';
+import { callSite } from '../core/places/call-site.js';
+import type { Source } from '../core/places/source.js';
 import { Resource } from '../core/resources/resource.js';
-import type { Source } from '../core/source.js';
-import { run, type Task } from '../core/task.js';
+import type { Class } from '../core/runtime/objects.js';
 import type { Environment } from '../env/environment.js';
 import { joinParts } from '../env/placeholder-resolver.js';
 import type { PropertySource } from '../env/property-source.js';
 import { READER_HOST, type ReaderHost } from '../readers/reader-host.js';
 import type { ConversionService } from '../reflection/conversion/conversion-service.js';
 import type { BeanType } from '../reflection/types/token.js';
-import { ContextParts } from './context-parts.js';
-import { ContextRunner } from './context-runner.js';
 import { ContextStartedEvent, ContextStoppedEvent, type ApplicationListener } from './events/application-events.js';
+import { ContextRunner } from './lifecycle/context-runner.js';
+import { closeOnSignal } from './lifecycle/shutdown-hook.js';
+import type { MessageSource, MessageTail } from './messages/message-source.js';
 import {
   compileTypePattern,
   conversionServiceOf,
   loadClass,
   loadParameterClasses,
   loadPropertySource,
-} from './extension-services.js';
-import type { MessageSource, MessageTail } from './messages/message-source.js';
-import { checkOptions, type ContextOptions } from './options.js';
-import { closeOnSignal } from './shutdown-hook.js';
-import type { BeanSource } from './sources.js';
+} from './services/extension-services.js';
+import { ContextParts } from './setup/context-parts.js';
+import { checkOptions, type ContextOptions } from './setup/options.js';
+import type { BeanSource } from './startup/sources.js';
 
 /** @internal The inside of a context, for the rest of this package. */
 export let partsOf: (context: GenericApplicationContext) => ContextParts;

@@ -1,10 +1,10 @@
-import { callSite } from '../core/call-site.js';
-import { isPlainObject } from '../core/objects.js';
-import type { Source } from '../core/source.js';
+import { callSite } from '../core/places/call-site.js';
+import type { Source } from '../core/places/source.js';
+import { isPlainObject } from '../core/runtime/objects.js';
 import type { Location } from '../readers/reading.js';
 import { GenericApplicationContext, partsOf } from './generic-application-context.js';
-import type { ContextOptions } from './options.js';
-import type { BeanSource } from './sources.js';
+import type { ContextOptions } from './setup/options.js';
+import type { BeanSource } from './startup/sources.js';
 
 /** Reads the sources, checks them and builds their beans. The extension of a file picks its reader. */
 export async function loadContext(

@@ -1,3 +1,7 @@
+import { refusal } from '../core/errors/beans-error.js';
+import type { Limits } from '../core/errors/limits.js';
+import { MASK } from '../core/errors/secrets.js';
+import { shorten, splitCommas } from '../core/text/words.js';
 import {
   Misfit,
   parseBigInt,
@@ -6,10 +10,6 @@ import {
   parseNumber,
   parseUrl,
 } from '../reflection/conversion/scalars.js';
-import { refusal } from '../core/errors/beans-error.js';
-import { MASK } from '../core/errors/secrets.js';
-import type { Limits } from '../core/limits.js';
-import { shorten, splitCommas } from '../core/words.js';
 import { describeOrigin, joinParts, PlaceholderResolver, type TextPart } from './placeholder-resolver.js';
 import { profilesMatch } from './profiles.js';
 import { MapPropertySource } from './property-source.js';

@@ -1,9 +1,9 @@
 import { refusal, type BeansError } from '../core/errors/beans-error.js';
+import { limitExceeded, type Limits } from '../core/errors/limits.js';
 import { looksSecret } from '../core/errors/secrets.js';
 import { nearMatches } from '../core/errors/suggest.js';
-import { limitExceeded, type Limits } from '../core/limits.js';
-import { displayPath, withPlace, type Source } from '../core/source.js';
-import { quotedList, shorten } from '../core/words.js';
+import { displayPath, withPlace, type Source } from '../core/places/source.js';
+import { quotedList, shorten } from '../core/text/words.js';
 import { DEFAULT_SYNTAX, splitPlaceholders, type PlaceholderSyntax, type Segment } from './placeholder-syntax.js';
 import type { PropertySource } from './property-source.js';
 

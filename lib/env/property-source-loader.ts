@@ -1,5 +1,5 @@
-import type { MaybePromise } from '../core/objects.js';
 import type { Resource } from '../core/resources/resource.js';
+import type { MaybePromise } from '../core/runtime/objects.js';
 import type { PropertySource } from './property-source.js';
 
 /** Reads a format of property files. One that the user adds wins over the built-in one for its extension. */

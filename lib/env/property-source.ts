@@ -1,5 +1,5 @@
-import { isPlainObject } from '../core/objects.js';
-import type { Source } from '../core/source.js';
+import type { Source } from '../core/places/source.js';
+import { isPlainObject } from '../core/runtime/objects.js';
 
 /** A named set of properties. The environment asks its sources in order, and the first value wins. */
 export interface PropertySource {

@@ -1,5 +1,5 @@
 import { refusal } from '../core/errors/beans-error.js';
-import { quotedList } from '../core/words.js';
+import { quotedList } from '../core/text/words.js';
 import type { PropertySource } from './property-source.js';
 
 /** The sources of an environment, from the highest precedence to the lowest. Adding a name again moves it. */

@@ -1,5 +1,5 @@
-import { SYSTEM_PROPERTIES } from '../core/system-properties.js';
-import { kebabCase } from '../core/words.js';
+import { SYSTEM_PROPERTIES } from '../core/runtime/system-properties.js';
+import { kebabCase } from '../core/text/words.js';
 import type { PropertySource } from './property-source.js';
 
 /** The names that a variable for a key may have: `db.pool-size` and `db.poolSize` also find `DB_POOL_SIZE`. */

@@ -1,4 +1,4 @@
-import type { Limits } from '../core/limits.js';
+import type { Limits } from '../core/errors/limits.js';
 import { describeOrigin } from '../env/placeholder-resolver.js';
 import { ExpressionFault, type Expression } from './syntax-tree.js';
 import { TokenStream } from './token-stream.js';

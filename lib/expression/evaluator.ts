@@ -1,7 +1,7 @@
-import { isConstructor } from '../reflection/source/signature.js';
+import { call, type Task } from '../core/async/task.js';
 import { findingsOf, messageOf } from '../core/errors/beans-error.js';
-import { describeKind, isProducer, type Producer } from '../core/objects.js';
-import { call, type Task } from '../core/task.js';
+import { describeKind, isProducer, type Producer } from '../core/runtime/objects.js';
+import { isConstructor } from '../reflection/source/signature.js';
 import { findMethod, findProperty, MemberError, readIndexed, readProperty } from './members.js';
 import { applyBinary, applyUnary } from './operators.js';
 import { ExpressionFault, type Expression, type Step, type Template } from './syntax-tree.js';

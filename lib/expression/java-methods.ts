@@ -1,5 +1,5 @@
 // Java's common methods. Where JavaScript has one of the same name, Java's meaning wins, so that Spring's files keep theirs.
-import { plural } from '../core/words.js';
+import { plural } from '../core/text/words.js';
 import { compare, entriesIn, equal, isNumeric, itemsIn, javaPattern, javaText } from './values.js';
 
 type Methods<T> = Readonly<Record<string, (self: T, ...args: never[]) => unknown>>;

@@ -9,10 +9,10 @@ import {
   memberNames,
   methodOf,
   type Producer,
-} from '../core/objects.js';
-import { isForbiddenName } from '../reflection/properties/property-path.js';
-import { capitalize, decapitalize } from '../core/words.js';
+} from '../core/runtime/objects.js';
+import { capitalize, decapitalize } from '../core/text/words.js';
 import { Environment } from '../env/environment.js';
+import { isForbiddenName } from '../reflection/properties/property-path.js';
 import { checkIndex, javaMethodsOf } from './java-methods.js';
 import { entriesIn, equal, isNothing, isNumeric, itemsIn } from './values.js';
 

@@ -1,4 +1,4 @@
-import { describeKind } from '../core/objects.js';
+import { describeKind } from '../core/runtime/objects.js';
 import type { BinaryOperator } from './syntax-tree.js';
 import { compare, equal, isNumeric, javaPattern, joinedText, truthOf } from './values.js';
 

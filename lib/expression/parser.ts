@@ -1,4 +1,4 @@
-import type { Limits } from '../core/limits.js';
+import type { Limits } from '../core/errors/limits.js';
 import type { TextPart } from '../env/placeholder-resolver.js';
 import { KEYWORD_VALUES, parseBraces, parseDataLiteral } from './data-literal.js';
 import type { Expression, Mention, Step, Template } from './syntax-tree.js';

@@ -1,4 +1,4 @@
-import type { Limits } from '../core/limits.js';
+import type { Limits } from '../core/errors/limits.js';
 import { ExpressionFault } from './syntax-tree.js';
 import type { Token, Tokenizer } from './tokenizer.js';
 

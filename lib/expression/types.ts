@@ -1,10 +1,10 @@
+import type { Source } from '../core/places/source.js';
+import { isProducer } from '../core/runtime/objects.js';
+import { builtInType } from '../reflection/conversion/type-names.js';
+import { classOfType, type ValueType } from '../reflection/conversion/value-type.js';
 import type { ClassLoader } from '../reflection/loading/class-loader.js';
 import { JAVA_CLASSES } from '../reflection/loading/java-classes.js';
 import { exportNames, namedExportOf } from '../reflection/loading/module-import.js';
-import { builtInType } from '../reflection/conversion/type-names.js';
-import { classOfType, type ValueType } from '../reflection/conversion/value-type.js';
-import { isProducer } from '../core/objects.js';
-import type { Source } from '../core/source.js';
 import { isInstance, isToken, type BeanType } from '../reflection/types/token.js';
 import type { Surroundings } from './evaluator.js';
 import { entriesIn, isNothing } from './values.js';

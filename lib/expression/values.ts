@@ -1,6 +1,6 @@
 // What Java means by equal, by order and by text. Errors are plain: the evaluator adds the place.
+import { describeKind, isPlainObject, methodOf } from '../core/runtime/objects.js';
 import { parseBoolean } from '../reflection/conversion/scalars.js';
-import { describeKind, isPlainObject, methodOf } from '../core/objects.js';
 
 export function isNumeric(value: unknown): value is number | bigint {
   return typeof value === 'number' || typeof value === 'bigint';

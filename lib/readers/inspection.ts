@@ -1,7 +1,7 @@
 import type { BeanDefinition } from '../beans/definition/bean-definition.js';
-import type { Warn } from '../core/logger.js';
-import type { Class } from '../core/objects.js';
-import type { Source } from '../core/source.js';
+import type { Warn } from '../core/errors/logger.js';
+import type { Source } from '../core/places/source.js';
+import type { Class } from '../core/runtime/objects.js';
 import type { TypeIndex } from '../reflection/type-index/type-index.js';
 import type { ReaderHost } from './reader-host.js';
 import type { XmlAttribute, XmlElement } from './xml/document/xml-element.js';

@@ -1,11 +1,11 @@
 import type { BeanDefinitionRegistry, ConfigurableBeanFactory } from '../beans/bean-factory.js';
 import type { Definitions } from '../beans/registry/definitions.js';
 import { refusal } from '../core/errors/beans-error.js';
+import type { Limits } from '../core/errors/limits.js';
+import type { Warn } from '../core/errors/logger.js';
 import type { ProblemList } from '../core/errors/problem-list.js';
-import type { Limits } from '../core/limits.js';
-import type { Warn } from '../core/logger.js';
-import { methodOf } from '../core/objects.js';
 import type { ResourceLocator } from '../core/resources/resource-locator.js';
+import { methodOf } from '../core/runtime/objects.js';
 import type { Environment } from '../env/environment.js';
 import type { ClassLoader } from '../reflection/loading/class-loader.js';
 import type { Reflection } from '../reflection/reflection.js';

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { attribute, errorOf, refusal } from '../core/errors/beans-error.js';
+import { errorOf, refusal, withLocation } from '../core/errors/beans-error.js';
+import { limitExceeded } from '../core/errors/limits.js';
 import type { ProblemList } from '../core/errors/problem-list.js';
-import { limitExceeded } from '../core/limits.js';
+import { displayPath, folderOf, type Source } from '../core/places/source.js';
 import { isFile } from '../core/resources/resource.js';
-import { displayPath, folderOf, type Source } from '../core/source.js';
-import { quotedList } from '../core/words.js';
+import { quotedList } from '../core/text/words.js';
 import type { BeanDefinitionReaderClass, ReaderHost } from './reader-host.js';
 
 export type Location = string | URL;
@@ -66,7 +66,7 @@ export class Reading {
       return this.host.environment.resolveRequiredPlaceholders(location.replaceAll('\\', '/'));
     } catch (error) {
       const why = "Bean files are read before a configurer's files, so only the environment counts here.";
-      const findings = attribute(error, 'unresolved-placeholder', `'${location}' cannot be read`, from);
+      const findings = withLocation(error, 'unresolved-placeholder', `'${location}' cannot be read`, from);
       throw errorOf(findings.map((finding) => ({ ...finding, message: `${finding.message}\n${why}` })));
     }
   }
@@ -100,7 +100,7 @@ export class Reading {
         await new Reader(registry).loadBeanDefinitions(file);
       } catch (error) {
         throw errorOf(
-          attribute(error, 'failed', `${Reader.name} could not read this file`, { file, line: 1, column: 1 }),
+          withLocation(error, 'failed', `${Reader.name} could not read this file`, { file, line: 1, column: 1 }),
         );
       }
     } else if (extension === '.properties') {

@@ -1,4 +1,4 @@
-import { classOf, isProducer, type Class, type Producer } from '../core/objects.js';
+import { classOf, isProducer, type Class, type Producer } from '../core/runtime/objects.js';
 import type { ClassLoader } from './loading/class-loader.js';
 import { Properties } from './properties/properties.js';
 import { parsedSignatureOf } from './source/signature.js';

@@ -1,11 +1,11 @@
 import type { ApplicationOptions } from '../boot/index.js';
 import { partsOf, type GenericApplicationContext } from '../context/generic-application-context.js';
 import { contextOf } from '../context/load-context.js';
-import { tableOf, type ContextOptions } from '../context/options.js';
-import type { BeanSource } from '../context/sources.js';
-import { callSite } from '../core/call-site.js';
+import { tableOf, type ContextOptions } from '../context/setup/options.js';
+import type { BeanSource } from '../context/startup/sources.js';
+import { callSite } from '../core/places/call-site.js';
 import { refusal } from '../core/errors/beans-error.js';
-import { describeKind, isPlainObject } from '../core/objects.js';
+import { describeKind, isPlainObject } from '../core/runtime/objects.js';
 import type { BeanType } from '../reflection/types/token.js';
 import { keepOnly } from './slicing.js';
 import { replacing } from './replaced-beans.js';

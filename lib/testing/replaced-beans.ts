@@ -3,10 +3,10 @@ import type { Container } from '../beans/container.js';
 import type { BeanDefinitionRegistryPostProcessor, FactoryBean } from '../beans/contracts.js';
 import { emptyDefinition, type BeanDefinition } from '../beans/definition/bean-definition.js';
 import { visitDefinition } from '../beans/definition/visit.js';
-import { scopedTargetName } from '../beans/scoped-proxy.js';
-import type { ContextParts } from '../context/context-parts.js';
-import type { Source } from '../core/source.js';
-import { run } from '../core/task.js';
+import { scopedTargetName } from '../beans/proxies/scoped-proxy.js';
+import type { ContextParts } from '../context/setup/context-parts.js';
+import { run } from '../core/async/task.js';
+import type { Source } from '../core/places/source.js';
 import type { BeanType } from '../reflection/types/token.js';
 
 /**

@@ -1,7 +1,7 @@
-import type { ContextParts } from '../context/context-parts.js';
+import type { ContextParts } from '../context/setup/context-parts.js';
 import { errorOf } from '../core/errors/beans-error.js';
 import { didYouMean } from '../core/errors/suggest.js';
-import type { Source } from '../core/source.js';
+import type { Source } from '../core/places/source.js';
 import { MapPropertySource, type PropertySource } from '../env/property-source.js';
 
 /** Puts values before all other sources, and notes which keys are asked for. */

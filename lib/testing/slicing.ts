@@ -4,13 +4,13 @@ import type { BeanDefinition } from '../beans/definition/bean-definition.js';
 import { visitDefinition } from '../beans/definition/visit.js';
 import { hintForMissing } from '../beans/injection/candidates.js';
 import type { BeanPlan } from '../beans/link/plan.js';
-import { namesWhere } from '../context/bean-roles.js';
-import type { ContextParts } from '../context/context-parts.js';
 import { isInternal, linksOf, planEveryBean, slotsOf } from '../context/inspection/wiring.js';
+import type { ContextParts } from '../context/setup/context-parts.js';
+import { namesWhere } from '../context/startup/bean-roles.js';
+import type { Task } from '../core/async/task.js';
+import type { Source } from '../core/places/source.js';
+import { describeKind, isProducer } from '../core/runtime/objects.js';
 import { sourceOf } from '../reflection/source/function-source.js';
-import { describeKind, isProducer } from '../core/objects.js';
-import type { Source } from '../core/source.js';
-import type { Task } from '../core/task.js';
 import { isToken, type BeanType } from '../reflection/types/token.js';
 
 /** Beans that the context itself looks for. */

@@ -108,7 +108,10 @@ describe("the glance at a class's source", () => {
       expect(await outcomeOf(source, given)).to.deep.equal(expected);
       seen.add(expected.stage ?? (expected.warnings.length > 0 ? 'warned' : 'built'));
     });
-    await fc.assert(property, { seed: Number(process.env.BEANWIRE_TEST_SEED ?? 20261223), numRuns: Number(process.env.BEANWIRE_TEST_RUNS ?? 2000) });
+    await fc.assert(property, {
+      seed: Number(process.env.BEANWIRE_TEST_SEED ?? 20261223),
+      numRuns: Number(process.env.BEANWIRE_TEST_RUNS ?? 2000),
+    });
     expect([...seen]).to.have.members(['built', 'warned', 'start', 'look-up']);
   });
 });

@@ -1,8 +1,8 @@
 import { emptyDefinition, scopeOf, type BeanDefinition } from '../../beans/definition/bean-definition.js';
-import { whenLoaded } from '../../core/loading.js';
-import type { Class } from '../../core/objects.js';
-import { withPlace } from '../../core/source.js';
-import { run } from '../../core/task.js';
+import { whenLoaded } from '../../core/async/loading.js';
+import { run } from '../../core/async/task.js';
+import { withPlace } from '../../core/places/source.js';
+import type { Class } from '../../core/runtime/objects.js';
 import type { Reflection } from '../../reflection/reflection.js';
 import { methodsCalledBy } from '../../reflection/source/function-source.js';
 import { isToken } from '../../reflection/types/token.js';

@@ -1,8 +1,8 @@
-import type { Class } from '../../core/objects.js';
-import type { ProblemList } from '../../core/errors/problem-list.js';
-import type { Source } from '../../core/source.js';
-import type { ReaderHost } from '../../readers/reader-host.js';
 import path from 'node:path';
+import type { ProblemList } from '../../core/errors/problem-list.js';
+import type { Source } from '../../core/places/source.js';
+import type { Class } from '../../core/runtime/objects.js';
+import type { ReaderHost } from '../../readers/reader-host.js';
 import type { AnnotationMetadataReader } from '../annotation-metadata.js';
 import { MergedAnnotations, type MergedAnnotation } from '../model/merged-annotations.js';
 import type { AnnotationMetadata, ImportBeanDefinitionRegistrar } from './contracts.js';

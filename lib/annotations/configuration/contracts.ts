@@ -1,6 +1,6 @@
 // The extension points of configuration classes. An instance is told `setEnvironment`, `setBeanFactory` and `setResourceLoader` first.
 import type { BeanDefinitionRegistry, ConfigurableBeanFactory } from '../../beans/bean-factory.js';
-import type { Class, MaybePromise } from '../../core/objects.js';
+import type { Class, MaybePromise } from '../../core/runtime/objects.js';
 import { builtInToken, type Token } from '../../reflection/types/token.js';
 import type { MergedAnnotations } from '../model/merged-annotations.js';
 

@@ -1,9 +1,9 @@
 import type { ConfigurableBeanFactory } from '../../beans/bean-factory.js';
-import { isConstructor } from '../../reflection/source/signature.js';
-import { attribute, errorOf } from '../../core/errors/beans-error.js';
-import { isObject, isProducer, methodOf } from '../../core/objects.js';
-import type { Source } from '../../core/source.js';
+import { errorOf, withLocation } from '../../core/errors/beans-error.js';
+import type { Source } from '../../core/places/source.js';
+import { isObject, isProducer, methodOf } from '../../core/runtime/objects.js';
 import { hostOf } from '../../readers/reader-host.js';
+import { isConstructor } from '../../reflection/source/signature.js';
 import { Conditional } from '../decorators/configuration.js';
 import type { AnnotationUse } from '../model/annotation-type.js';
 import { misuse } from '../model/attributes.js';
@@ -14,7 +14,7 @@ export async function extension<T>(what: string, source: Source | undefined, cod
   try {
     return await code();
   } catch (error) {
-    throw errorOf(attribute(error, 'handler-failed', `${what} failed`, source));
+    throw errorOf(withLocation(error, 'handler-failed', `${what} failed`, source));
   }
 }
 

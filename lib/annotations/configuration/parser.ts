@@ -1,9 +1,9 @@
 import { inOrder, orderOf } from '../../beans/ordering.js';
-import { attribute, errorOf, refusal } from '../../core/errors/beans-error.js';
-import { whenLoaded } from '../../core/loading.js';
-import { describeKind, isProducer, methodOf, type Class } from '../../core/objects.js';
-import type { Source } from '../../core/source.js';
-import { run } from '../../core/task.js';
+import { whenLoaded } from '../../core/async/loading.js';
+import { run } from '../../core/async/task.js';
+import { errorOf, refusal, withLocation } from '../../core/errors/beans-error.js';
+import type { Source } from '../../core/places/source.js';
+import { describeKind, isProducer, methodOf, type Class } from '../../core/runtime/objects.js';
 import { ComponentScan, Import, PropertySource } from '../decorators/configuration.js';
 import { misuse } from '../model/attributes.js';
 import { hierarchyOf } from '../model/merged-annotations.js';
@@ -111,7 +111,7 @@ export class ConfigurationParser {
               : locator.require(location, folders, annotation.source);
             for (const file of files) await this.host.addPropertyFile(file, encoding || undefined);
           } catch (error) {
-            throw errorOf(attribute(error, 'no-such-resource', `'${written}' cannot be read`, annotation.source));
+            throw errorOf(withLocation(error, 'no-such-resource', `'${written}' cannot be read`, annotation.source));
           }
         });
       }

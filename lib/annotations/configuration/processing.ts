@@ -1,9 +1,9 @@
 import type { BeanDefinition } from '../../beans/definition/bean-definition.js';
-import { scopedTargetName } from '../../beans/scoped-proxy.js';
-import type { Class } from '../../core/objects.js';
 import { LOWEST_PRECEDENCE } from '../../beans/ordering.js';
-import type { Source } from '../../core/source.js';
-import { decapitalize } from '../../core/words.js';
+import { scopedTargetName } from '../../beans/proxies/scoped-proxy.js';
+import type { Source } from '../../core/places/source.js';
+import type { Class } from '../../core/runtime/objects.js';
+import { decapitalize } from '../../core/text/words.js';
 import type { ReaderHost } from '../../readers/reader-host.js';
 import { Reading } from '../../readers/reading.js';
 import {

@@ -1,5 +1,5 @@
-import { ORDER, LOWEST_PRECEDENCE } from '../../beans/ordering.js';
-import type { Class } from '../../core/objects.js';
+import { LOWEST_PRECEDENCE, ORDER } from '../../beans/ordering.js';
+import type { Class } from '../../core/runtime/objects.js';
 import { declareInterfaces, type BeanType } from '../../reflection/types/token.js';
 import type { Annotation, Attributes } from '../model/annotation-type.js';
 import { aliasFor } from '../model/attributes.js';

@@ -1,4 +1,4 @@
-import type { Class } from '../../core/objects.js';
+import type { Class } from '../../core/runtime/objects.js';
 import type { BeanDefinitionReaderClass } from '../../readers/reader-host.js';
 import type { BeanType } from '../../reflection/types/token.js';
 import type { Condition, ConditionLike } from '../configuration/contracts.js';

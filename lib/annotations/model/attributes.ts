@@ -1,8 +1,8 @@
 import { refusal, type BeansError } from '../../core/errors/beans-error.js';
 import { didYouMean } from '../../core/errors/suggest.js';
-import { describeKind } from '../../core/objects.js';
-import type { Source } from '../../core/source.js';
-import { quotedList } from '../../core/words.js';
+import type { Source } from '../../core/places/source.js';
+import { describeKind } from '../../core/runtime/objects.js';
+import { quotedList } from '../../core/text/words.js';
 import {
   annotationTypeOf,
   type AnnotationOf,

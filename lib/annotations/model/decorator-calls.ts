@@ -1,5 +1,5 @@
-import { isObject, isProducer, type Class } from '../../core/objects.js';
-import { quotedList } from '../../core/words.js';
+import { isObject, isProducer, type Class } from '../../core/runtime/objects.js';
+import { quotedList } from '../../core/text/words.js';
 import { noteDecorator } from '../../reflection/loading/class-homes.js';
 import type { AnnotationTarget, AnnotationUse } from './annotation-type.js';
 import { misuse } from './attributes.js';

@@ -1,4 +1,4 @@
-import { callerFile, callSite } from '../../core/call-site.js';
+import { callerFile, callSite } from '../../core/places/call-site.js';
 import {
   describeKind,
   findDescriptor,
@@ -6,7 +6,7 @@ import {
   isProducer,
   type Class,
   type Producer,
-} from '../../core/objects.js';
+} from '../../core/runtime/objects.js';
 import { isToken } from '../../reflection/types/token.js';
 import {
   TYPE,

@@ -1,5 +1,5 @@
-import { isProducer, prototypeChain, type Class, type Producer } from '../../core/objects.js';
-import type { Source } from '../../core/source.js';
+import type { Source } from '../../core/places/source.js';
+import { isProducer, prototypeChain, type Class, type Producer } from '../../core/runtime/objects.js';
 import { annotationTypeOf, type AnnotationOf, type AnnotationUse, type Attributes } from './annotation-type.js';
 import { misuse } from './attributes.js';
 import { isSameSite } from './decorator-calls.js';

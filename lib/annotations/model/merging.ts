@@ -1,4 +1,4 @@
-import type { Source } from '../../core/source.js';
+import type { Source } from '../../core/places/source.js';
 import type { AnnotationType, AnnotationUse, Attributes } from './annotation-type.js';
 
 /** An annotation that is present, directly or through others, with the attributes that hold for it there. */

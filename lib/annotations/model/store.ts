@@ -1,5 +1,5 @@
+import { isObject, type Class } from '../../core/runtime/objects.js';
 import { listenForEmittedTypes } from '../../reflection/types/emitted-types.js';
-import { isObject, type Class } from '../../core/objects.js';
 import type { AnnotationUse } from './annotation-type.js';
 
 /** The place in a class where an annotation stands. A member of `undefined` is the class, or its constructor. */

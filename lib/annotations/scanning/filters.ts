@@ -1,6 +1,6 @@
 import type { ConfigurableBeanFactory } from '../../beans/bean-factory.js';
 import { refusal } from '../../core/errors/beans-error.js';
-import { isObject, isProducer, methodOf, type MaybePromise } from '../../core/objects.js';
+import { isObject, isProducer, methodOf, type MaybePromise } from '../../core/runtime/objects.js';
 import { isSubtype, typeKeysOf } from '../../reflection/types/token.js';
 import { parseTypePattern } from '../../reflection/types/type-pattern.js';
 import { instantiate } from '../configuration/extensions.js';

@@ -1,14 +1,14 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { isDottedName } from '../../reflection/loading/class-search.js';
-import { isPathSpecifier, resolveModule, runsTypeScript } from '../../reflection/loading/module-import.js';
 import { refusal } from '../../core/errors/beans-error.js';
 import { didYouMean } from '../../core/errors/suggest.js';
-import lazy from '../../core/lazy-packages.cjs';
+import { displayPath } from '../../core/places/source.js';
 import { findInstalled } from '../../core/resources/package-roots.js';
 import { mayMatchNothing, namesIn } from '../../core/resources/resource-locator.js';
 import { statOf } from '../../core/resources/resource.js';
-import { displayPath } from '../../core/source.js';
+import lazy from '../../core/runtime/lazy-packages.cjs';
+import { isDottedName } from '../../reflection/loading/class-search.js';
+import { isPathSpecifier, resolveModule, runsTypeScript } from '../../reflection/loading/module-import.js';
 
 const MODULE = /\.([cm]?)([jt])sx?$/;
 const NOT_CODE_TO_RUN = /\.d\.[cm]?ts$|[.-](test|spec)\.\w+$/;

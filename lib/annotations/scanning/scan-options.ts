@@ -1,6 +1,6 @@
 import type { BeanDefinitionRegistry } from '../../beans/bean-factory.js';
 import type { BeanDefinition } from '../../beans/definition/bean-definition.js';
-import type { MaybePromise } from '../../core/objects.js';
+import type { MaybePromise } from '../../core/runtime/objects.js';
 import type { BeanType } from '../../reflection/types/token.js';
 import type { AnnotationMetadata } from '../configuration/contracts.js';
 import type { ScopedProxyMode } from '../decorators/components.js';

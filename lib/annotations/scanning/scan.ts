@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { BeanDefinition } from '../../beans/definition/bean-definition.js';
-import { attribute, refusal } from '../../core/errors/beans-error.js';
+import { refusal, withLocation } from '../../core/errors/beans-error.js';
 import type { ProblemList } from '../../core/errors/problem-list.js';
-import { isProducer, type Class } from '../../core/objects.js';
-import { displayPath, type Source } from '../../core/source.js';
-import { splitCommas } from '../../core/words.js';
+import { displayPath, type Source } from '../../core/places/source.js';
+import { isProducer, type Class } from '../../core/runtime/objects.js';
+import { splitCommas } from '../../core/text/words.js';
 import type { ReaderHost } from '../../readers/reader-host.js';
 import { loadModule } from '../../reflection/loading/class-search.js';
 import { defaultExportOf, exportNames, namedExportOf } from '../../reflection/loading/module-import.js';
@@ -161,7 +161,7 @@ export class Scan {
     try {
       await step();
     } catch (error) {
-      this.problems.add(...attribute(error, 'handler-failed', activity, this.request.source));
+      this.problems.add(...withLocation(error, 'handler-failed', activity, this.request.source));
       this.problems.noteLostDefinitions();
     }
   }

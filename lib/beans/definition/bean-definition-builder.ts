@@ -1,5 +1,5 @@
 import { refusal } from '../../core/errors/beans-error.js';
-import { describeKind, isProducer, type Producer } from '../../core/objects.js';
+import { describeKind, isProducer, type Producer } from '../../core/runtime/objects.js';
 import type { BeanType } from '../../reflection/types/token.js';
 import { emptyDefinition, isBeanDefinition, type BeanDefinition } from './bean-definition.js';
 import { isBeanValue, type BeanValue } from './bean-value.js';

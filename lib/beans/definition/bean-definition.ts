@@ -1,5 +1,5 @@
-import { isPlainObject, type Producer } from '../../core/objects.js';
-import type { Source } from '../../core/source.js';
+import type { Source } from '../../core/places/source.js';
+import { isPlainObject, type Producer } from '../../core/runtime/objects.js';
 import type { BeanType } from '../../reflection/types/token.js';
 import type { BeanValue } from './bean-value.js';
 

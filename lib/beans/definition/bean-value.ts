@@ -1,5 +1,5 @@
-import { isPlainObject } from '../../core/objects.js';
-import type { Source } from '../../core/source.js';
+import type { Source } from '../../core/places/source.js';
+import { isPlainObject } from '../../core/runtime/objects.js';
 import { joinParts, type TextPart } from '../../env/placeholder-resolver.js';
 import type { BeanDefinition } from './bean-definition.js';
 

@@ -1,5 +1,5 @@
 import { refusal } from '../../core/errors/beans-error.js';
-import { camelCase } from '../../core/words.js';
+import { camelCase } from '../../core/text/words.js';
 import {
   placeOf,
   type BeanDefinition,

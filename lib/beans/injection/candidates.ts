@@ -1,8 +1,8 @@
 import type { Finding } from '../../core/errors/problem.js';
-import type { Class } from '../../core/objects.js';
-import { withPlace } from '../../core/source.js';
+import { withPlace } from '../../core/places/source.js';
+import type { Class } from '../../core/runtime/objects.js';
+import { capitalize } from '../../core/text/words.js';
 import { isToken, type BeanType } from '../../reflection/types/token.js';
-import { capitalize } from '../../core/words.js';
 import type { BeanDefinition } from '../definition/bean-definition.js';
 import type { BeanNames } from '../registry/bean-names.js';
 import type { MergedDefinitions } from '../registry/merged-definitions.js';

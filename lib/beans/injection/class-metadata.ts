@@ -1,5 +1,5 @@
-import type { Class } from '../../core/objects.js';
-import type { Source } from '../../core/source.js';
+import type { Source } from '../../core/places/source.js';
+import type { Class } from '../../core/runtime/objects.js';
 import type { BeanType } from '../../reflection/types/token.js';
 import type { BeanQualifier, PropertyBinding } from '../definition/bean-definition.js';
 

@@ -1,7 +1,7 @@
 import { errorOf } from '../../core/errors/beans-error.js';
 import type { Finding } from '../../core/errors/problem.js';
 import { didYouMean } from '../../core/errors/suggest.js';
-import { capitalize, plural, quotedList } from '../../core/words.js';
+import { capitalize, plural, quotedList } from '../../core/text/words.js';
 import { tableTypeOf } from '../../reflection/conversion/type-parts.js';
 import { familyOf, isKnown, type ValueType } from '../../reflection/conversion/value-type.js';
 import type { Parameter, Signature } from '../../reflection/types/signatures.js';

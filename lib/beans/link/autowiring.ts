@@ -1,5 +1,5 @@
-import type { Class } from '../../core/objects.js';
-import { capitalize, quotedList } from '../../core/words.js';
+import type { Class } from '../../core/runtime/objects.js';
+import { capitalize, quotedList } from '../../core/text/words.js';
 import { setterName, writableNames } from '../../reflection/properties/property-access.js';
 import { isClassSyntax } from '../../reflection/source/signature.js';
 import type { Signature } from '../../reflection/types/signatures.js';

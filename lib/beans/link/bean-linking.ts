@@ -1,7 +1,7 @@
 import { errorOf } from '../../core/errors/beans-error.js';
 import type { Finding } from '../../core/errors/problem.js';
-import type { Class } from '../../core/objects.js';
-import type { Source } from '../../core/source.js';
+import type { Source } from '../../core/places/source.js';
+import type { Class } from '../../core/runtime/objects.js';
 import { isBooleanText } from '../../reflection/conversion/scalars.js';
 import type { DeclaredMembers } from '../../reflection/types/declared-types.js';
 import { placeOf, scopeOf, type BeanDefinition } from '../definition/bean-definition.js';

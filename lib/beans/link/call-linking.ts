@@ -1,4 +1,4 @@
-import { capitalize } from '../../core/words.js';
+import { capitalize } from '../../core/text/words.js';
 import { isKnown } from '../../reflection/conversion/value-type.js';
 import { isPathSpecifier } from '../../reflection/loading/module-import.js';
 import type { Callable } from '../../reflection/reflection.js';

@@ -1,5 +1,5 @@
 import type { Finding } from '../../core/errors/problem.js';
-import { withPlace } from '../../core/source.js';
+import { withPlace } from '../../core/places/source.js';
 import { needsOf, type Phase } from './needs.js';
 import type { BeanPlan } from './plan.js';
 

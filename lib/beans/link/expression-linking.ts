@@ -1,11 +1,11 @@
-import { attribute, findingsOf } from '../../core/errors/beans-error.js';
+import { Loadable } from '../../core/async/loading.js';
+import { findingsOf, withLocation } from '../../core/errors/beans-error.js';
+import { limitExceeded, type Limits } from '../../core/errors/limits.js';
 import type { Finding } from '../../core/errors/problem.js';
 import { looksSecret, MASK } from '../../core/errors/secrets.js';
-import { limitExceeded, type Limits } from '../../core/limits.js';
-import { Loadable } from '../../core/loading.js';
-import type { Source } from '../../core/source.js';
-import { placeWithin } from '../../core/value-positions.js';
-import { capitalize } from '../../core/words.js';
+import type { Source } from '../../core/places/source.js';
+import { placeWithin } from '../../core/places/value-positions.js';
+import { capitalize } from '../../core/text/words.js';
 import type { TextPart } from '../../env/placeholder-resolver.js';
 import type { Surroundings } from '../../expression/evaluator.js';
 import type * as Language from '../../expression/index.js';
@@ -101,7 +101,7 @@ export function describeFault(
   );
   // A place in code is that of the whole definition, so the column has to be said.
   const where = place === source ? ` at its character ${offset + 1}` : '';
-  const [finding] = attribute(masked, 'bad-expression', activity + where, place);
+  const [finding] = withLocation(masked, 'bad-expression', activity + where, place);
   return finding ? [{ ...finding, hint: details.hint, cause: details.cause }] : [];
 }
 

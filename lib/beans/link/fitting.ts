@@ -1,7 +1,7 @@
-import { attribute, errorOf, findingsOf, refusal } from '../../core/errors/beans-error.js';
+import { errorOf, findingsOf, refusal, withLocation } from '../../core/errors/beans-error.js';
 import { looksSecret, MASK } from '../../core/errors/secrets.js';
-import { describeKind, isObject } from '../../core/objects.js';
-import { capitalize, shorten } from '../../core/words.js';
+import { describeKind, isObject } from '../../core/runtime/objects.js';
+import { capitalize, shorten } from '../../core/text/words.js';
 import { describeOrigin, type TextPart } from '../../env/placeholder-resolver.js';
 import type { ValuePath } from '../../reflection/conversion/conversions.js';
 import { Misfit } from '../../reflection/conversion/scalars.js';
@@ -48,7 +48,7 @@ export function fit(
   } catch (error) {
     if (!(error instanceof Misfit) && !findingsOf(error)) throw error;
     const subject = describeGiving(value, { ...whole, target: targetOfPart(whole.target, path), plan });
-    if (!(error instanceof Misfit)) throw errorOf(attribute(error, 'bad-value', subject, plan.source));
+    if (!(error instanceof Misfit)) throw errorOf(withLocation(error, 'bad-value', subject, plan.source));
     const origins = originsOf(plan);
     const unresolved = typeof value === 'string' && value.includes('${') && origins.length === 0;
     const remedy = unresolved

@@ -1,6 +1,6 @@
-import type { Class } from '../../core/objects.js';
-import { withPlace } from '../../core/source.js';
-import { capitalize, decapitalize } from '../../core/words.js';
+import { withPlace } from '../../core/places/source.js';
+import type { Class } from '../../core/runtime/objects.js';
+import { capitalize, decapitalize } from '../../core/text/words.js';
 import { joinParts } from '../../env/placeholder-resolver.js';
 import type { ValueType } from '../../reflection/conversion/value-type.js';
 import type { DeclaredType, WantedBeans } from '../../reflection/types/declared-types.js';

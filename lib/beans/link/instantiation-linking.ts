@@ -1,8 +1,15 @@
 import type { Finding } from '../../core/errors/problem.js';
 import { didYouMean } from '../../core/errors/suggest.js';
-import { findDescriptor, isProducer, methodNames, methodOf, type Class, type Producer } from '../../core/objects.js';
-import type { Source } from '../../core/source.js';
-import { capitalize } from '../../core/words.js';
+import type { Source } from '../../core/places/source.js';
+import {
+  findDescriptor,
+  isProducer,
+  methodNames,
+  methodOf,
+  type Class,
+  type Producer,
+} from '../../core/runtime/objects.js';
+import { capitalize } from '../../core/text/words.js';
 import { findStaticMember, staticMemberNames } from '../../reflection/loading/static-member.js';
 import { isConstructor } from '../../reflection/source/signature.js';
 import type { DeclaredMembers } from '../../reflection/types/declared-types.js';

@@ -1,7 +1,7 @@
-import { attribute, findingsOf } from '../../core/errors/beans-error.js';
+import { findingsOf, withLocation } from '../../core/errors/beans-error.js';
+import type { Limits } from '../../core/errors/limits.js';
 import type { Finding } from '../../core/errors/problem.js';
-import type { Limits } from '../../core/limits.js';
-import type { Source } from '../../core/source.js';
+import type { Source } from '../../core/places/source.js';
 import type { PropertyOrigin, TextPart } from '../../env/placeholder-resolver.js';
 import type { PropertySource } from '../../env/property-source.js';
 import type { Conversions } from '../../reflection/conversion/conversions.js';
@@ -9,7 +9,7 @@ import type { ClassLoader } from '../../reflection/loading/class-loader.js';
 import type { Reflection } from '../../reflection/reflection.js';
 import type { BeanType } from '../../reflection/types/token.js';
 import type { BeanFactory } from '../bean-factory.js';
-import type { Scopes } from '../creation/scopes.js';
+import type { Scopes } from '../creation/1-scopes/scopes.js';
 import type { Candidates } from '../injection/candidates.js';
 import type { MetadataHolder } from '../injection/class-metadata.js';
 import type { BeanNames } from '../registry/bean-names.js';
@@ -88,7 +88,7 @@ export class LinkScope {
     } catch (error) {
       const findings = findingsOf(error);
       if (!findings) throw error;
-      const placed = activity ? attribute(error, 'failed', activity(), source ?? this.source) : findings;
+      const placed = activity ? withLocation(error, 'failed', activity(), source ?? this.source) : findings;
       for (const finding of placed) this.report(finding);
       return undefined;
     }

@@ -1,7 +1,7 @@
+import type { Warn } from '../../core/errors/logger.js';
 import { didYouMean } from '../../core/errors/suggest.js';
-import type { Warn } from '../../core/logger.js';
-import { placeKey, type Source } from '../../core/source.js';
-import { capitalize } from '../../core/words.js';
+import { placeKey, type Source } from '../../core/places/source.js';
+import { capitalize } from '../../core/text/words.js';
 import type { ConversionListener, ValuePath } from '../../reflection/conversion/conversions.js';
 import type { TableType } from '../../reflection/conversion/value-type.js';
 import { describeGiving, originsOf, targetOfPart, type Injection } from './fitting.js';

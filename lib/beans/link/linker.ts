@@ -1,11 +1,11 @@
+import { whenLoaded } from '../../core/async/loading.js';
+import type { Task } from '../../core/async/task.js';
 import { errorOf, refusal } from '../../core/errors/beans-error.js';
 import type { ProblemList } from '../../core/errors/problem-list.js';
 import type { Finding } from '../../core/errors/problem.js';
-import { whenLoaded } from '../../core/loading.js';
-import type { Task } from '../../core/task.js';
+import type { Class } from '../../core/runtime/objects.js';
 import { placeOf, type BeanDefinition } from '../definition/bean-definition.js';
 import { visitDefinition } from '../definition/visit.js';
-import type { Class } from '../../core/objects.js';
 import { linkBean, linkProductMembers } from './bean-linking.js';
 import { findCycles } from './cycles.js';
 import type { LinkServices } from './link-scope.js';

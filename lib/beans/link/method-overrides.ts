@@ -1,8 +1,8 @@
 import { refusal } from '../../core/errors/beans-error.js';
-import { methodOf, type Class, type Method } from '../../core/objects.js';
-import { capitalize } from '../../core/words.js';
+import { methodOf, type Class, type Method } from '../../core/runtime/objects.js';
+import { capitalize } from '../../core/text/words.js';
 import type { MethodOverride } from '../definition/bean-definition.js';
-import { scopedTargetName } from '../scoped-proxy.js';
+import { scopedTargetName } from '../proxies/scoped-proxy.js';
 import type { LinkScope, LinkServices } from './link-scope.js';
 import { linkReference } from './value-linking.js';
 

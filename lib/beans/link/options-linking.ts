@@ -1,5 +1,5 @@
-import { Loadable } from '../../core/loading.js';
-import type { Class } from '../../core/objects.js';
+import { Loadable } from '../../core/async/loading.js';
+import type { Class } from '../../core/runtime/objects.js';
 import type { ValueType } from '../../reflection/conversion/value-type.js';
 import type { BeanDefinition, BeanOptions, PropertyBinding } from '../definition/bean-definition.js';
 import type * as OptionsSupport from '../options/index.js';

@@ -1,5 +1,5 @@
-import type { Class, Producer } from '../../core/objects.js';
-import type { Source } from '../../core/source.js';
+import type { Source } from '../../core/places/source.js';
+import type { Class, Producer } from '../../core/runtime/objects.js';
 import type { TextPart } from '../../env/placeholder-resolver.js';
 import type { ValueType } from '../../reflection/conversion/value-type.js';
 import type { PathStep } from '../../reflection/properties/property-path.js';

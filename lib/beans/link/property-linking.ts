@@ -1,6 +1,6 @@
 import { didYouMean } from '../../core/errors/suggest.js';
-import type { Class } from '../../core/objects.js';
-import { capitalize } from '../../core/words.js';
+import type { Class } from '../../core/runtime/objects.js';
+import { capitalize } from '../../core/text/words.js';
 import type { ForeseenProperty } from '../../reflection/properties/properties.js';
 import { parsePropertyPath } from '../../reflection/properties/property-path.js';
 import type { DeclaredMembers } from '../../reflection/types/declared-types.js';

@@ -1,6 +1,6 @@
 // Holds each value against the type of its target, so that what does not fit is found before any bean is built.
-import { isObject } from '../../core/objects.js';
-import { capitalize } from '../../core/words.js';
+import { isObject } from '../../core/runtime/objects.js';
+import { capitalize } from '../../core/text/words.js';
 import { isBooleanText } from '../../reflection/conversion/scalars.js';
 import { lacksOption, listTypeOf, typeOfItem, typeOfKey } from '../../reflection/conversion/type-parts.js';
 import { describeValueType, isKnown, type ValueType } from '../../reflection/conversion/value-type.js';

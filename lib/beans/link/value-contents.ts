@@ -1,5 +1,5 @@
 // A list or a table can be written in several ways. Here they all look alike, so that they get the same checks.
-import type { Source } from '../../core/source.js';
+import type { Source } from '../../core/places/source.js';
 import type { Expression } from '../../expression/syntax-tree.js';
 import type { BeanDefinition } from '../definition/bean-definition.js';
 import { partsOf, type BeanValue } from '../definition/bean-value.js';

@@ -1,6 +1,6 @@
 import { didYouMean } from '../../core/errors/suggest.js';
-import type { Source } from '../../core/source.js';
-import { capitalize } from '../../core/words.js';
+import type { Source } from '../../core/places/source.js';
+import { capitalize } from '../../core/text/words.js';
 import type { TextPart } from '../../env/placeholder-resolver.js';
 import { builtInTypeNames, typeNamed } from '../../reflection/conversion/type-names.js';
 import type { ValueType } from '../../reflection/conversion/value-type.js';

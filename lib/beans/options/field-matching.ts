@@ -1,5 +1,5 @@
 // Decides which field of an object each setting is for, whichever way it spells the name.
-import { camelCase } from '../../core/words.js';
+import { camelCase } from '../../core/text/words.js';
 import { alternativesOf, typeOfEntry } from '../../reflection/conversion/type-parts.js';
 import { isKnown, type TableType, type ValueType } from '../../reflection/conversion/value-type.js';
 import { relaxed, type Setting } from './settings.js';

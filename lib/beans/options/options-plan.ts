@@ -1,5 +1,5 @@
-import type { Source } from '../../core/source.js';
-import { capitalize } from '../../core/words.js';
+import type { Source } from '../../core/places/source.js';
+import { capitalize } from '../../core/text/words.js';
 import { listTypeOf, tableTypeOf, typeOfEntry, typeOfItem } from '../../reflection/conversion/type-parts.js';
 import { isKnown, type TableType, type ValueType } from '../../reflection/conversion/value-type.js';
 import { isForbiddenName, parsePropertyPath } from '../../reflection/properties/property-path.js';

@@ -1,5 +1,5 @@
 // `@ConfigurationProperties`: sets the fields of a bean from the properties under a prefix.
-import { isObject, isPlainObject, isProducer, type Class } from '../../core/objects.js';
+import { isObject, isPlainObject, isProducer, type Class } from '../../core/runtime/objects.js';
 import type { ValuePath } from '../../reflection/conversion/conversions.js';
 import { lacksOption, tableTypeOf, typeOfEntry } from '../../reflection/conversion/type-parts.js';
 import {

@@ -1,6 +1,6 @@
 // Collects what goes into an options object: the options that a definition writes, and the properties under a prefix.
-import type { Source } from '../../core/source.js';
-import { capitalize, kebabCase } from '../../core/words.js';
+import type { Source } from '../../core/places/source.js';
+import { capitalize, kebabCase } from '../../core/text/words.js';
 import { joinParts, originOf, type PropertyOrigin } from '../../env/placeholder-resolver.js';
 import { childKey } from '../../env/property-source.js';
 import { environmentVariables, systemProperties } from '../../env/system-sources.js';

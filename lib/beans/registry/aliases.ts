@@ -1,5 +1,5 @@
 import { refusal } from '../../core/errors/beans-error.js';
-import type { Source } from '../../core/source.js';
+import type { Source } from '../../core/places/source.js';
 
 export interface Alias {
   readonly name: string;

@@ -1,7 +1,7 @@
 import type { Finding } from '../../core/errors/problem.js';
 import { closest } from '../../core/errors/suggest.js';
-import { withPlace, type Source } from '../../core/source.js';
-import type { Singletons } from '../creation/singletons.js';
+import { withPlace, type Source } from '../../core/places/source.js';
+import type { Singletons } from '../creation/1-scopes/singletons.js';
 import type { Definitions } from './definitions.js';
 
 /** Answers what a name means in a context and its ancestors. */

@@ -1,7 +1,7 @@
 import { refusal } from '../../core/errors/beans-error.js';
-import type { Warn } from '../../core/logger.js';
-import { describeKind } from '../../core/objects.js';
-import { displayPlace, placeKey, TextPosition, type Source } from '../../core/source.js';
+import type { Warn } from '../../core/errors/logger.js';
+import { displayPlace, placeKey, TextPosition, type Source } from '../../core/places/source.js';
+import { describeKind } from '../../core/runtime/objects.js';
 import { isBeanDefinition, type BeanDefinition } from '../definition/bean-definition.js';
 import { Aliases } from './aliases.js';
 

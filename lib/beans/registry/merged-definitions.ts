@@ -1,5 +1,5 @@
 import { errorOf, refusal } from '../../core/errors/beans-error.js';
-import { withPlace } from '../../core/source.js';
+import { withPlace } from '../../core/places/source.js';
 import { placeOf, type BeanDefinition } from '../definition/bean-definition.js';
 import { inherit } from '../definition/inheritance.js';
 import { visitDefinition } from '../definition/visit.js';

@@ -1,7 +1,7 @@
-import { keyOf, typeKeysOf, type BeanType, type TypeKey } from '../../reflection/types/token.js';
 import type { IndexToken } from '../../reflection/type-index/type-tokens.js';
+import { keyOf, typeKeysOf, type BeanType, type TypeKey } from '../../reflection/types/token.js';
 import { isFactoryBean } from '../contracts.js';
-import type { Singletons } from '../creation/singletons.js';
+import type { Singletons } from '../creation/1-scopes/singletons.js';
 import type { Definitions } from '../registry/definitions.js';
 import type { TypePrediction } from './type-prediction.js';
 

@@ -1,12 +1,12 @@
-import { classOf, isProducer, prototypeOf, type Class } from '../../core/objects.js';
+import { classOf, isProducer, prototypeOf, type Class } from '../../core/runtime/objects.js';
 import type { Reflection } from '../../reflection/reflection.js';
 import { isConstructor } from '../../reflection/source/signature.js';
 import type { BeanType } from '../../reflection/types/token.js';
 import { isFactoryBean } from '../contracts.js';
-import type { Singletons } from '../creation/singletons.js';
+import type { Singletons } from '../creation/1-scopes/singletons.js';
 import { placeOf, scopeOf, type BeanDefinition } from '../definition/bean-definition.js';
+import { scopedTargetName } from '../proxies/scoped-proxy.js';
 import type { MergedDefinitions } from '../registry/merged-definitions.js';
-import { scopedTargetName } from '../scoped-proxy.js';
 
 /** Tells what a bean is, or will be, without building anything. Names are canonical names of this context. */
 export class TypePrediction {

@@ -1,8 +1,8 @@
-import { callerFile, callSite } from '../../core/call-site.js';
-import type { Class, Producer } from '../../core/objects.js';
+import { callerFile, callSite } from '../../core/places/call-site.js';
+import type { Class, Producer } from '../../core/runtime/objects.js';
 import { GenericApplicationContext, partsOf } from '../generic-application-context.js';
 import { splitOptions } from '../load-context.js';
-import type { ContextOptions } from '../options.js';
+import type { ContextOptions } from '../setup/options.js';
 
 type Given = Class | string | URL;
 

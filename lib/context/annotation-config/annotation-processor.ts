@@ -3,8 +3,8 @@ import { ConfigurationProcessing } from '../../annotations/configuration/process
 import { annotationTypeOf } from '../../annotations/model/annotation-type.js';
 import { simpleNameOf } from '../../beans/injection/qualifier-matching.js';
 import { LOWEST_PRECEDENCE, PriorityOrdered } from '../../beans/ordering.js';
-import type { Class } from '../../core/objects.js';
-import { run } from '../../core/task.js';
+import { run } from '../../core/async/task.js';
+import type { Class } from '../../core/runtime/objects.js';
 import { loadPropertyFile } from '../configuration/property-file-loading.js';
 import { ContextAware } from '../support/context-aware.js';
 import { ListenerMethods } from './listener-methods.js';

@@ -1,6 +1,6 @@
 import { emptyDefinition } from '../../beans/definition/bean-definition.js';
 import type { Definitions } from '../../beans/registry/definitions.js';
-import type { Source } from '../../core/source.js';
+import type { Source } from '../../core/places/source.js';
 
 const NAME = 'beanwire.annotationProcessor';
 

@@ -3,24 +3,24 @@ import { EventListener, Order } from '../../annotations/decorators/components.js
 import { misuse } from '../../annotations/model/attributes.js';
 import type { AnnotatedMember } from '../../annotations/model/merged-annotations.js';
 import { typeFrom } from '../../annotations/wanted-reading.js';
-import type { Creation } from '../../beans/creation/creation.js';
-import { STANDS_FOR, type Culprit } from '../../beans/creation/failures.js';
+import type { Creation } from '../../beans/creation/tracking/creation.js';
+import { STANDS_FOR, type Culprit } from '../../beans/creation/tracking/failures.js';
 import { emptyDefinition } from '../../beans/definition/bean-definition.js';
-import { targetOf } from '../../beans/forwarding-proxy.js';
 import { linkExpression, type LinkedExpression } from '../../beans/link/expression-linking.js';
 import { LinkScope } from '../../beans/link/link-scope.js';
 import { LOWEST_PRECEDENCE } from '../../beans/ordering.js';
-import { scopedTargetName } from '../../beans/scoped-proxy.js';
-import { unlessDetached } from '../../core/detaching.js';
+import { targetOf } from '../../beans/proxies/forwarding-proxy.js';
+import { scopedTargetName } from '../../beans/proxies/scoped-proxy.js';
+import { unlessDetached } from '../../core/async/detaching.js';
+import { whenLoaded } from '../../core/async/loading.js';
+import { finish, settled, type Task } from '../../core/async/task.js';
 import { errorOf, refusal } from '../../core/errors/beans-error.js';
 import type { Finding } from '../../core/errors/problem.js';
-import { whenLoaded } from '../../core/loading.js';
-import { describeKind, type Class, type Method } from '../../core/objects.js';
-import { finish, settled, type Task } from '../../core/task.js';
+import { describeKind, type Class, type Method } from '../../core/runtime/objects.js';
 import { isSubtype } from '../../reflection/types/token.js';
-import type { ContextParts } from '../context-parts.js';
 import type { ApplicationListener } from '../events/application-events.js';
 import type { MethodListeners } from '../events/multicaster.js';
+import type { ContextParts } from '../setup/context-parts.js';
 
 type Listener = ApplicationListener & { getOrder(): number; readonly [STANDS_FOR]: Culprit };
 

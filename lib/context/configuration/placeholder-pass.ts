@@ -2,10 +2,10 @@ import { placeOf, type BeanDefinition } from '../../beans/definition/bean-defini
 import { partsOf, type BeanValue } from '../../beans/definition/bean-value.js';
 import { visitDefinition } from '../../beans/definition/visit.js';
 import type { Definitions } from '../../beans/registry/definitions.js';
-import { attribute } from '../../core/errors/beans-error.js';
+import { withLocation } from '../../core/errors/beans-error.js';
+import type { Limits } from '../../core/errors/limits.js';
 import type { Finding } from '../../core/errors/problem.js';
-import type { Limits } from '../../core/limits.js';
-import type { Source } from '../../core/source.js';
+import type { Source } from '../../core/places/source.js';
 import { joinParts, PlaceholderResolver, type TextPart } from '../../env/placeholder-resolver.js';
 import type { PlaceholderSyntax } from '../../env/placeholder-syntax.js';
 import type { PropertySource } from '../../env/property-source.js';
@@ -83,7 +83,7 @@ export class PlaceholderPass {
   #resolve(parts: readonly TextPart[], label: string, source: Source | undefined): TextPart[] {
     const report = (error: unknown): void => {
       this.findings.push(
-        ...attribute(error, 'unresolved-placeholder', `${label} has a placeholder that cannot be resolved`, source),
+        ...withLocation(error, 'unresolved-placeholder', `${label} has a placeholder that cannot be resolved`, source),
       );
     };
     try {

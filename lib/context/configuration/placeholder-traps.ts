@@ -1,7 +1,7 @@
 import { visitDefinition } from '../../beans/definition/visit.js';
 import type { Definitions } from '../../beans/registry/definitions.js';
-import type { Warn } from '../../core/logger.js';
-import { displayPlace, TextPosition, type Source } from '../../core/source.js';
+import type { Warn } from '../../core/errors/logger.js';
+import { displayPlace, TextPosition, type Source } from '../../core/places/source.js';
 import type { PropertySource } from '../../env/property-source.js';
 
 interface Unanswered {

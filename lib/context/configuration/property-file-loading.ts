@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { attribute, errorOf, refusal } from '../../core/errors/beans-error.js';
-import { describeKind, isPlainObject, methodOf } from '../../core/objects.js';
+import { settled, type Task } from '../../core/async/task.js';
+import { errorOf, refusal, withLocation } from '../../core/errors/beans-error.js';
+import { displayPath } from '../../core/places/source.js';
 import { readText, Resource, type ReadOptions } from '../../core/resources/resource.js';
-import { displayPath } from '../../core/source.js';
-import { settled, type Task } from '../../core/task.js';
-import { quotedList } from '../../core/words.js';
+import { describeKind, isPlainObject, methodOf } from '../../core/runtime/objects.js';
+import { quotedList } from '../../core/text/words.js';
 import { readDotenv } from '../../env/formats/dotenv.js';
 import type { Format } from '../../env/formats/format.js';
 import { readIni } from '../../env/formats/ini.js';
@@ -15,7 +15,7 @@ import type { PropertySourceLoader } from '../../env/property-source-loader.js';
 import { MapPropertySource, type PropertySource } from '../../env/property-source.js';
 import { variableNames } from '../../env/system-sources.js';
 import { readXmlProperties } from '../../readers/xml/xml-properties.js';
-import type { ContextParts } from '../context-parts.js';
+import type { ContextParts } from '../setup/context-parts.js';
 
 const FORMATS = new Map<string, Format>([
   ['properties', readPropertiesFormat],
@@ -69,7 +69,7 @@ function* loadWith(loader: PropertySourceLoader, resource: Resource): Task<Prope
     if (loaded instanceof Map || isPlainObject(loaded)) return new MapPropertySource(file, loaded);
     throw refusal('failed', `It gave ${describeKind(loaded)}, and not a property source, an object or a Map.`);
   } catch (error) {
-    throw errorOf(attribute(error, 'failed', 'The loader of this file failed', { file, line: 1, column: 1 }));
+    throw errorOf(withLocation(error, 'failed', 'The loader of this file failed', { file, line: 1, column: 1 }));
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Class } from '../../core/objects.js';
+import type { Class } from '../../core/runtime/objects.js';
 import type { GenericApplicationContext } from '../generic-application-context.js';
 
 /** Hears the events of its context and of that context's children. The method alone makes a bean a listener. */

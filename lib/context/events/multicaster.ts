@@ -1,12 +1,12 @@
 import type { Container } from '../../beans/container.js';
-import type { Creation } from '../../beans/creation/creation.js';
+import type { Creation } from '../../beans/creation/tracking/creation.js';
 import type { BeanPlan } from '../../beans/link/plan.js';
-import { unlessDetached } from '../../core/detaching.js';
-import { whenLoaded } from '../../core/loading.js';
-import type { Warn } from '../../core/logger.js';
-import { classOf, methodOf, type Class } from '../../core/objects.js';
-import { settled, type Task } from '../../core/task.js';
-import { inOrderOfBeans, namesWhere } from '../bean-roles.js';
+import { unlessDetached } from '../../core/async/detaching.js';
+import { whenLoaded } from '../../core/async/loading.js';
+import { settled, type Task } from '../../core/async/task.js';
+import type { Warn } from '../../core/errors/logger.js';
+import { classOf, methodOf, type Class } from '../../core/runtime/objects.js';
+import { inOrderOfBeans, namesWhere } from '../startup/bean-roles.js';
 import type { ApplicationListener } from './application-events.js';
 
 /** Runs one listener's turn. By default its failure ends the publication, and reaches the publisher. */

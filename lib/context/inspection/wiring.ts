@@ -5,9 +5,9 @@ import { linkBean } from '../../beans/link/bean-linking.js';
 import type { LinkServices } from '../../beans/link/link-scope.js';
 import { notLoaded } from '../../beans/link/outline.js';
 import type { BeanPlan, ValuePlan } from '../../beans/link/plan.js';
-import { scopedTargetName } from '../../beans/scoped-proxy.js';
-import { whenLoaded } from '../../core/loading.js';
-import type { Task } from '../../core/task.js';
+import { scopedTargetName } from '../../beans/proxies/scoped-proxy.js';
+import { whenLoaded } from '../../core/async/loading.js';
+import type { Task } from '../../core/async/task.js';
 import { isKnown, type ValueType } from '../../reflection/conversion/value-type.js';
 import type { ForeseenProperty } from '../../reflection/properties/properties.js';
 

@@ -1,7 +1,7 @@
 import type { Container } from '../../beans/container.js';
+import type { Task } from '../../core/async/task.js';
 import { refusal } from '../../core/errors/beans-error.js';
-import { describeKind, isObject, methodOf } from '../../core/objects.js';
-import type { Task } from '../../core/task.js';
+import { describeKind, isObject, methodOf } from '../../core/runtime/objects.js';
 import { formatMessage } from './message-format.js';
 import { noSuchMessage, readTail, toLocale, type MessageSource, type MessageTail } from './message-source.js';
 

@@ -1,7 +1,7 @@
-import { attribute, errorOf, refusal } from '../../core/errors/beans-error.js';
-import { parseProperties, type PropertyLine } from '../../core/properties-syntax.js';
+import { errorOf, refusal, withLocation } from '../../core/errors/beans-error.js';
+import { folderOf } from '../../core/places/source.js';
 import { readText } from '../../core/resources/resource.js';
-import { folderOf } from '../../core/source.js';
+import { parseProperties, type PropertyLine } from '../../core/text/properties-syntax.js';
 import { ContextAware } from '../support/context-aware.js';
 import { formatMessage } from './message-format.js';
 import { noSuchMessage, readTail, toLocale, type MessageSource, type MessageTail } from './message-source.js';
@@ -70,7 +70,7 @@ export class ResourceBundleMessageSource extends ContextAware implements Message
     try {
       return args.length > 0 || this.alwaysUseMessageFormat ? formatMessage(value, args, locale) : value;
     } catch (error) {
-      throw errorOf(attribute(error, 'bad-message', `The message '${code}' cannot be formatted`, valueSource));
+      throw errorOf(withLocation(error, 'bad-message', `The message '${code}' cannot be formatted`, valueSource));
     }
   }
 

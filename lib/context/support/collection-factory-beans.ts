@@ -1,6 +1,6 @@
 import type { FactoryBean } from '../../beans/contracts.js';
 import { refusal } from '../../core/errors/beans-error.js';
-import { describeKind, type Class, type Producer } from '../../core/objects.js';
+import { describeKind, type Class, type Producer } from '../../core/runtime/objects.js';
 import { PROPERTY_TYPES } from '../../reflection/properties/properties.js';
 import { isConstructor } from '../../reflection/source/signature.js';
 import { required } from './settings.js';

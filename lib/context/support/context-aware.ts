@@ -1,6 +1,6 @@
-import type { Source } from '../../core/source.js';
-import type { ContextParts } from '../context-parts.js';
+import type { Source } from '../../core/places/source.js';
 import { partsOf, type GenericApplicationContext } from '../generic-application-context.js';
+import type { ContextParts } from '../setup/context-parts.js';
 import { required } from './settings.js';
 
 /** A helper bean that works with the inside of its context. */

@@ -1,6 +1,6 @@
 import type { FactoryBean } from '../../beans/contracts.js';
 import { refusal } from '../../core/errors/beans-error.js';
-import { classOf, describeKind, isProducer, methodOf, type Producer } from '../../core/objects.js';
+import { classOf, describeKind, isProducer, methodOf, type Producer } from '../../core/runtime/objects.js';
 import type { ConversionService, Converter } from '../../reflection/conversion/conversion-service.js';
 import { Misfit } from '../../reflection/conversion/scalars.js';
 import { typeOfClass } from '../../reflection/conversion/value-type.js';

@@ -1,7 +1,7 @@
 import type { FactoryBean } from '../../beans/contracts.js';
-import { whenLoaded } from '../../core/loading.js';
-import { isProducer } from '../../core/objects.js';
-import { finish, type Task } from '../../core/task.js';
+import { whenLoaded } from '../../core/async/loading.js';
+import { finish, type Task } from '../../core/async/task.js';
+import { isProducer } from '../../core/runtime/objects.js';
 import { requireStaticMember, type StaticMember } from '../../reflection/loading/static-member.js';
 import { PROPERTY_TYPES } from '../../reflection/properties/properties.js';
 import { readPath } from '../../reflection/properties/property-access.js';

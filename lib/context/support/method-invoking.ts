@@ -1,9 +1,9 @@
 import type { FactoryBean } from '../../beans/contracts.js';
+import { whenLoaded } from '../../core/async/loading.js';
+import { finish, settled, type Task } from '../../core/async/task.js';
 import { refusal } from '../../core/errors/beans-error.js';
 import { didYouMean } from '../../core/errors/suggest.js';
-import { whenLoaded } from '../../core/loading.js';
-import { classOf, isProducer, methodNames, methodOf, type Class } from '../../core/objects.js';
-import { finish, settled, type Task } from '../../core/task.js';
+import { classOf, isProducer, methodNames, methodOf, type Class } from '../../core/runtime/objects.js';
 import { findStaticMember, type StaticMember } from '../../reflection/loading/static-member.js';
 import { PROPERTY_TYPES } from '../../reflection/properties/properties.js';
 import { ContextAware } from './context-aware.js';

@@ -1,6 +1,6 @@
-import { errorOf, refusal } from '../../core/errors/beans-error.js';
 import { LOWEST_PRECEDENCE, PriorityOrdered } from '../../beans/ordering.js';
-import { run, type Task } from '../../core/task.js';
+import { run, type Task } from '../../core/async/task.js';
+import { errorOf, refusal } from '../../core/errors/beans-error.js';
 import { DEFAULT_SYNTAX } from '../../env/placeholder-syntax.js';
 import type { PropertySource } from '../../env/property-source.js';
 import { environmentVariables } from '../../env/system-sources.js';

@@ -1,7 +1,7 @@
 import type { FactoryBean } from '../../beans/contracts.js';
-import type { MaybePromise } from '../../core/objects.js';
+import { finish, type Task } from '../../core/async/task.js';
 import type { Resource } from '../../core/resources/resource.js';
-import { finish, type Task } from '../../core/task.js';
+import type { MaybePromise } from '../../core/runtime/objects.js';
 import { PropertyFiles, winners } from './property-files.js';
 
 type Pairs = Record<string, unknown>;

@@ -1,10 +1,10 @@
 import path from 'node:path';
+import type { Task } from '../../core/async/task.js';
 import { refusal } from '../../core/errors/beans-error.js';
 import { closest } from '../../core/errors/suggest.js';
+import { displayPath } from '../../core/places/source.js';
 import { namesIn } from '../../core/resources/resource-locator.js';
 import type { Resource } from '../../core/resources/resource.js';
-import { displayPath } from '../../core/source.js';
-import type { Task } from '../../core/task.js';
 import { MapPropertySource, type PropertySource } from '../../env/property-source.js';
 import { PROPERTY_TYPES } from '../../reflection/properties/properties.js';
 import { loadPropertyFile } from '../configuration/property-file-loading.js';

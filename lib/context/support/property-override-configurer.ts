@@ -1,6 +1,6 @@
+import type { Task } from '../../core/async/task.js';
 import { errorOf } from '../../core/errors/beans-error.js';
 import type { Finding } from '../../core/errors/problem.js';
-import type { Task } from '../../core/task.js';
 import { originOf } from '../../env/placeholder-resolver.js';
 import type { PropertySource } from '../../env/property-source.js';
 import { PropertyConfigurer } from './placeholder-configurers.js';

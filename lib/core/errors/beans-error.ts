@@ -1,5 +1,5 @@
-import { isObject } from '../objects.js';
-import type { Source } from '../source.js';
+import type { Source } from '../places/source.js';
+import { isObject } from '../runtime/objects.js';
 import type { Finding, Problem, ProblemCode, ProblemReport } from './problem.js';
 import { MOST_PRINTED, renderReport } from './report.js';
 import { maskCredentials } from './secrets.js';
@@ -61,7 +61,12 @@ export function findingsOf(error: unknown): readonly Finding[] | undefined {
  * Explains a caught error as the failure of some activity. Problems that have their own place stand
  * as they are. Others, and users' errors, get the activity's description and place.
  */
-export function attribute(error: unknown, code: ProblemCode, activity: string, source: Source | undefined): Finding[] {
+export function withLocation(
+  error: unknown,
+  code: ProblemCode,
+  activity: string,
+  source: Source | undefined,
+): Finding[] {
   const findings = findingsOf(error) ?? [{ code, message: messageOf(error), cause: error }];
   return findings.map((finding) =>
     finding.source ? finding : { ...finding, message: `${activity}: ${finding.message}`, source },

@@ -1,5 +1,5 @@
-import { placeKey } from '../source.js';
-import { plural } from '../words.js';
+import { placeKey } from '../places/source.js';
+import { plural } from '../text/words.js';
 import { errorOf, findingsOf, type BeansError } from './beans-error.js';
 import type { Finding } from './problem.js';
 

@@ -1,4 +1,4 @@
-import type { Source } from '../source.js';
+import type { Source } from '../places/source.js';
 
 /** The stable name of a kind of problem. docs/errors.md explains each. */
 export type ProblemCode =

@@ -1,6 +1,6 @@
+import { displayPath, SourceText, TextPosition, type Source } from '../places/source.js';
 import { readFileSync } from '../resources/file-system.js';
-import { displayPath, SourceText, TextPosition, type Source } from '../source.js';
-import { plural } from '../words.js';
+import { plural } from '../text/words.js';
 import type { Problem } from './problem.js';
 import { MASK, secretRanges } from './secrets.js';
 

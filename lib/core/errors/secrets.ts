@@ -1,5 +1,5 @@
-import type { SourceText } from '../source.js';
-import { kebabCase } from '../words.js';
+import type { SourceText } from '../places/source.js';
+import { kebabCase } from '../text/words.js';
 
 export const MASK = '****';
 

@@ -1,4 +1,4 @@
-import lazy from '../lazy-packages.cjs';
+import lazy from '../runtime/lazy-packages.cjs';
 
 /** The candidates that could be what the user meant to type, nearest first. */
 export function nearMatches(word: string, candidates: Iterable<string>): string[] {

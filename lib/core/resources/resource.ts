@@ -1,11 +1,11 @@
 import type { Stats } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { readFileSync, statSync } from './file-system.js';
 import { messageOf, refusal } from '../errors/beans-error.js';
-import { DEFAULT_LIMITS, limitExceeded, type Limits } from '../limits.js';
-import { warnThrough } from '../logger.js';
-import { displayPath, type Source, type SourceText } from '../source.js';
+import { DEFAULT_LIMITS, limitExceeded, type Limits } from '../errors/limits.js';
+import { warnThrough } from '../errors/logger.js';
+import { displayPath, type Source, type SourceText } from '../places/source.js';
+import { readFileSync, statSync } from './file-system.js';
 import { decodeText, type DecodeOptions } from './text-decoding.js';
 
 /** A file that a location named. It need not exist. */

@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { refusal } from '../errors/beans-error.js';
-import type { Warn } from '../logger.js';
-import { SourceText } from '../source.js';
+import type { Warn } from '../errors/logger.js';
+import { SourceText } from '../places/source.js';
 
 export interface DecodeOptions {
   /** What the user says the encoding is. A byte-order mark still wins. */

@@ -1,4 +1,4 @@
-import lazy from '../../core/lazy-packages.cjs';
+import lazy from '../../core/runtime/lazy-packages.cjs';
 import type { PropertyEntry } from '../property-source.js';
 import { malformed, type Format } from './format.js';
 

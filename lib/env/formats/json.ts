@@ -1,9 +1,9 @@
 import type { AnyNode } from 'acorn';
 import { messageOf } from '../../core/errors/beans-error.js';
-import lazy from '../../core/lazy-packages.cjs';
-import { limitExceeded } from '../../core/limits.js';
-import { isObject } from '../../core/objects.js';
-import type { SourceText } from '../../core/source.js';
+import { limitExceeded } from '../../core/errors/limits.js';
+import type { SourceText } from '../../core/places/source.js';
+import lazy from '../../core/runtime/lazy-packages.cjs';
+import { isObject } from '../../core/runtime/objects.js';
 import { flattenTree, malformed, type Format, type TreeNode } from './format.js';
 
 /** Read by acorn, because `JSON.parse` gives no places and rounds long numbers. Comments and trailing commas pass. */

@@ -1,4 +1,4 @@
-import { parseProperties } from '../../core/properties-syntax.js';
+import { parseProperties } from '../../core/text/properties-syntax.js';
 import { childKey, type PropertyEntry } from '../property-source.js';
 import type { Format } from './format.js';
 

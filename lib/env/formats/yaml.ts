@@ -1,7 +1,7 @@
 import type * as Yaml from 'yaml';
-import lazy from '../../core/lazy-packages.cjs';
-import { limitExceeded, type Limits } from '../../core/limits.js';
-import type { SourceText } from '../../core/source.js';
+import { limitExceeded, type Limits } from '../../core/errors/limits.js';
+import type { SourceText } from '../../core/places/source.js';
+import lazy from '../../core/runtime/lazy-packages.cjs';
 import { flattenTree, malformed, type Format, type TreeNode } from './format.js';
 
 const ON_PROFILE = 'spring.config.activate.on-profile';

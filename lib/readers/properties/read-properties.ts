@@ -1,9 +1,9 @@
 import { emptyDefinition, type BeanDefinition } from '../../beans/definition/bean-definition.js';
 import type { BeanValue } from '../../beans/definition/bean-value.js';
 import { didYouMean } from '../../core/errors/suggest.js';
-import { parseProperties, type PropertyLine } from '../../core/properties-syntax.js';
+import type { Source } from '../../core/places/source.js';
 import { readText } from '../../core/resources/resource.js';
-import type { Source } from '../../core/source.js';
+import { parseProperties, type PropertyLine } from '../../core/text/properties-syntax.js';
 import type { Reading } from '../reading.js';
 
 const SETTINGS = ['(class)', '(parent)', '(abstract)', '(scope)', '(singleton)', '(lazy-init)', '(options)'];

@@ -1,6 +1,6 @@
-import { attribute } from '../../core/errors/beans-error.js';
+import { withLocation } from '../../core/errors/beans-error.js';
+import { folderOf, type Source } from '../../core/places/source.js';
 import { readText } from '../../core/resources/resource.js';
-import { folderOf, type Source } from '../../core/source.js';
 import type { Reading } from '../reading.js';
 import { readRoot } from './beans/beans-element.js';
 import { parseDocument, type XmlDocument } from './document/parse-document.js';
@@ -20,7 +20,7 @@ export async function readXml(reading: Reading, file: string, from: Source | und
   try {
     await validate(reading, document);
   } catch (error) {
-    problems.add(...attribute(error, 'bad-schema', 'This file cannot be validated', document.root.source));
+    problems.add(...withLocation(error, 'bad-schema', 'This file cannot be validated', document.root.source));
   }
   await readRoot(reading, document.root);
 }

@@ -1,4 +1,4 @@
-import type { Producer } from '../../core/objects.js';
+import type { Producer } from '../../core/runtime/objects.js';
 
 /** Makes values of one class, for the `converters` of a `ConversionServiceFactoryBean`. */
 export interface Converter {

@@ -1,10 +1,10 @@
 import { messageOf, refusal } from '../../core/errors/beans-error.js';
-import { classOf, isObject, isPlainObject, isProducer, type Producer } from '../../core/objects.js';
-import { parseProperties } from '../../core/properties-syntax.js';
+import { folderOf, SourceText, type Source } from '../../core/places/source.js';
 import { mayMatchNothing, type ResourceLocator } from '../../core/resources/resource-locator.js';
 import { Resource } from '../../core/resources/resource.js';
-import { folderOf, SourceText, type Source } from '../../core/source.js';
-import { quotedList, splitCommas } from '../../core/words.js';
+import { classOf, isObject, isPlainObject, isProducer, type Producer } from '../../core/runtime/objects.js';
+import { parseProperties } from '../../core/text/properties-syntax.js';
+import { quotedList, splitCommas } from '../../core/text/words.js';
 import { requireStaticMember, type StaticMember } from '../loading/static-member.js';
 import type { Reflection } from '../reflection.js';
 import type { ConversionService } from './conversion-service.js';

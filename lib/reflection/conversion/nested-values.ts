@@ -1,5 +1,5 @@
 // Converts what is inside a list, an options object or a Map. One that needs no change keeps its identity.
-import { describeKind, isPlainObject } from '../../core/objects.js';
+import { describeKind, isPlainObject } from '../../core/runtime/objects.js';
 import type { ConversionSite } from './conversions.js';
 import { Misfit } from './scalars.js';
 import { lacksOption, listTypeOf, tableTypeOf, typeOfEntry, typeOfItem, typeOfKey } from './type-parts.js';

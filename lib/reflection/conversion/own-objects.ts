@@ -1,4 +1,4 @@
-import { isPlainObject } from '../../core/objects.js';
+import { isPlainObject } from '../../core/runtime/objects.js';
 
 const COLLECTIONS: readonly unknown[] = [Array.prototype, Set.prototype, Map.prototype];
 

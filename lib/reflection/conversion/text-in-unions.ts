@@ -1,6 +1,6 @@
 // Decides what text becomes where its target takes several types. The declared types decide, and never the text alone.
 import { didYouMean } from '../../core/errors/suggest.js';
-import { quotedList } from '../../core/words.js';
+import { quotedList } from '../../core/text/words.js';
 import { isBooleanText, Misfit, parseBoolean } from './scalars.js';
 import type { ValueType } from './value-type.js';
 

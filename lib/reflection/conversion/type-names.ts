@@ -1,7 +1,7 @@
-import type { ClassLoader } from '../loading/class-loader.js';
 import { refusal } from '../../core/errors/beans-error.js';
-import { isObject } from '../../core/objects.js';
-import type { Source } from '../../core/source.js';
+import type { Source } from '../../core/places/source.js';
+import { isObject } from '../../core/runtime/objects.js';
+import type { ClassLoader } from '../loading/class-loader.js';
 import { typeOfClass, type ValueType } from './value-type.js';
 
 const NAMES: readonly (readonly [names: string, type: ValueType])[] = [

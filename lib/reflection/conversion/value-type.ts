@@ -1,5 +1,5 @@
-import { classOf, isPlainObject, isProducer } from '../../core/objects.js';
 import { Resource } from '../../core/resources/resource.js';
+import { classOf, isPlainObject, isProducer } from '../../core/runtime/objects.js';
 import type { BeanType } from '../types/token.js';
 
 /** What a value is converted to. */

@@ -1,7 +1,7 @@
 // A class does not know its module. But where it has a decorator, that knows the file which it was written in.
-import { isObject, type Producer } from '../../core/objects.js';
+import type { Source } from '../../core/places/source.js';
 import { readFileSync } from '../../core/resources/file-system.js';
-import type { Source } from '../../core/source.js';
+import { isObject, type Producer } from '../../core/runtime/objects.js';
 import { realPath } from './export-origins.js';
 
 const decorated = new WeakMap<object, Source>();

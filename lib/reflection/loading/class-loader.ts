@@ -1,9 +1,9 @@
 import path from 'node:path';
+import { Loadable, StillLoading, whenLoaded } from '../../core/async/loading.js';
+import { run } from '../../core/async/task.js';
 import { findingsOf, refusal } from '../../core/errors/beans-error.js';
-import { Loadable, StillLoading, whenLoaded } from '../../core/loading.js';
-import { isObject, isProducer, type Producer } from '../../core/objects.js';
-import { folderOf, type Source } from '../../core/source.js';
-import { run } from '../../core/task.js';
+import { folderOf, type Source } from '../../core/places/source.js';
+import { isObject, isProducer, type Producer } from '../../core/runtime/objects.js';
 import {
   describeExports,
   exportMark,

@@ -2,10 +2,10 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { messageOf, refusal, type BeansError } from '../../core/errors/beans-error.js';
 import { closest, didYouMean } from '../../core/errors/suggest.js';
-import { isObject } from '../../core/objects.js';
+import { displayPath } from '../../core/places/source.js';
 import { namesIn } from '../../core/resources/resource-locator.js';
-import { displayPath } from '../../core/source.js';
-import { kebabCase, quotedList } from '../../core/words.js';
+import { isObject } from '../../core/runtime/objects.js';
+import { kebabCase, quotedList } from '../../core/text/words.js';
 import {
   defaultExportOf,
   exportNames,

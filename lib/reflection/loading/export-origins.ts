@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
-import { isObject, isProducer, type Producer } from '../../core/objects.js';
 import { realpathSync } from '../../core/resources/file-system.js';
+import { isObject, isProducer, type Producer } from '../../core/runtime/objects.js';
 import { importedModules, type Module } from './module-import.js';
 
 /** One export of a module that beanwire has imported. */

@@ -1,9 +1,9 @@
 // The counterparts of the Java classes that bean files commonly name. Each constructor is a factory function.
 import { randomUUID } from 'node:crypto';
 import { EOL } from 'node:os';
+import { isPlainObject } from '../../core/runtime/objects.js';
+import { SYSTEM_PROPERTIES } from '../../core/runtime/system-properties.js';
 import { parseDecimal, parseInteger } from '../conversion/scalars.js';
-import { isPlainObject } from '../../core/objects.js';
-import { SYSTEM_PROPERTIES } from '../../core/system-properties.js';
 
 type Entry = [unknown, unknown];
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { isObject } from '../../core/objects.js';
 import { isFile } from '../../core/resources/resource.js';
+import { isObject } from '../../core/runtime/objects.js';
 
 export type Module = Readonly<Record<string, unknown>>;
 

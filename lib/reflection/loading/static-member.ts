@@ -1,6 +1,6 @@
 import { refusal } from '../../core/errors/beans-error.js';
 import { didYouMean } from '../../core/errors/suggest.js';
-import { isObject, memberNames, prototypeChain } from '../../core/objects.js';
+import { isObject, memberNames, prototypeChain } from '../../core/runtime/objects.js';
 import type { Named } from './class-search.js';
 import { exportNames, namedExportOf } from './module-import.js';
 

@@ -1,5 +1,5 @@
-import { classOf, findDescriptor, isProducer, methodOf, prototypeOf, type Class } from '../../core/objects.js';
-import { decapitalize } from '../../core/words.js';
+import { classOf, findDescriptor, isProducer, methodOf, prototypeOf, type Class } from '../../core/runtime/objects.js';
+import { decapitalize } from '../../core/text/words.js';
 import { isBooleanText } from '../conversion/scalars.js';
 import { isKnown, preferDeclared, type ValueType } from '../conversion/value-type.js';
 import type { Reflection } from '../reflection.js';

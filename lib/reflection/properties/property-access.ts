@@ -9,8 +9,8 @@ import {
   isPlainObject,
   memberNames,
   methodOf,
-} from '../../core/objects.js';
-import { capitalize, decapitalize, plural } from '../../core/words.js';
+} from '../../core/runtime/objects.js';
+import { capitalize, decapitalize, plural } from '../../core/text/words.js';
 import { typeOfValue, type ValueType } from '../conversion/value-type.js';
 import { shapeOf } from '../source/class-shape.js';
 import { mentions } from '../source/function-source.js';

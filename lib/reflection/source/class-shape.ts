@@ -1,5 +1,5 @@
 import type { AnyNode, ClassExpression, MemberExpression, PropertyDefinition } from 'acorn';
-import { isProducer, type Producer } from '../../core/objects.js';
+import { isProducer, type Producer } from '../../core/runtime/objects.js';
 import type { ValueType } from '../conversion/value-type.js';
 import { literalType, parseFunction, walk } from './function-source.js';
 import { constructorOf, signatureOfNode } from './signature.js';

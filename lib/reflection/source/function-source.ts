@@ -1,6 +1,6 @@
 import type { AnyNode, ArrowFunctionExpression, ClassExpression, Expression, FunctionExpression, Options } from 'acorn';
-import lazy from '../../core/lazy-packages.cjs';
-import { isObject, prototypeChain, type Producer } from '../../core/objects.js';
+import lazy from '../../core/runtime/lazy-packages.cjs';
+import { isObject, prototypeChain, type Producer } from '../../core/runtime/objects.js';
 import { BIGINT, BOOLEAN, NUMBER, STRING, type ValueType } from '../conversion/value-type.js';
 
 // The text is cut out of its module and class, so what only those would allow has to be allowed here.

@@ -1,5 +1,5 @@
 import type { AnyNode, ClassExpression, Function as FunctionNode, Pattern } from 'acorn';
-import { isProducer, methodNames, prototypeOf, type Producer } from '../../core/objects.js';
+import { isProducer, methodNames, prototypeOf, type Producer } from '../../core/runtime/objects.js';
 import { BOOLEAN, NUMBER, type ValueType } from '../conversion/value-type.js';
 import type { Parameter, Signature } from '../types/signatures.js';
 import { literalType, parseFunction, sourceOf, walk } from './function-source.js';

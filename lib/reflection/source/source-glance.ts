@@ -1,6 +1,6 @@
 // Parsing a class costs more than building its bean. So the top of a plainly written class is matched against a small
 // grammar, in which text can mean only one thing. Whatever that does not cover is left to the parser.
-import type { Producer } from '../../core/objects.js';
+import type { Producer } from '../../core/runtime/objects.js';
 import { sourceOf } from './function-source.js';
 
 const GAP = String.raw`(?:\s|//.*[\r\n]|/\*(?:[^*]|\*(?!/))*\*/)*`;

@@ -1,5 +1,5 @@
-import { isProducer, methodNames, prototypeOf, type Class } from '../../core/objects.js';
-import { quotedList } from '../../core/words.js';
+import { isProducer, methodNames, prototypeOf, type Class } from '../../core/runtime/objects.js';
+import { quotedList } from '../../core/text/words.js';
 import type { Mismatch } from '../conversion/value-type.js';
 import { shapeOf } from '../source/class-shape.js';
 import { isSubtype, isToken, type BeanType } from '../types/token.js';

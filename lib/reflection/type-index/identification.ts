@@ -1,8 +1,8 @@
 import path from 'node:path';
-import type { Warn } from '../../core/logger.js';
-import { prototypeOf, type Producer } from '../../core/objects.js';
-import { displayPath } from '../../core/source.js';
-import { quotedList } from '../../core/words.js';
+import type { Warn } from '../../core/errors/logger.js';
+import { displayPath } from '../../core/places/source.js';
+import { prototypeOf, type Producer } from '../../core/runtime/objects.js';
+import { quotedList } from '../../core/text/words.js';
 import { homeOf } from '../loading/class-homes.js';
 import { hasImported, originsOf } from '../loading/export-origins.js';
 import { parsedSignatureOf } from '../source/signature.js';

@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { messageOf, refusal } from '../../core/errors/beans-error.js';
-import type { Warn } from '../../core/logger.js';
-import { isPlainObject } from '../../core/objects.js';
+import type { Warn } from '../../core/errors/logger.js';
+import { displayPath } from '../../core/places/source.js';
 import { readFileSync } from '../../core/resources/file-system.js';
 import { findInstalled, versionOf } from '../../core/resources/package-roots.js';
 import { isFile } from '../../core/resources/resource.js';
-import { displayPath } from '../../core/source.js';
-import { quotedList } from '../../core/words.js';
+import { isPlainObject } from '../../core/runtime/objects.js';
+import { quotedList } from '../../core/text/words.js';
 import { contentHash } from './content-hash.js';
 import { INDEX_FILE, INDEX_VERSION, type IndexedModule, type IndexedPackage, type IndexFile } from './index-format.js';
 

@@ -1,4 +1,4 @@
-import { isProducer, type Producer } from '../../core/objects.js';
+import { isProducer, type Producer } from '../../core/runtime/objects.js';
 import type { ClassLoader } from '../loading/class-loader.js';
 import { exportMark, findExport } from '../loading/class-search.js';
 import { canonicalSpecifier, type Module } from '../loading/module-import.js';

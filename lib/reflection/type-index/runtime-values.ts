@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { Loadable } from '../../core/async/loading.js';
+import { isFile } from '../../core/resources/resource.js';
 import { findExport } from '../loading/class-search.js';
 import { importModule, resolveModule, runsTypeScript } from '../loading/module-import.js';
-import { Loadable } from '../../core/loading.js';
-import { isFile } from '../../core/resources/resource.js';
 import type { Declarations } from './declarations.js';
 import type { IndexedModule, NamedType } from './index-format.js';
 import { compiledFormsOf, isDeclarationFile } from './module-files.js';

@@ -1,5 +1,5 @@
-import type { Warn } from '../../core/logger.js';
-import { isProducer, prototypeChain, type Producer } from '../../core/objects.js';
+import type { Warn } from '../../core/errors/logger.js';
+import { isProducer, prototypeChain, type Producer } from '../../core/runtime/objects.js';
 import type { ClassLoader } from '../loading/class-loader.js';
 import { realPath } from '../loading/export-origins.js';
 import type { DeclaredMembers, DeclaredType } from '../types/declared-types.js';

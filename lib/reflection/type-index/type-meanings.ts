@@ -1,4 +1,4 @@
-import { isProducer, prototypeOf, type Class } from '../../core/objects.js';
+import { isProducer, prototypeOf, type Class } from '../../core/runtime/objects.js';
 import { isConstructor } from '../source/signature.js';
 import type { DeclaredMembers, DeclaredType, WantedBeans } from '../types/declared-types.js';
 import { isSubtype, isToken, type BeanType } from '../types/token.js';

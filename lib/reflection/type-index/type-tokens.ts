@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { shorten } from '../../core/words.js';
+import { shorten } from '../../core/text/words.js';
 import { builtInToken, type Token } from '../types/token.js';
 import { isGlobal, isNamed, type Declarations } from './declarations.js';
 import type { NamedType, TypeReference } from './index-format.js';

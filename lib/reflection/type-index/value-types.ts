@@ -1,4 +1,4 @@
-import { isProducer } from '../../core/objects.js';
+import { isProducer } from '../../core/runtime/objects.js';
 import { advisory, tableTypeOf, withDeclaration } from '../conversion/type-parts.js';
 import { BIGINT, BOOLEAN, NUMBER, STRING, typeOfClass, UNKNOWN, type ValueType } from '../conversion/value-type.js';
 import type { BeanType } from '../types/token.js';

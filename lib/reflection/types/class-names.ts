@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isProducer, type Class } from '../../core/objects.js';
+import { isProducer, type Class } from '../../core/runtime/objects.js';
 import { originsOf, realPath } from '../loading/export-origins.js';
 import type { Reflection } from '../reflection.js';
 import { typeKeysOf } from './token.js';

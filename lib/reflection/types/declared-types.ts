@@ -1,5 +1,5 @@
 // What a class's author has declared, whether the type index has kept that or emitted decorator metadata.
-import type { Class } from '../../core/objects.js';
+import type { Class } from '../../core/runtime/objects.js';
 import { isKnown, typeOfClass, type ValueType } from '../conversion/value-type.js';
 import { isSubtype, type BeanType } from './token.js';
 

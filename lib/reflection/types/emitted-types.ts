@@ -1,5 +1,5 @@
 // The types that TypeScript emits under `emitDecoratorMetadata`. They are a convenience, and never a need.
-import { isProducer, methodOf, prototypeChain, type Class } from '../../core/objects.js';
+import { isProducer, methodOf, prototypeChain, type Class } from '../../core/runtime/objects.js';
 
 const STORE = Symbol.for('beanwire.designTypes');
 

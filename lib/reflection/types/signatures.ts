@@ -1,5 +1,5 @@
 // What a function takes: what its source shows, joined with what is declared of it.
-import type { Class, Producer } from '../../core/objects.js';
+import type { Class, Producer } from '../../core/runtime/objects.js';
 import { unionOf } from '../conversion/type-parts.js';
 import { preferDeclared, type ValueType } from '../conversion/value-type.js';
 import { withEmitted, type DeclaredSignature, type DeclaredType } from './declared-types.js';

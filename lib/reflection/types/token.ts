@@ -1,4 +1,4 @@
-import { classOf, prototypeChain, type Class, type Producer } from '../../core/objects.js';
+import { classOf, prototypeChain, type Class, type Producer } from '../../core/runtime/objects.js';
 
 declare const represents: unique symbol;
 

@@ -2,8 +2,8 @@ import { errorOf } from '../../core/errors/beans-error.js';
 import type { Finding, Problem } from '../../core/errors/problem.js';
 import { renderProblem } from '../../core/errors/report.js';
 import { maskCredentials } from '../../core/errors/secrets.js';
-import { displayPath } from '../../core/source.js';
-import { plural } from '../../core/words.js';
+import { displayPath } from '../../core/places/source.js';
+import { plural } from '../../core/text/words.js';
 import type { Warning } from '../examination/examination.js';
 import { printable, standardOutput, type Terminal } from '../output/terminal.js';
 

@@ -1,16 +1,16 @@
 // What is allowed, and so passes a start in silence, but is worth a look.
 import { hierarchyOf, MergedAnnotations } from '../../annotations/model/merged-annotations.js';
 import { annotationsIn } from '../../annotations/model/store.js';
-import { destroyCallbacks } from '../../beans/creation/disposal.js';
+import { destroyCallbacks } from '../../beans/creation/4-destruction/destroy-callbacks.js';
 import { placeOf } from '../../beans/definition/bean-definition.js';
 import { INFERRED } from '../../beans/link/bean-linking.js';
 import type { BeanPlan, ValuePlan } from '../../beans/link/plan.js';
 import { partsOfValue } from '../../beans/link/value-parts.js';
 import { slotsOf } from '../../context/inspection/wiring.js';
 import { findingsOf } from '../../core/errors/beans-error.js';
-import { methodOf, prototypeOf } from '../../core/objects.js';
-import { displayPlace } from '../../core/source.js';
-import { capitalize } from '../../core/words.js';
+import { displayPlace } from '../../core/places/source.js';
+import { methodOf, prototypeOf } from '../../core/runtime/objects.js';
+import { capitalize } from '../../core/text/words.js';
 import { exportMark } from '../../reflection/loading/class-search.js';
 import { canonicalSpecifier } from '../../reflection/loading/module-import.js';
 import { typesPackageOf } from '../checker/file-names.js';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { SourceText, type Source } from '../../core/source.js';
+import { SourceText, type Source } from '../../core/places/source.js';
 
 export function placeOfNode(node: ts.Node): Source {
   return placeIn(node.getSourceFile(), node.getStart());

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { refusal } from '../../core/errors/beans-error.js';
+import { displayPath } from '../../core/places/source.js';
 import { isFile, statOf } from '../../core/resources/resource.js';
-import { displayPath } from '../../core/source.js';
 import { isInstalled } from './file-names.js';
 import { placeOfDiagnostic, textOfDiagnostic } from './places.js';
 

@@ -8,7 +8,7 @@ import type { BeanPlan } from '../../beans/link/plan.js';
 import { partsOfValue } from '../../beans/link/value-parts.js';
 import { slotsOf, type Slot } from '../../context/inspection/wiring.js';
 import { errorOf } from '../../core/errors/beans-error.js';
-import { displayPlace, withPlace, type Source } from '../../core/source.js';
+import { displayPlace, withPlace, type Source } from '../../core/places/source.js';
 import { tableTypeOf } from '../../reflection/conversion/type-parts.js';
 import { describeValueType, isKnown } from '../../reflection/conversion/value-type.js';
 import { printWarning } from '../check/formats.js';

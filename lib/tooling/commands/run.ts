@@ -1,13 +1,13 @@
 import { once } from 'node:events';
-import { now } from '../../beans/creation/timings.js';
+import { now } from '../../beans/creation/tracking/timings.js';
 import { partsOf } from '../../context/generic-application-context.js';
 import { refusal } from '../../core/errors/beans-error.js';
-import { plural } from '../../core/words.js';
+import { plural } from '../../core/text/words.js';
 import { contextFor, type ApplicationFlags } from '../examination/application.js';
 import { EXIT } from '../output/exit-codes.js';
+import { standardError } from '../output/terminal.js';
 import { describeWaits, showProgress } from '../run/progress.js';
 import { printTimings } from '../run/timings.js';
-import { standardError } from '../output/terminal.js';
 
 export interface RunFlags extends ApplicationFlags {
   readonly timings?: boolean;

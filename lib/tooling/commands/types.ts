@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { refusal } from '../../core/errors/beans-error.js';
+import { displayPath } from '../../core/places/source.js';
 import { readFileSync } from '../../core/resources/file-system.js';
 import { isFile } from '../../core/resources/resource.js';
-import { displayPath } from '../../core/source.js';
-import { plural } from '../../core/words.js';
+import { plural } from '../../core/text/words.js';
 import type { ApplicationFlags } from '../examination/application.js';
 import { examine, reportProblems } from '../examination/examination.js';
 import { tsconfigAround } from '../indexing/index-request.js';

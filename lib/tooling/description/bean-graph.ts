@@ -1,6 +1,6 @@
 import { scopeOf } from '../../beans/definition/bean-definition.js';
 import { isInternal, linksOf, slotsOf } from '../../context/inspection/wiring.js';
-import { displayPlace } from '../../core/source.js';
+import { displayPlace } from '../../core/places/source.js';
 import type { Examination } from '../examination/examination.js';
 import type { Graph, GraphBean, GraphEdge } from '../graph/graph-model.js';
 import { describeMaker, describeSlot } from './value-description.js';

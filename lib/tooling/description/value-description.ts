@@ -2,7 +2,7 @@ import { isSecret } from '../../beans/link/fitting.js';
 import type { BeanPlan, DependencyPlan, ValuePlan } from '../../beans/link/plan.js';
 import { slotsOf, type Slot } from '../../context/inspection/wiring.js';
 import { looksSecret, MASK, maskWithin } from '../../core/errors/secrets.js';
-import { describeKind, isObject } from '../../core/objects.js';
+import { describeKind, isObject } from '../../core/runtime/objects.js';
 import { describeOrigin, type TextPart } from '../../env/placeholder-resolver.js';
 
 const LONGEST_TEXT = 300;

@@ -1,14 +1,14 @@
 import type { BeanPlan } from '../../beans/link/plan.js';
-import type { ContextParts } from '../../context/context-parts.js';
 import { partsOf } from '../../context/generic-application-context.js';
 import { planEveryBean } from '../../context/inspection/wiring.js';
-import { prepare } from '../../context/startup.js';
-import { strictFinding } from '../../context/strictness.js';
-import { attribute, errorOf } from '../../core/errors/beans-error.js';
+import type { ContextParts } from '../../context/setup/context-parts.js';
+import { strictFinding } from '../../context/setup/strictness.js';
+import { prepare } from '../../context/startup/startup.js';
+import { errorOf, withLocation } from '../../core/errors/beans-error.js';
+import type { Warn } from '../../core/errors/logger.js';
 import type { Finding } from '../../core/errors/problem.js';
-import type { Warn } from '../../core/logger.js';
-import { placeKey, type Source } from '../../core/source.js';
-import { plural } from '../../core/words.js';
+import { placeKey, type Source } from '../../core/places/source.js';
+import { plural } from '../../core/text/words.js';
 import { INSPECTION, type Decision } from '../../readers/inspection.js';
 import { EXIT } from '../output/exit-codes.js';
 import { divertApplicationOutput, standardError } from '../output/terminal.js';
@@ -74,7 +74,7 @@ export async function examine<T>(
   try {
     const findings = await lookup.later(prepare(parts)).then(
       () => [],
-      (error: unknown) => attribute(error, 'failed', 'The check failed', undefined),
+      (error: unknown) => withLocation(error, 'failed', 'The check failed', undefined),
     );
     const plans = await lookup.later(planEveryBean(parts.container));
     const isStrict = parts.options.strict === true;

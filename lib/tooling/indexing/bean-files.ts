@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { findingsOf } from '../../core/errors/beans-error.js';
-import lazy from '../../core/lazy-packages.cjs';
-import { DEFAULT_LIMITS } from '../../core/limits.js';
+import { DEFAULT_LIMITS } from '../../core/errors/limits.js';
 import { readManifest } from '../../core/resources/package-roots.js';
 import { readText } from '../../core/resources/resource.js';
+import lazy from '../../core/runtime/lazy-packages.cjs';
 
 const STARTS_WITH_BEANS =
   /^(?:\s|<\?[^>]*>|<!--(?:[^-]|-(?!->))*-->|<!DOCTYPE[^[>]*(?:\[[^\]]*\]\s*)?>)*<(?:[\w.-]+:)?beans[\s/>]/;

@@ -1,12 +1,12 @@
 // Finds the classes that bean files name, under every profile, and without running any code.
 import path from 'node:path';
 import { findingsOf } from '../../core/errors/beans-error.js';
+import { DEFAULT_LIMITS } from '../../core/errors/limits.js';
 import type { Finding } from '../../core/errors/problem.js';
-import { DEFAULT_LIMITS } from '../../core/limits.js';
-import { parseProperties } from '../../core/properties-syntax.js';
+import { folderOf, SourceText, type Source } from '../../core/places/source.js';
 import type { ResourceLocator } from '../../core/resources/resource-locator.js';
 import { readText } from '../../core/resources/resource.js';
-import { folderOf, SourceText, type Source } from '../../core/source.js';
+import { parseProperties } from '../../core/text/properties-syntax.js';
 import { variableNames } from '../../env/system-sources.js';
 import { parseDocument } from '../../readers/xml/document/parse-document.js';
 import type { XmlElement } from '../../readers/xml/document/xml-element.js';

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { shorten } from '../../core/words.js';
+import { shorten } from '../../core/text/words.js';
 import { isGlobal } from '../../reflection/type-index/declarations.js';
 import type { Declaration, NamedType } from '../../reflection/type-index/index-format.js';
 import { exportsOf, hasFlag, targetOf } from '../checker/symbols.js';

@@ -1,6 +1,6 @@
 // Says what could not be typed.
 import type ts from 'typescript';
-import type { Source } from '../../core/source.js';
+import type { Source } from '../../core/places/source.js';
 import { isDottedName } from '../../reflection/loading/class-search.js';
 import { canonicalSpecifier, isPathSpecifier } from '../../reflection/loading/module-import.js';
 import { packageNameOf, typesPackageOf } from '../checker/file-names.js';

@@ -2,10 +2,10 @@
 import path from 'node:path';
 import { findModules } from '../../annotations/scanning/module-search.js';
 import { splitBases } from '../../annotations/scanning/scan.js';
+import { folderOf } from '../../core/places/source.js';
 import { enclosingPackage } from '../../core/resources/package-roots.js';
 import { ResourceLocator } from '../../core/resources/resource-locator.js';
 import { isFile } from '../../core/resources/resource.js';
-import { folderOf } from '../../core/source.js';
 import { exportMark } from '../../reflection/loading/class-search.js';
 import { realPath } from '../../reflection/loading/export-origins.js';
 import { isInside, isInstalled } from '../checker/file-names.js';

@@ -1,8 +1,8 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { messageOf, refusal } from '../../core/errors/beans-error.js';
+import { displayPath } from '../../core/places/source.js';
 import { isFile, statOf } from '../../core/resources/resource.js';
-import { displayPath } from '../../core/source.js';
 
 /** An application that starts meanwhile finds the old file or the new one, and never a part. */
 export function writeWhole(file: string, text: string): void {

@@ -1,5 +1,5 @@
 import type { Container } from '../../beans/container.js';
-import { now } from '../../beans/creation/timings.js';
+import { now } from '../../beans/creation/tracking/timings.js';
 import { scopeOf } from '../../beans/definition/bean-definition.js';
 import { oneLine, standardError } from '../output/terminal.js';
 

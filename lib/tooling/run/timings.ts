@@ -1,5 +1,5 @@
-import type { Dependencies } from '../../beans/creation/dependencies.js';
-import type { BeanTiming } from '../../beans/creation/timings.js';
+import type { DependencyGraph } from '../../beans/creation/4-destruction/dependency-graph.js';
+import type { BeanTiming } from '../../beans/creation/tracking/timings.js';
 import { oneLine, standardOutput } from '../output/terminal.js';
 
 const MOST_LISTED = 10;
@@ -12,7 +12,7 @@ interface Chain {
 
 const shown = (milliseconds: number): string => `${milliseconds.toFixed(1)} ms`;
 
-export function printTimings(timings: readonly BeanTiming[], dependencies: Dependencies): void {
+export function printTimings(timings: readonly BeanTiming[], dependencies: DependencyGraph): void {
   const slowest = timings.toSorted((a, b) => b.ownDuration - a.ownDuration).slice(0, MOST_LISTED);
   standardOutput.table([
     ['Slowest beans', 'Own time', 'With what it needs'],
@@ -29,7 +29,7 @@ export function printTimings(timings: readonly BeanTiming[], dependencies: Depen
 }
 
 /** The slowest chain of beans that need each other, which no parallel start can beat. Timings come in the order of finishing. */
-function criticalPath(timings: readonly BeanTiming[], dependencies: Dependencies): Chain | undefined {
+function criticalPath(timings: readonly BeanTiming[], dependencies: DependencyGraph): Chain | undefined {
   const chains = new Map<string, Chain>();
   const longer = (one: Chain | undefined, other: Chain | undefined) =>
     other && other.total >= (one?.total ?? 0) ? other : one;

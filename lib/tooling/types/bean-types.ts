@@ -1,10 +1,10 @@
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isFactoryBean } from '../../beans/contracts.js';
 import { placeOf, type BeanDefinition } from '../../beans/definition/bean-definition.js';
-import { scopedTargetName } from '../../beans/scoped-proxy.js';
+import { scopedTargetName } from '../../beans/proxies/scoped-proxy.js';
 import { isInternal } from '../../context/inspection/wiring.js';
-import { isProducer } from '../../core/objects.js';
-import { folderOf, type Source } from '../../core/source.js';
+import { folderOf, type Source } from '../../core/places/source.js';
+import { isProducer } from '../../core/runtime/objects.js';
 import { exportMark, isDottedName } from '../../reflection/loading/class-search.js';
 import { originsOf } from '../../reflection/loading/export-origins.js';
 import { importModule, isPathSpecifier, resolveModule } from '../../reflection/loading/module-import.js';

@@ -1,5 +1,5 @@
 import { emptyDefinition, type BeanDefinition, type PlacedField } from '../../../beans/definition/bean-definition.js';
-import { matchesWildcard, splitNames } from '../../../core/words.js';
+import { matchesWildcard, splitNames } from '../../../core/text/words.js';
 import type { XmlElement } from '../document/xml-element.js';
 import { autowireMode, flag, type Defaults } from './block.js';
 

@@ -1,7 +1,7 @@
 import type { BeanDefinition, BeanDefinitionHolder, BeanQualifier } from '../../../beans/definition/bean-definition.js';
 import type { BeanValue } from '../../../beans/definition/bean-value.js';
-import type { MaybePromise } from '../../../core/objects.js';
-import { splitNames } from '../../../core/words.js';
+import type { MaybePromise } from '../../../core/runtime/objects.js';
+import { splitNames } from '../../../core/text/words.js';
 import type { XmlElement } from '../document/xml-element.js';
 import { BEANS } from '../namespace-uris.js';
 import { decorate, isCustom } from '../namespaces/handler-calls.js';

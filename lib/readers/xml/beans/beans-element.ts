@@ -1,5 +1,5 @@
 import type { BeanDefinition } from '../../../beans/definition/bean-definition.js';
-import { attribute } from '../../../core/errors/beans-error.js';
+import { withLocation } from '../../../core/errors/beans-error.js';
 import type { Reading } from '../../reading.js';
 import type { XmlAttribute, XmlElement } from '../document/xml-element.js';
 import { BEANS } from '../namespace-uris.js';
@@ -64,7 +64,7 @@ function profileHolds(block: Block, profile: XmlAttribute): boolean {
   try {
     return block.host.environment.acceptsProfiles(profile.value);
   } catch (error) {
-    block.problems.add(...attribute(error, 'bad-profile', 'This block cannot be read', profile.valueSource));
+    block.problems.add(...withLocation(error, 'bad-profile', 'This block cannot be read', profile.valueSource));
     block.problems.noteLostDefinitions();
     return false;
   }

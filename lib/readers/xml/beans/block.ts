@@ -1,8 +1,8 @@
 import type { BeanDefinition } from '../../../beans/definition/bean-definition.js';
 import type { ProblemList } from '../../../core/errors/problem-list.js';
 import type { ProblemCode } from '../../../core/errors/problem.js';
-import { folderOf, type Source } from '../../../core/source.js';
-import { splitCommas } from '../../../core/words.js';
+import { folderOf, type Source } from '../../../core/places/source.js';
+import { splitCommas } from '../../../core/text/words.js';
 import type { ReaderHost } from '../../reader-host.js';
 import type { Reading } from '../../reading.js';
 import type { XmlElement } from '../document/xml-element.js';

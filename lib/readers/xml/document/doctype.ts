@@ -1,5 +1,5 @@
 import { errorOf, refusal } from '../../../core/errors/beans-error.js';
-import type { SourceText } from '../../../core/source.js';
+import type { SourceText } from '../../../core/places/source.js';
 import type { Entities } from './entities.js';
 import { matchAt, NAME, syntaxProblem } from './syntax-error.js';
 

@@ -1,6 +1,6 @@
 import { errorOf, refusal } from '../../../core/errors/beans-error.js';
-import { limitExceeded, type Limits } from '../../../core/limits.js';
-import type { Source, SourceText } from '../../../core/source.js';
+import { limitExceeded, type Limits } from '../../../core/errors/limits.js';
+import type { Source, SourceText } from '../../../core/places/source.js';
 import { NAME, syntaxProblem } from './syntax-error.js';
 
 const PREDEFINED = new Map([

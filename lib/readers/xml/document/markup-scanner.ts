@@ -1,7 +1,7 @@
 import { errorOf, findingsOf } from '../../../core/errors/beans-error.js';
+import { limitExceeded, type Limits } from '../../../core/errors/limits.js';
 import type { Finding } from '../../../core/errors/problem.js';
-import { limitExceeded, type Limits } from '../../../core/limits.js';
-import type { SourceText } from '../../../core/source.js';
+import type { SourceText } from '../../../core/places/source.js';
 import { readDoctype } from './doctype.js';
 import { Entities } from './entities.js';
 import { readStartTag, type StartTag } from './start-tag.js';

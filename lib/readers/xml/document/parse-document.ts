@@ -1,9 +1,9 @@
 import { errorOf } from '../../../core/errors/beans-error.js';
+import type { Limits } from '../../../core/errors/limits.js';
 import type { Finding } from '../../../core/errors/problem.js';
 import { closest } from '../../../core/errors/suggest.js';
-import lazy from '../../../core/lazy-packages.cjs';
-import type { Limits } from '../../../core/limits.js';
-import type { SourceText } from '../../../core/source.js';
+import type { SourceText } from '../../../core/places/source.js';
+import lazy from '../../../core/runtime/lazy-packages.cjs';
 import { usualNamespaceOf, XML } from '../namespace-uris.js';
 import { scanMarkup, type Markup } from './markup-scanner.js';
 import type { StartTag, TagAttribute } from './start-tag.js';

@@ -1,5 +1,5 @@
 import { errorOf } from '../../../core/errors/beans-error.js';
-import type { SourceText } from '../../../core/source.js';
+import type { SourceText } from '../../../core/places/source.js';
 import { codePointName, matchAt, NAME, syntaxProblem } from './syntax-error.js';
 
 export interface StartTag {

@@ -1,5 +1,5 @@
 import type { Finding } from '../../../core/errors/problem.js';
-import type { SourceText } from '../../../core/source.js';
+import type { SourceText } from '../../../core/places/source.js';
 
 // The ranges of XML 1.0, less their invisible characters, and with the few letters and digits that they lack.
 // `\p{L}` would be shorter, but compiling it for each pattern takes a start several milliseconds.

@@ -1,4 +1,4 @@
-import type { Source } from '../../../core/source.js';
+import type { Source } from '../../../core/places/source.js';
 
 /** An attribute of an element. `xmlns` declarations are not among them. */
 export interface XmlAttribute {

@@ -8,11 +8,11 @@ import {
 } from '../../../beans/definition/bean-definition.js';
 import type { BeanValue } from '../../../beans/definition/bean-value.js';
 import { notLoaded } from '../../../beans/link/outline.js';
-import { attribute, errorOf, findingsOf, refusal } from '../../../core/errors/beans-error.js';
-import { whenLoaded } from '../../../core/loading.js';
-import { isObject, methodOf } from '../../../core/objects.js';
-import type { Source } from '../../../core/source.js';
-import { run } from '../../../core/task.js';
+import { whenLoaded } from '../../../core/async/loading.js';
+import { run } from '../../../core/async/task.js';
+import { errorOf, findingsOf, refusal, withLocation } from '../../../core/errors/beans-error.js';
+import type { Source } from '../../../core/places/source.js';
+import { isObject, methodOf } from '../../../core/runtime/objects.js';
 import type { Environment } from '../../../env/environment.js';
 import { readProperties } from '../beans/bean-element.js';
 import type { Block } from '../beans/block.js';
@@ -134,7 +134,7 @@ class HandlerCall implements ParserContext {
       const isExplained = this.failed || ('isDamaged' in node && node.isDamaged);
       if (!isExplained)
         this.#block.problems.add(
-          ...attribute(error, 'handler-failed', `The handler of '${nameOf(node)}' failed`, source),
+          ...withLocation(error, 'handler-failed', `The handler of '${nameOf(node)}' failed`, source),
         );
       this.failed = true;
     }
@@ -207,7 +207,7 @@ class HandlerCall implements ParserContext {
         whenLoaded(() => classes.get(environment.resolveRequiredPlaceholders(value).trim(), valueSource).value),
       );
     } catch (error) {
-      throw errorOf(attribute(error, 'no-such-class', `'${value}' cannot be loaded`, valueSource));
+      throw errorOf(withLocation(error, 'no-such-class', `'${value}' cannot be loaded`, valueSource));
     }
   }
 

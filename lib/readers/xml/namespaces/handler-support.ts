@@ -1,7 +1,7 @@
 import type { BeanDefinition, BeanDefinitionHolder } from '../../../beans/definition/bean-definition.js';
 import { refusal } from '../../../core/errors/beans-error.js';
 import { didYouMean } from '../../../core/errors/suggest.js';
-import { quotedList } from '../../../core/words.js';
+import { quotedList } from '../../../core/text/words.js';
 import type { XmlAttribute, XmlElement } from '../document/xml-element.js';
 import type {
   BeanDefinitionDecorator,

@@ -1,7 +1,7 @@
 import type { BeanDefinitionRegistry } from '../../../beans/bean-factory.js';
 import type { BeanDefinition, BeanDefinitionHolder } from '../../../beans/definition/bean-definition.js';
 import type { BeanValue } from '../../../beans/definition/bean-value.js';
-import type { MaybePromise } from '../../../core/objects.js';
+import type { MaybePromise } from '../../../core/runtime/objects.js';
 import type { Environment } from '../../../env/environment.js';
 import type { XmlAttribute, XmlElement } from '../document/xml-element.js';
 

@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { parseProperties } from '../../../core/properties-syntax.js';
+import type { Source, SourceText } from '../../../core/places/source.js';
 import { dependencyRoots } from '../../../core/resources/package-roots.js';
 import { isFile } from '../../../core/resources/resource.js';
-import type { Source, SourceText } from '../../../core/source.js';
+import { parseProperties } from '../../../core/text/properties-syntax.js';
 
 /** One line of a `spring.handlers` or `spring.schemas`. */
 export interface Mapping {

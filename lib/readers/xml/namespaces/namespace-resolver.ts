@@ -1,9 +1,9 @@
 import { fileURLToPath } from 'node:url';
-import { attribute, errorOf, refusal } from '../../../core/errors/beans-error.js';
+import { errorOf, refusal, withLocation } from '../../../core/errors/beans-error.js';
 import { didYouMean } from '../../../core/errors/suggest.js';
-import { describeKind, isProducer, methodOf } from '../../../core/objects.js';
+import { displayPath, type Source, type SourceText } from '../../../core/places/source.js';
 import { isFile, readText } from '../../../core/resources/resource.js';
-import { displayPath, type Source, type SourceText } from '../../../core/source.js';
+import { describeKind, isProducer, methodOf } from '../../../core/runtime/objects.js';
 import type { ReaderHost } from '../../reader-host.js';
 import { parseDocument } from '../document/parse-document.js';
 import { BEANS, insteadOf, isSpringNamespace } from '../namespace-uris.js';
@@ -95,7 +95,7 @@ export class NamespaceResolver {
 
   async #import({ value, root, source }: Mapping): Promise<unknown> {
     return this.host.classes.load(value, source, root).catch((error: unknown) => {
-      throw errorOf(attribute(error, 'handler-failed', `The handler '${value}' cannot be loaded`, source));
+      throw errorOf(withLocation(error, 'handler-failed', `The handler '${value}' cannot be loaded`, source));
     });
   }
 

@@ -1,8 +1,8 @@
 import { BeanDefinitionBuilder } from '../../../beans/definition/bean-definition-builder.js';
 import type { BeanDefinition } from '../../../beans/definition/bean-definition.js';
 import { refusal } from '../../../core/errors/beans-error.js';
-import type { MaybePromise, Producer } from '../../../core/objects.js';
-import { splitCommas } from '../../../core/words.js';
+import type { MaybePromise, Producer } from '../../../core/runtime/objects.js';
+import { splitCommas } from '../../../core/text/words.js';
 import type { XmlElement } from '../document/xml-element.js';
 import type { BeanDefinitionParser, ParserContext } from './namespace-handler.js';
 

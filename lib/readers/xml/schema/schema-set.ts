@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { refusal } from '../../../core/errors/beans-error.js';
-import type { Limits } from '../../../core/limits.js';
+import type { Limits } from '../../../core/errors/limits.js';
+import { SourceText, type Source } from '../../../core/places/source.js';
 import { isFile } from '../../../core/resources/resource.js';
-import { SourceText, type Source } from '../../../core/source.js';
 import { parseDocument } from '../document/parse-document.js';
 import { escapeXml, serialize, type Serialized } from '../document/serialize.js';
 import type { Element } from '../document/xml-element.js';

@@ -1,7 +1,7 @@
 import type { Finding } from '../../../core/errors/problem.js';
 import { looksSecret, MASK } from '../../../core/errors/secrets.js';
 import { didYouMean } from '../../../core/errors/suggest.js';
-import { capitalize, quotedList } from '../../../core/words.js';
+import { capitalize, quotedList } from '../../../core/text/words.js';
 import { serialize, type Serialized } from '../document/serialize.js';
 import type { Element } from '../document/xml-element.js';
 import { SchemaModel } from './schema-model.js';

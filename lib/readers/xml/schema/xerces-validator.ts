@@ -2,7 +2,7 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { messageOf, refusal } from '../../../core/errors/beans-error.js';
-import { isObject } from '../../../core/objects.js';
+import { isObject } from '../../../core/runtime/objects.js';
 import type { Complaint, Validator } from './validator.js';
 
 interface Peer {

@@ -1,6 +1,6 @@
 import type { Finding } from '../../../core/errors/problem.js';
 import { closest, didYouMean } from '../../../core/errors/suggest.js';
-import { quotedList, shorten } from '../../../core/words.js';
+import { quotedList, shorten } from '../../../core/text/words.js';
 import type { Element, XmlAttribute } from '../document/xml-element.js';
 import { XSI } from '../namespace-uris.js';
 import { attributesOf, type AttributeRule, type ElementType } from './vocabulary.js';

@@ -1,0 +1,150 @@
+import type { Task } from '../../../core/async/task.js';
+import { errorOf, refusal } from '../../../core/errors/beans-error.js';
+import { capitalize } from '../../../core/text/words.js';
+import { describeCycle } from '../../link/cycles.js';
+import type { BeanPlan } from '../../link/plan.js';
+import { Creation } from './creation.js';
+import { Postponed } from './postponed.js';
+
+/** The creations that are under way. It makes sure that what is shared is built once, and that no cycle waits for ever. */
+export class InFlight {
+  readonly #claims = new Map<string, Creation>();
+  /** The first creation of each bean that has `depends-on`. A singleton is claimed only once those are built. */
+  readonly #forerunners = new Map<string, Creation>();
+  readonly #counts = new Map<string, number>();
+  /** Shared beans that are finished themselves, but hold a singleton that is not. */
+  readonly #provisional = new Map<string, Creation>();
+  #accepting = true;
+  #whenIdle: (() => void) | undefined;
+
+  constructor(private readonly allowCircularReferences: boolean) {}
+
+  /** Refuses a bean that is needed, however indirectly, to build itself. */
+  begin(plan: BeanPlan, requester: Creation | undefined): Creation {
+    this.checkAccepting(plan);
+    const count = this.#counts.get(plan.key) ?? 0;
+    if (count > 0 && requester) this.#refuseRecursion(plan, requester);
+    this.#counts.set(plan.key, count + 1);
+    const creation = new Creation(plan, requester);
+    if (count === 0 && plan.dependsOn.length > 0) this.#forerunners.set(plan.key, creation);
+    return creation;
+  }
+
+  end(creation: Creation, failure?: { error: unknown }): void {
+    const { key, scope, dependsOn } = creation.plan;
+    const hadClaim = this.#claims.get(key) === creation && this.#claims.delete(key);
+    const isShared = hadClaim || (scope !== 'singleton' && scope !== 'prototype');
+    if (isShared && !failure && creation.reliesOn) this.#provisional.set(key, creation);
+    if (dependsOn.length > 0 && this.#forerunners.get(key) === creation) this.#forerunners.delete(key);
+    const count = (this.#counts.get(key) ?? 1) - 1;
+    if (count > 0) this.#counts.set(key, count);
+    else this.#counts.delete(key);
+    creation.end(failure);
+    if (this.#counts.size > 0) return;
+    if (this.#provisional.size > 0) this.#provisional.clear();
+    this.#whenIdle?.();
+  }
+
+  /** A creation that has to end before a finished singleton is fit for anyone outside of their cycle. */
+  unfinishedCycleOf(key: string): Creation | undefined {
+    const finished = this.#provisional.get(key);
+    if (!finished) return undefined;
+    const unfinished = finished.unfinishedBehind();
+    if (!unfinished) this.#provisional.delete(key);
+    return unfinished;
+  }
+
+  provisional(key: string): Creation | undefined {
+    return this.#provisional.get(key);
+  }
+
+  /** Holds a new bean back from a requester outside of its cycle, until all of that is finished. */
+  *waitForCycleOf(finished: Creation, requester: Creation | undefined): Task {
+    for (let next = finished.unfinishedBehind(); next; next = finished.unfinishedBehind()) {
+      if (next === requester || requester?.reliesOn?.has(next) || (yield* this.waitFor(next, requester))) return;
+    }
+  }
+
+  /** The creation that is already building a singleton's `depends-on`, unless it waits for the requester. */
+  forerunnerOf(key: string, requester: Creation | undefined): Creation | undefined {
+    const first = this.#forerunners.get(key);
+    return first?.phase === 'depends-on' && !requester?.holdsUp(first) ? first : undefined;
+  }
+
+  /** Makes this the only creation of its bean: others wait for it. */
+  claim(creation: Creation): void {
+    this.checkAccepting(creation.plan);
+    this.#claims.set(creation.plan.key, creation);
+  }
+
+  claimOn(key: string): Creation | undefined {
+    return this.#claims.get(key);
+  }
+
+  /**
+   * Waits until it is worth looking for the claimed bean again. Where waiting would never end, because the
+   * bean is in a cycle with the requester, it gives the unfinished instance instead.
+   */
+  *waitFor(claimed: Creation, requester: Creation | undefined): Task<Creation['early']> {
+    const mayJoin = claimed.early && requester !== claimed && !requester?.canBePostponed();
+    if (mayJoin && requester?.joinCycleOf(claimed)) return claimed.early;
+    const loop = requester?.holdsUp(claimed);
+    if (loop) {
+      if (requester?.canBePostponed() && loop.some(({ creation }) => creation.isTryingOut)) throw new Postponed();
+      if (claimed.early) {
+        for (const { creation } of loop.slice(1)) creation.relyOn(claimed);
+        return claimed.early;
+      }
+      if (requester?.isTryingOut) throw new Postponed();
+      // Two requests have entered one cycle from different ends, and one has to give way.
+      const yielding = loop.find(
+        ({ creation, release }, index) => release && canDoWithout(loop[index - 1]?.creation, creation),
+      );
+      if (!yielding) throw this.#cycle(loop.map(({ creation }) => creation));
+      yielding.release?.();
+    }
+    try {
+      yield claimed.awaitedBy(requester);
+    } catch (error) {
+      // Someone else's trial was dropped, so the bean is for the waiter to build.
+      if (!(error instanceof Postponed)) throw error;
+    }
+    return undefined;
+  }
+
+  get accepting(): boolean {
+    return this.#accepting;
+  }
+
+  checkAccepting({ label }: BeanPlan): void {
+    if (!this.#accepting) throw refusal('wrong-state', `${capitalize(label)} cannot be built: the context is closing.`);
+  }
+
+  refuseNew(): void {
+    this.#accepting = false;
+  }
+
+  /** Gives nothing if no creation is under way. */
+  whenIdle(): Promise<void> | undefined {
+    return this.#counts.size === 0 ? undefined : new Promise((resolve) => (this.#whenIdle = resolve));
+  }
+
+  #refuseRecursion(plan: BeanPlan, requester: Creation): void {
+    const line = requester.lineage();
+    const repeat = line.findIndex((creation) => creation.plan.key === plan.key);
+    if (repeat === -1) return;
+    const loop = line.slice(0, repeat + 1).reverse();
+    // A singleton that only waits for its `depends-on` may be built by one of them, if that can be handed out early.
+    if (plan.scope !== 'singleton' || !loop.some(({ early }) => early)) throw this.#cycle(loop);
+  }
+
+  #cycle(loop: readonly Creation[]): Error {
+    return errorOf([describeCycle(loop, this.allowCircularReferences)]);
+  }
+}
+
+/** A waiter may take the unfinished instance, build a singleton that is not claimed yet itself, or drop a trial. */
+function canDoWithout(waiter: Creation | undefined, { early, plan, phase }: Creation): boolean {
+  if (early || (plan.scope === 'singleton' && phase === 'depends-on')) return true;
+  return waiter !== undefined && (waiter.isTryingOut || waiter.canBePostponed());
+}

@@ -1,0 +1,124 @@
+import type { Container } from '../../beans/container.js';
+import { hasAny } from '../../beans/contracts.js';
+import { beanFailure } from '../../beans/creation/tracking/failures.js';
+import { now } from '../../beans/creation/tracking/timings.js';
+import { scopeOf } from '../../beans/definition/bean-definition.js';
+import { inspectable } from '../../beans/proxies/forwarding-proxy.js';
+import { call, finish, settled, type Task } from '../../core/async/task.js';
+import { methodOf, type MaybePromise } from '../../core/runtime/objects.js';
+import { namesWhere } from '../startup/bean-roles.js';
+import type { ContextState } from './context-state.js';
+
+/** A singleton that runs, such as a server. With `getPhase` or `isAutoStartup`, it starts when the context is refreshed. */
+export interface Lifecycle {
+  start(): unknown;
+  stop(): unknown;
+  isRunning(): MaybePromise<boolean>;
+  /** Lower phases start first and stop last. */
+  getPhase?(): number;
+  isAutoStartup?(): boolean;
+}
+
+const LAST_PHASE = 2 ** 31 - 1;
+
+function isLifecycle(bean: unknown): bean is Lifecycle {
+  return (methodOf(bean, 'isRunning') && methodOf(bean, 'start') && methodOf(bean, 'stop')) !== undefined;
+}
+
+function isSmart(bean: unknown): boolean {
+  return hasAny(bean, ['getPhase', 'isAutoStartup']);
+}
+
+function phaseOf(bean: Lifecycle): number {
+  return bean.getPhase?.() ?? (isSmart(bean) ? LAST_PHASE : 0);
+}
+
+/** Starts and stops the lifecycle beans by phase. A bean's own dependencies count for more than its phase. */
+export class LifecyclePhases {
+  constructor(
+    private readonly container: Container,
+    private readonly state: ContextState,
+  ) {}
+
+  *start(autoStartupOnly: boolean): Task {
+    const { container } = this;
+    for (const name of namesWhere(container, (specimen) => isLifecycle(specimen) && isSmart(specimen))) {
+      const definition = container.merged.local(container.names.canonical(name));
+      if (definition && scopeOf(definition) === 'singleton') yield* container.creator.obtain(name, undefined);
+    }
+    const pending = this.#existing();
+    const phases = new Map<string, number>();
+    for (const [name, bean] of pending) {
+      try {
+        if (!autoStartupOnly || (isSmart(bean) && bean.isAutoStartup?.() !== false)) phases.set(name, phaseOf(bean));
+      } catch (error) {
+        throw beanFailure([container.culprit(name)], 'saying when it starts', error);
+      }
+    }
+    for (const [name] of [...phases].sort((a, b) => a[1] - b[1]))
+      yield* call(this.#startAfterDependencies(name, pending, autoStartupOnly));
+  }
+
+  /** Carries on past a bean that fails to stop, or takes too long. */
+  *stop(): Task {
+    const { container } = this;
+    const pending = this.#existing();
+    const phases = new Map(Array.from(pending.keys(), (name) => [name, 0]));
+    for (const [name, bean] of pending) {
+      yield* container.shutdownSteps.attempt(
+        `Asking '${name}' for its phase`,
+        () => phases.set(name, phaseOf(bean)),
+        container.culprit(name).definition,
+      );
+    }
+    for (const [name] of [...phases].sort((a, b) => b[1] - a[1])) yield* call(this.#stopAfterDependants(name, pending));
+  }
+
+  #existing(): Map<string, Lifecycle> {
+    const { singletons, definitions } = this.container;
+    const beans = new Map<string, Lifecycle>();
+    for (const name of [...definitions.names(), ...singletons.registeredNames()]) {
+      const singleton = singletons.get(name);
+      const bean = singletons.hasProduct(name) && !isLifecycle(singleton) ? singletons.productOf(name) : singleton;
+      if (inspectable(bean) === bean && isLifecycle(bean) && !singletons.isStandIn(name)) beans.set(name, bean);
+    }
+    return beans;
+  }
+
+  *#startAfterDependencies(name: string, pending: Map<string, Lifecycle>, autoStartupOnly: boolean): Task {
+    const bean = pending.get(name);
+    if (!bean) return;
+    pending.delete(name);
+    for (const dependency of this.container.dependencies.dependenciesOf(name)) {
+      yield* call(this.#startAfterDependencies(dependency, pending, autoStartupOnly));
+    }
+    this.state.checkNotClosing();
+    try {
+      const isWanted = !autoStartupOnly || bean.isAutoStartup?.() !== false;
+      if (!isWanted || (yield* settled(bean.isRunning()))) return;
+      const begun = now();
+      yield* this.container.userCode.waitFor({ label: `'${name}'`, step: 'start' }, bean.start());
+      if (this.state.current === 'refreshing') this.container.timings.extend(name, now() - begun);
+    } catch (error) {
+      throw beanFailure([this.container.culprit(name)], 'start', error);
+    }
+  }
+
+  *#stopAfterDependants(name: string, pending: Map<string, Lifecycle>): Task {
+    const { container } = this;
+    const bean = pending.get(name);
+    if (!bean) return;
+    pending.delete(name);
+    for (const dependant of container.dependencies.dependantsOf(name))
+      yield* call(this.#stopAfterDependants(dependant, pending));
+    yield* container.shutdownSteps.attempt(
+      `Stopping '${name}'`,
+      () => finish(stopIfRunning(bean)),
+      container.culprit(name).definition,
+    );
+  }
+}
+
+function* stopIfRunning(bean: Lifecycle): Task {
+  if (yield* settled(bean.isRunning())) yield* settled(bean.stop());
+}

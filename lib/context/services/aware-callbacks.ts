@@ -1,0 +1,50 @@
+import { IMPORT_METADATA } from '../../annotations/configuration/contracts.js';
+import { EnvironmentAware, hasAny } from '../../beans/contracts.js';
+import type { AwareCallback } from '../../beans/creation/3-assembly/initialization.js';
+import type { BeanPlan } from '../../beans/link/plan.js';
+import type { Reflection } from '../../reflection/reflection.js';
+import type { GenericApplicationContext } from '../generic-application-context.js';
+
+/** Methods that no class has by chance. */
+const TELLTALES = [
+  'setBeanName',
+  'setBeanFactory',
+  'setResourceLoader',
+  'setApplicationEventPublisher',
+  'setMessageSource',
+  'setApplicationContext',
+  'afterPropertiesSet',
+  'onApplicationEvent',
+  'postProcessBeanFactory',
+  'postProcessBeanDefinitionRegistry',
+  'postProcessBeforeInitialization',
+  'postProcessAfterInitialization',
+];
+
+function importMetadataOf({ definition }: BeanPlan): unknown {
+  return definition.attributes?.get(IMPORT_METADATA);
+}
+
+/** What a bean can ask to be told, in Spring's order. */
+export function awareCallbacks(context: GenericApplicationContext, reflection: Reflection): AwareCallback[] {
+  const itself = (): unknown => context;
+  return [
+    { method: 'setBeanName', value: ({ name }) => name },
+    { method: 'setBeanFactory', value: itself },
+    {
+      method: 'setEnvironment',
+      value: () => context.getEnvironment(),
+      // A payment client's setEnvironment('sandbox') is something else.
+      appliesTo: (bean) => reflection.implements(bean, EnvironmentAware) || hasAny(bean, TELLTALES),
+    },
+    { method: 'setResourceLoader', value: itself },
+    { method: 'setApplicationEventPublisher', value: itself },
+    { method: 'setMessageSource', value: itself },
+    { method: 'setApplicationContext', value: itself },
+    {
+      method: 'setImportMetadata',
+      value: importMetadataOf,
+      appliesTo: (_, plan) => importMetadataOf(plan) !== undefined,
+    },
+  ];
+}

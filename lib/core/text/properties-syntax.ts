@@ -1,0 +1,44 @@
+import type { Pair } from 'dot-properties';
+import { errorOf } from '../errors/beans-error.js';
+import type { Finding } from '../errors/problem.js';
+import { looksSecret } from '../errors/secrets.js';
+import type { Source, SourceText } from '../places/source.js';
+import lazy from '../runtime/lazy-packages.cjs';
+
+export interface PropertyLine {
+  readonly key: string;
+  readonly value: string;
+  /** The whole logical line, as it is written. */
+  readonly raw: string;
+  readonly keySource: Source;
+  readonly valueSource: Source;
+}
+
+/** Reads Java's `.properties` syntax. Repeated keys are all returned, in file order. */
+export function parseProperties(file: SourceText): PropertyLine[] {
+  const lines: PropertyLine[] = [];
+  const findings: Finding[] = [];
+  for (const node of lazy.dotProperties().parseLines(file.text, true)) {
+    if (node.type !== 'PAIR') continue;
+    const { key, value, range } = node as Required<Pair>;
+    const [keyStart, , valueStart, end] = range;
+    const raw = file.text.slice(keyStart, end);
+    findings.push(...malformedEscapes(file, key, raw, keyStart));
+    lines.push({ key, value, raw, keySource: file.at(keyStart), valueSource: file.at(valueStart) });
+  }
+  if (findings.length > 0) throw errorOf(findings);
+  return lines;
+}
+
+/** dot-properties reads `\u00g9` as plain text, where Java refuses it. */
+function malformedEscapes(file: SourceText, key: string, raw: string, start: number): Finding[] {
+  if (!raw.includes('\\u')) return [];
+  return [...raw.matchAll(/\\(?:u(?![\da-fA-F]{4})(\S{0,4})|[^])/g)]
+    .filter((match) => match[1] !== undefined)
+    .map((match) => ({
+      code: 'properties-syntax',
+      message: `'${looksSecret(key) ? '\\u' : match[0]}' is not a Unicode escape, which has four hex digits.`,
+      source: file.at(start + match.index),
+      hint: 'For a backslash itself, as in a Windows path, write two: \\\\',
+    }));
+}
