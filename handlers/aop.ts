@@ -1,24 +1,27 @@
-import type { AdviceKind } from '../lib/aop/advice.js';
-import { registerAutoProxyCreator } from '../lib/aop/auto-proxy-creator.js';
-import { DeclaredAspect, NamedPointcut, POINTCUT, type DeclaredAdvice } from '../lib/aop/declared-aspects.js';
-import { enableAspects } from '../lib/aop/enabling.js';
 import {
-  BeanDefinitionBuilder,
+  enableAspects,
+  registerAspect,
+  registerAutoProxyCreator,
+  registerPointcut,
+  type DeclaredAdvice,
+} from '../lib/aop/index.js';
+import {
+  BeanDefinitionReaderUtils,
   createScopedProxy,
   NamespaceHandlerSupport,
   type BeanDefinitionHolder,
   type ParserContext,
   type XmlElement,
 } from '../lib/index.js';
-import { copyAttributes, isTrue } from './attributes.js';
+import { isTrue } from './attributes.js';
 
 export default class AopHandler extends NamespaceHandlerSupport {
   init(): void {
     this.registerBeanDefinitionParser('config', { parse: parseConfig });
     this.registerBeanDefinitionParser('aspectj-autoproxy', {
       parse(element, { registry }) {
-        const patterns = element.getChildren('include').map((include) => include.getAttribute('name'));
-        enableAspects(registry, isTrue(element, 'expose-proxy'), patterns);
+        const includePatterns = element.getChildren('include').map((include) => include.getAttribute('name'));
+        enableAspects(registry, { exposeProxy: isTrue(element, 'expose-proxy'), includePatterns });
       },
     });
     this.registerBeanDefinitionDecorator('scoped-proxy', {
@@ -28,53 +31,53 @@ export default class AopHandler extends NamespaceHandlerSupport {
 }
 
 function decorateWithProxy(holder: BeanDefinitionHolder, context: ParserContext): BeanDefinitionHolder {
-  // The target of an inner bean is registered, and so needs a name that is free.
-  const name = context.isNested()
-    ? context.generateBeanName({ ...holder.definition, beanClassName: 'beanwire.scoped' })
-    : holder.name;
-  const definition = createScopedProxy(name, holder.definition, context.registry);
-  if (!context.isNested()) return { ...holder, definition };
-  context.registry.registerBeanDefinition(name, { ...definition, autowireCandidate: false });
-  const reference = BeanDefinitionBuilder.genericBeanDefinition((proxy: unknown) => proxy).addConstructorArgReference(
-    name,
+  const name = context.isNested() ? nameForInnerProxy(context) : holder.name;
+  return { ...holder, name, definition: createScopedProxy(name, holder.definition, context.registry) };
+}
+
+/** The target of an inner bean's proxy is registered, and so needs a name that is free. */
+function nameForInnerProxy({ registry }: ParserContext): string {
+  return BeanDefinitionReaderUtils.uniqueBeanName('scopedTarget.beanwire.scoped', registry).replace(
+    'scopedTarget.',
+    '',
   );
-  return { ...holder, definition: reference.getBeanDefinition() };
 }
 
 function parseConfig(config: XmlElement, context: ParserContext): void {
   registerAutoProxyCreator(context.registry, { exposeProxy: isTrue(config, 'expose-proxy') });
   for (const element of config.children) {
-    if (element.localName === 'pointcut') registerPointcut(element, context);
+    if (element.localName === 'pointcut') parsePointcut(element, context);
     else if (element.localName === 'advisor')
-      registerAspect(element, 'advice-ref', [adviceOf(element, 'around', 'invoke', context)], context);
+      parseAspect(element, 'advice-ref', [adviceOf(element, 'around', 'invoke', context)], context);
     else {
-      for (const pointcut of element.getChildren('pointcut')) registerPointcut(pointcut, context);
+      for (const pointcut of element.getChildren('pointcut')) parsePointcut(pointcut, context);
       const advice = element.children.filter(({ localName }) => localName !== 'pointcut');
-      registerAspect(
+      parseAspect(
         element,
         'ref',
-        advice.map((each) => adviceOf(each, each.localName as AdviceKind, each.getAttribute('method').trim(), context)),
+        advice.map((each) => adviceOf(each, each.localName as DeclaredAdvice['kind'], methodNameOf(each), context)),
         context,
       );
     }
   }
 }
 
-function registerPointcut(element: XmlElement, { registry }: ParserContext): void {
-  const { value: expression = '', valueSource: source } = element.getAttributeNode('expression') ?? {};
-  const builder = BeanDefinitionBuilder.genericBeanDefinition(NamedPointcut).setScope('prototype');
-  const definition = builder.addConstructorArgValue({ kind: 'object', value: expression, source }).getBeanDefinition();
-  const attributes = new Map([[POINTCUT, { expression, source }]]);
-  registry.registerBeanDefinition(element.getAttribute('id').trim(), {
-    ...definition,
-    attributes,
-    source: element.source,
-  });
+function parsePointcut(element: XmlElement, { registry }: ParserContext): void {
+  const { value: expression = '', valueSource: source = element.source } = element.getAttributeNode('expression') ?? {};
+  registerPointcut(registry, element.getAttribute('id').trim(), { expression, source }, element.source);
+}
+
+/** In Java, the types in `note(int, String)` choose among overloads. JavaScript has one method of a name. */
+function methodNameOf(advice: XmlElement): string {
+  return advice
+    .getAttribute('method')
+    .replace(/\(.*\)/s, '')
+    .trim();
 }
 
 function adviceOf(
   element: XmlElement,
-  kind: AdviceKind,
+  kind: DeclaredAdvice['kind'],
   methodName: string,
   context: ParserContext,
 ): DeclaredAdvice | undefined {
@@ -96,7 +99,7 @@ function adviceOf(
   };
 }
 
-function registerAspect(
+function parseAspect(
   element: XmlElement,
   attribute: string,
   advice: readonly (DeclaredAdvice | undefined)[],
@@ -111,13 +114,11 @@ function registerAspect(
     );
     return;
   }
-  const builder = BeanDefinitionBuilder.genericBeanDefinition(DeclaredAspect)
-    .addConstructorArgValue({ kind: 'idref', name: bean.value.trim(), source: bean.valueSource })
-    .addConstructorArgValue({ kind: 'object', value: advice.filter(Boolean), source: element.source });
-  copyAttributes(element, context, builder, { order: 'order' });
-  const definition = { ...builder.getBeanDefinition(), source: element.source };
-  context.registry.registerBeanDefinition(
-    context.generateBeanName({ ...definition, beanClassName: 'beanwire.aspect' }),
-    definition,
-  );
+  const order = element.getAttributeNode('order');
+  registerAspect(context.registry, {
+    bean: { name: bean.value.trim(), source: bean.valueSource },
+    advice: advice.filter((each) => each !== undefined),
+    order: order && context.attributeValue(order),
+    source: element.source,
+  });
 }

@@ -6,11 +6,14 @@ import {
   type ParserContext,
   type XmlElement,
 } from '../lib/index.js';
-import { beanNamed, enableAsync, enableScheduling, schedulerOr } from '../lib/task/enabling.js';
-import type { ScheduledMethod } from '../lib/task/scheduled-method.js';
-import { DeclaredSchedules } from '../lib/task/scheduled-methods.js';
-import { TaskExecutor } from '../lib/task/task-executor.js';
-import { TaskScheduler } from '../lib/task/task-scheduler.js';
+import {
+  enableAsync,
+  enableScheduling,
+  registerScheduledTasks,
+  TaskExecutor,
+  TaskScheduler,
+  type ScheduledMethod,
+} from '../lib/task/index.js';
 import { copyAttributes } from './attributes.js';
 
 const EXECUTOR_PROPERTIES = {
@@ -23,7 +26,7 @@ export default class TaskHandler extends NamespaceHandlerSupport {
   init(): void {
     this.registerBeanDefinitionParser('annotation-driven', {
       parse(element, { registry }) {
-        enableScheduling(registry, beanIn(element, 'scheduler'));
+        enableScheduling(registry, { scheduler: beanIn(element, 'scheduler') });
         enableAsync(registry, {
           executor: beanIn(element, 'executor'),
           exceptionHandler: beanIn(element, 'exception-handler'),
@@ -44,7 +47,8 @@ export default class TaskHandler extends NamespaceHandlerSupport {
 }
 
 function beanIn(element: XmlElement, attribute: string): BeanValue | undefined {
-  return beanNamed(element.getAttribute(attribute), element.getAttributeNode(attribute)?.valueSource);
+  const name = element.getAttribute(attribute).trim();
+  return name === '' ? undefined : { kind: 'idref', name, source: element.getAttributeNode(attribute)?.valueSource };
 }
 
 function define(
@@ -77,12 +81,8 @@ function parseScheduledTasks(element: XmlElement, context: ParserContext): void 
       source: task.source,
     };
   });
-  const definition = BeanDefinitionBuilder.genericBeanDefinition(DeclaredSchedules)
-    .addConstructorArgValue(schedulerOr(beanIn(element, 'scheduler'), context.registry))
-    .addConstructorArgValue({ kind: 'object', value: methods, source: element.source })
-    .getBeanDefinition();
-  context.registry.registerBeanDefinition(
-    context.generateBeanName({ ...definition, beanClassName: 'beanwire.scheduledTasks' }),
-    definition,
-  );
+  registerScheduledTasks(context.registry, methods, {
+    scheduler: beanIn(element, 'scheduler'),
+    source: element.source,
+  });
 }

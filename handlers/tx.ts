@@ -1,5 +1,5 @@
 import { NamespaceHandlerSupport } from '../lib/index.js';
-import { enableTransactions } from '../lib/tx/enabling.js';
+import { enableTransactions } from '../lib/tx/index.js';
 import { copyAttributes } from './attributes.js';
 
 export default class TxHandler extends NamespaceHandlerSupport {

@@ -14,7 +14,15 @@ export { token, type BeanType, type Token } from './reflection/types/token.js';
 // Definitions and readers
 export type { BeanDefinitionRegistry, BeanTypes, ConfigurableBeanFactory } from './beans/bean-factory.js';
 export { BeanDefinitionBuilder } from './beans/definition/bean-definition-builder.js';
-export type { BeanDefinition, BeanDefinitionHolder, BeanOptions } from './beans/definition/bean-definition.js';
+export type {
+  BeanDefinition,
+  BeanDefinitionHolder,
+  BeanOptions,
+  PropertyValue,
+} from './beans/definition/bean-definition.js';
+export { RootBeanDefinition } from './beans/definition/root-bean-definition.js';
+export { BeanDefinitionReaderUtils } from './beans/registry/reader-utils.js';
+export { AnnotatedBeanDefinitionReader } from './context/annotation-config/annotated-reader.js';
 export type { BeanValue } from './beans/definition/bean-value.js';
 export { PropertiesBeanDefinitionReader, XmlBeanDefinitionReader } from './readers/definition-readers.js';
 export type { BeanDefinitionReader } from './readers/reader-host.js';
@@ -27,6 +35,8 @@ export type {
   BeanFactoryPostProcessor,
   BeanPostProcessor,
   FactoryBean,
+  InstantiationAwareBeanPostProcessor,
+  MergedBeanDefinitionPostProcessor,
 } from './beans/contracts.js';
 export {
   ApplicationEvent,
@@ -36,18 +46,26 @@ export {
   ContextStoppedEvent,
   type ApplicationListener,
 } from './context/events/application-events.js';
+export {
+  SimpleApplicationEventMulticaster,
+  type ApplicationEventMulticaster,
+} from './context/events/simple-multicaster.js';
+export type { StringValueResolver } from './context/services/aware-callbacks.js';
 export type { Lifecycle } from './context/lifecycle/lifecycle-phases.js';
 export { orderOf, PriorityOrdered, type Ordered } from './beans/ordering.js';
 
 // Proxies, and work in the background
 export { createScopedProxy } from './beans/proxies/scoped-proxy.js';
 export { DETACHED, runDetached } from './core/async/detaching.js';
+export { isPromise } from './core/async/promises.js';
 export { PROXY_TARGET, targetOf } from './beans/proxies/forwarding-proxy.js';
 
 // Configuration
 export { ResourceBundleMessageSource } from './context/messages/resource-bundle-message-source.js';
 export type { ConversionService, Converter } from './reflection/conversion/conversion-service.js';
 export { Resource as FileSystemResource } from './core/resources/resource.js';
+export { ClassPathResource } from './context/support/class-path-resource.js';
+export { PropertySourcesPlaceholderConfigurer } from './context/support/placeholder-configurers.js';
 export { Environment } from './env/environment.js';
 export type { PropertySourceLoader } from './env/property-source-loader.js';
 export { MapPropertySource } from './env/property-source.js';
@@ -79,6 +97,7 @@ export {
   Priority,
   Repository,
   Service,
+  Singleton,
 } from './annotations/decorators/components.js';
 export {
   Bean,
@@ -91,11 +110,13 @@ export {
   Profile,
 } from './annotations/decorators/configuration.js';
 export { PropertySource, Resource, Scope } from './annotations/decorators/homonyms.js';
-export { Autowired, Inject, Qualifier, Required, Value } from './annotations/decorators/injection.js';
+export { Autowired, Inject, Lookup, Qualifier, Required, Value } from './annotations/decorators/injection.js';
 export {
   all,
   lazy,
   mapOf,
+  ObjectFactory,
+  ObjectProvider,
   optional,
   provider,
   qualified,
@@ -128,6 +149,7 @@ export { annotate, defineAnnotation } from './annotations/model/define-annotatio
 export { MergedAnnotations, type MergedAnnotation } from './annotations/model/merged-annotations.js';
 export type {
   BeanNameGenerator,
+  ScanCandidate,
   ScanFilter,
   ScanOptions,
   ScopeMetadataResolver,

@@ -12,9 +12,9 @@ function violation(from, to, isLazy) {
   const [fromTop, fromLayer] = from.split('/');
   const [toTop, toLayer] = to.split('/');
   if (fromTop === 'handlers') {
-    return toTop === 'handlers' || to === PUBLIC_API || (FEATURES.includes(fromLayer) && toLayer === fromLayer)
+    return toTop === 'handlers' || to === PUBLIC_API || FEATURES.some((name) => to === `lib/${name}/index`)
       ? undefined
-      : "A built-in handler uses only what a third party's can: lib/index.";
+      : "A built-in handler uses only what a third party's can: lib/index, and the index of a subpath export.";
   }
   if (toTop !== 'lib') {
     return from === HANDLER_TABLE && isLazy

@@ -1,5 +1,11 @@
 import type { BeanQualifier, PropertyBinding } from '../beans/definition/bean-definition.js';
-import type { AnnotatedMethod, ClassMetadata, MemberInjection, Wanted } from '../beans/injection/class-metadata.js';
+import type {
+  AnnotatedMethod,
+  ClassMetadata,
+  LookupMethod,
+  MemberInjection,
+  Wanted,
+} from '../beans/injection/class-metadata.js';
 import { propertyOf } from '../beans/link/injection-linking.js';
 import type { Source } from '../core/places/source.js';
 import type { Class, Method } from '../core/runtime/objects.js';
@@ -7,7 +13,7 @@ import type { Reflection } from '../reflection/reflection.js';
 import { propertyBindingIn } from './component-definitions.js';
 import { PostConstruct, PreDestroy, Priority } from './decorators/components.js';
 import { Bean } from './decorators/configuration.js';
-import { Autowired, Inject, Required, Resource, Value } from './decorators/injection.js';
+import { Autowired, Inject, Lookup, Required, Resource, Value } from './decorators/injection.js';
 import type { AnnotationOf } from './model/annotation-type.js';
 import { misuse } from './model/attributes.js';
 import {
@@ -63,8 +69,20 @@ export class AnnotationMetadataReader implements ClassMetadata {
     }));
   }
 
+  lookupMethodsOf(type: Class): LookupMethod[] {
+    return this.#with(type, Lookup).flatMap(({ site, annotations }) => {
+      const use = annotations.get(Lookup);
+      if (!use) return [];
+      if (site.isStatic || site.access || typeof site.member !== 'string')
+        throw misuse('A @Lookup method has a plain name, and cannot be static or #private.', use.source);
+      const { attributes, source } = use;
+      const wanted = attributes.value ? readInjectable(attributes.value, source) : { source };
+      return { methodName: site.member, wanted: withModifiers(wanted, annotations, this.customQualifiers) };
+    });
+  }
+
   initMethodsOf(type: Class): AnnotatedMethod[] {
-    return this.#with(type, PostConstruct).map((member) => callbackOf(member, PostConstruct));
+    return this.#with(type, PostConstruct).map((member) => annotatedMethod(member, PostConstruct));
   }
 
   /** A subclass lets go before its parent does. */
@@ -74,7 +92,7 @@ export class AnnotationMetadataReader implements ClassMetadata {
     const line = hierarchyOf(type);
     return members
       .sort((a, b) => line.indexOf(b.owner) - line.indexOf(a.owner))
-      .map((member) => callbackOf(member, PreDestroy));
+      .map((member) => annotatedMethod(member, PreDestroy));
   }
 
   qualifiersOf(type: Class): BeanQualifier[] {
@@ -157,8 +175,9 @@ export class AnnotationMetadataReader implements ClassMetadata {
     count = 0,
   ): (Wanted | undefined)[] {
     const listed = listedIn(listing);
+    const isSkippable = shared.get(Autowired)?.attributes.required === false;
     const wanted = Array.from({ length: Math.max(count, listed.length) }, (_, index): Wanted | undefined =>
-      this.#complete(listed[index] ?? {}, shared),
+      this.#complete({ ...listed[index], skipsMethod: isSkippable && !listed[index]?.optional }, shared),
     );
     const accepts = (site: Site): boolean =>
       site.kind === 'parameter' && site.member === member && site.isStatic === isStatic;
@@ -198,7 +217,7 @@ function listedIn(annotations: MergedAnnotations): Wanted[] {
   return listing ? Array.from(listing.attributes.value, (given) => readInjectable(given, listing.source)) : [];
 }
 
-function callbackOf({ site, annotations }: AnnotatedMember, annotation: AnnotationOf): AnnotatedMethod {
+function annotatedMethod({ site, annotations }: AnnotatedMember, annotation: AnnotationOf): AnnotatedMethod {
   const source = annotations.get(annotation)?.source;
   if (site.isStatic) throw misuse(`@${annotation.name} cannot stand on a static method.`, source);
   return { name: String(site.member), call: (bean) => (readMember(site, bean) as Method).call(bean), source };

@@ -1,14 +1,17 @@
 import { emptyDefinition, type BeanDefinition, type PropertyBinding } from '../beans/definition/bean-definition.js';
 import { createScopedProxy, scopedTargetName } from '../beans/proxies/scoped-proxy.js';
 import type { Definitions } from '../beans/registry/definitions.js';
+import { BeanDefinitionReaderUtils } from '../beans/registry/reader-utils.js';
 import { refusal, type BeansError } from '../core/errors/beans-error.js';
 import { displayPlace, type Source } from '../core/places/source.js';
-import type { Class } from '../core/runtime/objects.js';
+import { originalOf, type Class } from '../core/runtime/objects.js';
 import { decapitalize } from '../core/text/words.js';
+import { nameOfClass } from '../reflection/types/wrappers.js';
 import { Component, DependsOn, Lazy, Named, Primary, Scope, type ScopedProxyMode } from './decorators/components.js';
 import { ConfigurationProperties } from './decorators/configuration.js';
 import { misuse } from './model/attributes.js';
 import { MergedAnnotations } from './model/merged-annotations.js';
+import type { BeanNameGenerator } from './scanning/scan-options.js';
 
 /** What `@Scope`, `@Lazy`, `@Primary` and `@DependsOn` say, on a class or a `@Bean` method. */
 export function applyCommonAnnotations(definition: BeanDefinition, annotations: MergedAnnotations): void {
@@ -40,7 +43,7 @@ export function componentName(type: Class, source: Source | undefined): string {
   const stated = [...annotations.getAll(Component), ...annotations.getAll(Named)].map(
     ({ attributes }) => attributes.value,
   );
-  const [name = decapitalize(type.name), other] = new Set(stated.filter(Boolean));
+  const [name = decapitalize(nameOfClass(type)), other] = new Set(stated.filter(Boolean));
   if (other !== undefined)
     throw misuse(`${type.name} is named both '${name}' and '${other}'.`, source, 'Keep one name.');
   if (name === '' || name === 'default')
@@ -51,6 +54,17 @@ export function componentName(type: Class, source: Source | undefined): string {
     );
   return name;
 }
+
+/** Names a registrar's definitions as components are named. Where that name is taken, it gives a numbered one. */
+export const IMPORT_NAME_GENERATOR: BeanNameGenerator = {
+  generateBeanName(definition, registry) {
+    const type = definition.beanClass as Class | undefined;
+    const name = type && nameOfClass(type) !== '' ? componentName(type, definition.source) : undefined;
+    return name === undefined || registry.isBeanNameInUse(name)
+      ? BeanDefinitionReaderUtils.generateBeanName(definition, registry)
+      : name;
+  },
+};
 
 /** `fallback` applies to a bean that has a scope of its own but does not say. */
 export function wantsScopedProxy(annotations: MergedAnnotations, fallback: ScopedProxyMode = 'no'): boolean {
@@ -85,10 +99,14 @@ export function registerComponent(
   const existing = definitionBehind(definitions, name);
   if (!existing) register(definitions, name, definition, proxied);
   // What a bean file or a @Bean method defines wins over a component, as in Spring.
-  else if (isComponentDefinition(existing) && existing.beanClass !== definition.beanClass)
+  else if (isComponentDefinition(existing) && !haveOneClass(existing, definition))
     throw nameClash(name, existing, definition);
   else if (!isComponentDefinition(existing)) definitions.noteOverridden(name, definition.source);
   return !existing;
+}
+
+function haveOneClass({ beanClass: one }: BeanDefinition, { beanClass: other }: BeanDefinition): boolean {
+  return (one && originalOf(one)) === (other && originalOf(other));
 }
 
 function nameClash(name: string, first: BeanDefinition, second: BeanDefinition): BeansError {

@@ -47,6 +47,8 @@ export function readInjectable(given: unknown, source: Source): Wanted {
     case 'lazy':
     case 'provider':
       return { ...inner, timing: form };
+    case 'objectProvider':
+      return { ...inner, timing: 'provider', isLenient: true };
     case 'qualified': {
       const use = useOf(typeof qualifier === 'string' ? Qualifier(qualifier) : qualifier, source);
       if (!use) throw misuse(`A qualifier is text or an annotation, not ${describeKind(qualifier)}.`, source);

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { BeansError, DETACHED, type Logger } from '../index.js';
+import { BeansError, DETACHED, isPromise, type Logger } from '../index.js';
 import type { JoinPoint, MethodInterceptor } from './contracts.js';
 
 export type AdviceKind = 'around' | 'before' | 'after' | 'after-returning' | 'after-throwing';
@@ -14,9 +14,9 @@ export function interceptorOf(kind: AdviceKind, advice: AdviceCall, label: strin
   /** Goes on once the advice is done. Where the method's caller cannot wait for that, it goes on at once. */
   const thenAfter = (call: JoinPoint, canWait: boolean, outcome: [unknown?], next: () => unknown): unknown => {
     const pending = advice({ ...call, proceed: () => refuseProceeding(label) }, ...outcome);
-    if (!(pending instanceof Promise) || DETACHED in pending) return next();
+    if (!isPromise(pending) || DETACHED in pending) return next();
     if (canWait) return pending.then(next);
-    pending.catch((error: unknown) => {
+    pending.then(undefined, (error: unknown) => {
       logger.warn(
         `${label} failed, too late for ${call.methodName}() of '${call.beanName}', which is not async: ${error instanceof Error ? String(error) : inspect(error)}`,
       );
@@ -41,7 +41,7 @@ export function interceptorOf(kind: AdviceKind, advice: AdviceCall, label: strin
       } catch (error) {
         return threw(call, false, error);
       }
-      if (!(result instanceof Promise)) return returned(call, false, result);
+      if (!isPromise(result)) return returned(call, false, result);
       return result.then(
         (value) => returned(call, true, value),
         (error: unknown) => threw(call, true, error),

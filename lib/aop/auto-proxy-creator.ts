@@ -10,7 +10,7 @@ import {
 import { Aspect } from './annotations.js';
 import { AspectAdvisor } from './aspect-advisor.js';
 import { Advisor, type MethodInterceptor } from './contracts.js';
-import { classOf, describeMethods, isPlain, methodsOfBean } from './methods.js';
+import { classOf, describeMethods, isPlain, methodsOfBean, type Method } from './methods.js';
 import { createProxy, type Chain } from './proxy.js';
 
 const NAME = 'beanwire.autoProxyCreator';
@@ -101,9 +101,9 @@ class AutoProxyCreator implements BeanPostProcessor {
   #isExempt(bean: object, name: string): boolean {
     if (name.startsWith('beanwire.') || this.#sources.has(name)) return true;
     // Of a scoped proxy the target is advised, and of a FactoryBean the product.
-    return (
-      this.#factory?.containsBeanDefinition(`scopedTarget.${name}`) === true ||
-      ('getObjectType' in bean && 'getObject' in bean)
+    if (this.#factory?.containsBeanDefinition(`scopedTarget.${name}`)) return true;
+    return ['getObjectType', 'getObject'].every(
+      (key) => key in bean && (Reflect.get(bean, key) as Method | undefined)?.length === 0,
     );
   }
 

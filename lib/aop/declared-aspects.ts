@@ -1,27 +1,76 @@
-import type { ConfigurableBeanFactory, ProblemReport, Source } from '../index.js';
+import {
+  BeanDefinitionBuilder,
+  BeanDefinitionReaderUtils,
+  type BeanDefinitionRegistry,
+  type BeanValue,
+  type ConfigurableBeanFactory,
+  type ProblemReport,
+  type Source,
+} from '../index.js';
 import { byPrecedence, type AdviceKind } from './advice.js';
 import { AspectAdvisor, type Advice } from './aspect-advisor.js';
 import { AspectGroup, type Aspects } from './aspect-group.js';
+import { registerAutoProxyCreator } from './auto-proxy-creator.js';
 import { PointcutTable, type WrittenPointcut } from './pointcut/pointcut-table.js';
 
 /** The attribute under which the definition of a named pointcut keeps it, so that no bean has to be built to read it. */
-export const POINTCUT = 'beanwire.pointcut';
+const POINTCUT = 'beanwire.pointcut';
 
 /** What `<aop:pointcut>` defines. */
-export class NamedPointcut {
+class NamedPointcut {
   constructor(readonly expression: string) {}
 }
 
+/** One method of an aspect's bean, and where it applies. */
 export interface DeclaredAdvice {
   readonly kind: AdviceKind;
   readonly methodName: string;
+  /** An expression, or the name that `registerPointcut` has given one. */
   readonly pointcut: WrittenPointcut | { readonly name: string; readonly source: Source };
-  readonly namesOutcome: boolean;
+  /** Whether a method of one parameter takes the result or the error there, in place of the join point. */
+  readonly namesOutcome?: boolean;
   readonly source: Source;
 }
 
+export interface AspectDeclaration {
+  /** The bean that has the methods, and where it is named. */
+  readonly bean: { readonly name: string; readonly source: Source };
+  readonly advice: readonly DeclaredAdvice[];
+  /** A number, or text with placeholders. */
+  readonly order?: number | BeanValue;
+  readonly source: Source;
+}
+
+/** Gives a pointcut a name, as `<aop:pointcut>` does. */
+export function registerPointcut(
+  registry: BeanDefinitionRegistry,
+  name: string,
+  pointcut: WrittenPointcut,
+  source: Source,
+): void {
+  const definition = BeanDefinitionBuilder.genericBeanDefinition(NamedPointcut)
+    .setScope('prototype')
+    .addConstructorArgValue({ kind: 'object', value: pointcut.expression, source: pointcut.source })
+    .getBeanDefinition();
+  registry.registerBeanDefinition(name, { ...definition, attributes: new Map([[POINTCUT, pointcut]]), source });
+}
+
+/** Applies methods of a bean as advice, as `<aop:aspect>` does. */
+export function registerAspect(
+  registry: BeanDefinitionRegistry,
+  { bean, advice, order, source }: AspectDeclaration,
+): void {
+  registerAutoProxyCreator(registry);
+  const builder = BeanDefinitionBuilder.genericBeanDefinition(DeclaredAspect)
+    .addConstructorArgValue({ kind: 'idref', ...bean })
+    .addConstructorArgValue({ kind: 'object', value: advice, source });
+  if (order !== undefined) builder.addPropertyValue('order', order);
+  const name = BeanDefinitionReaderUtils.uniqueBeanName('beanwire.aspect', registry);
+  registry.registerBeanDefinition(name, { ...builder.getBeanDefinition(), source });
+}
+
 /** What one `<aop:aspect>` or `<aop:advisor>` says. */
-export class DeclaredAspect extends AspectGroup {
+class DeclaredAspect extends AspectGroup {
   order: number | undefined;
 
   constructor(

@@ -12,10 +12,10 @@ import { registerAutoProxyCreator } from './auto-proxy-creator.js';
 
 const NAME = 'beanwire.annotatedAspects';
 
+/** Applies the beans that have `@Aspect`, as `<aop:aspectj-autoproxy>` does. Patterns limit that to some bean names. */
 export function enableAspects(
   registry: BeanDefinitionRegistry,
-  exposeProxy: boolean,
-  includePatterns: readonly string[] = [],
+  { exposeProxy = false, includePatterns = [] }: { exposeProxy?: boolean; includePatterns?: readonly string[] } = {},
 ): void {
   registerAutoProxyCreator(registry, { exposeProxy });
   if (!registry.containsBeanDefinition(NAME))
@@ -34,7 +34,7 @@ interface ProxySettings {
 
 class AspectsRegistrar implements ImportBeanDefinitionRegistrar {
   registerBeanDefinitions({ annotations }: AnnotationMetadata, registry: BeanDefinitionRegistry): void {
-    enableAspects(registry, annotations.get(EnableAspectJAutoProxy)?.attributes.exposeProxy ?? false);
+    enableAspects(registry, annotations.get(EnableAspectJAutoProxy)?.attributes);
   }
 }
 

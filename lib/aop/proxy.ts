@@ -29,10 +29,9 @@ export function createProxy(target: object, chains: ReadonlyMap<PropertyKey, Cha
   };
 
   // A proxy of the target itself could not give anything else for the methods of a frozen object.
-  const shell = Object.create(Reflect.getPrototypeOf(target), {
-    // Node prints a proxy without asking its traps.
-    [inspect.custom]: { value: () => target, configurable: true, writable: true },
-  }) as object;
+  const shell = Object.setPrototypeOf(Array.isArray(target) ? [] : {}, Reflect.getPrototypeOf(target)) as object;
+  // Node prints a proxy without asking its traps.
+  Object.defineProperty(shell, inspect.custom, { value: () => target, configurable: true, writable: true });
   const proxy: object = new Proxy(shell, {
     get(_, key) {
       if (key === PROXY_TARGET) return target;
@@ -56,6 +55,7 @@ export function createProxy(target: object, chains: ReadonlyMap<PropertyKey, Cha
     ownKeys: () => Reflect.ownKeys(target),
     getOwnPropertyDescriptor(_, key) {
       const descriptor = Reflect.getOwnPropertyDescriptor(target, key);
+      if (Array.isArray(shell) && key === 'length') return { ...descriptor, writable: true };
       return descriptor && { ...descriptor, configurable: true };
     },
   });

@@ -6,6 +6,7 @@ import type { ConversionService } from '../reflection/conversion/conversion-serv
 import type { BeanType } from '../reflection/types/token.js';
 import type { BeanPostProcessor, Scope } from './contracts.js';
 import type { BeanDefinition } from './definition/bean-definition.js';
+import type { ObjectProvider } from './injection/dependency.js';
 
 /** Where definitions are kept. */
 export interface BeanDefinitionRegistry {
@@ -45,6 +46,8 @@ export interface BeanFactory {
   getBeansOfType<T>(type: BeanType<T>): Map<string, T>;
   getBeansOfTypeAsync<T>(type: BeanType<T>): Promise<Map<string, T>>;
   getBeanNamesForType(type: BeanType): string[];
+  /** A provider of the beans of a type, which looks for them each time that it is asked. */
+  getBeanProvider<T>(type: BeanType<T>): ObjectProvider<T>;
   containsBean(name: string): boolean;
   containsLocalBean(name: string): boolean;
   isSingleton(name: string): boolean;
@@ -79,6 +82,15 @@ export interface ConfigurableBeanFactory extends BeanFactory, BeanDefinitionRegi
   getRegisteredScope(name: string): Scope | undefined;
   /** The application's converters, and then those from text to `Number`, `BigInt`, `Boolean`, `Date` and `URL`. */
   getConversionService(): ConversionService;
+  /** As the options of these names. A factory post-processor is the last that can change the first. */
+  setAllowCircularReferences(allow: boolean): void;
+  setAllowBeanDefinitionOverriding(allow: boolean): void;
+  /** Builds an instance as a prototype component is built, with all its callbacks, but does not register it. */
+  createBean<T>(type: Class<T>): T;
+  createBeanAsync<T>(type: Class<T>): Promise<T>;
+  /** Injects the decorated fields and methods of an object that the program has made. It runs no init callback. */
+  autowireBean<T extends object>(bean: T): T;
+  autowireBeanAsync<T extends object>(bean: T): Promise<T>;
   /** It goes before the post-processors that are beans. */
   addBeanPostProcessor(processor: BeanPostProcessor): void;
 }

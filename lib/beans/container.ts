@@ -15,11 +15,15 @@ import { Singletons } from './creation/1-scopes/singletons.js';
 import { DependencyResolver } from './creation/2-dependencies/dependency-resolution.js';
 import { ExpressionEvaluation } from './creation/2-dependencies/expression-evaluation.js';
 import { UntypedFactories } from './creation/2-dependencies/untyped-factories.js';
+import { CallbackHistory } from './creation/3-assembly/callback-history.js';
 import { Initializer, type AwareCallback } from './creation/3-assembly/initialization.js';
+import { InstantiationHooks } from './creation/3-assembly/instantiation-hooks.js';
 import { DependencyGraph } from './creation/4-destruction/dependency-graph.js';
+import { DestroyCallbacks } from './creation/4-destruction/destroy-callbacks.js';
 import { ShutdownSteps } from './creation/4-destruction/shutdown-steps.js';
 import { SingletonDestruction } from './creation/4-destruction/singleton-destruction.js';
 import { Creator } from './creation/creator.js';
+import { ImpliedCreations } from './creation/shortcuts/implied-creations.js';
 import { PrototypeMakers } from './creation/shortcuts/prototype-makers.js';
 import { Shortcuts } from './creation/shortcuts/shortcuts.js';
 import { STANDS_FOR, type Culprit } from './creation/tracking/failures.js';
@@ -28,6 +32,7 @@ import { Timings } from './creation/tracking/timings.js';
 import { UserCode } from './creation/tracking/user-code.js';
 import { Candidates } from './injection/candidates.js';
 import type { MetadataHolder } from './injection/class-metadata.js';
+import type { CyclePolicy } from './link/cycles.js';
 import type { LinkServices } from './link/link-scope.js';
 import { LinkWarnings } from './link/link-warnings.js';
 import { Linker } from './link/linker.js';
@@ -36,14 +41,14 @@ import { Lookup } from './lookup.js';
 import { BeanNames } from './registry/bean-names.js';
 import { checkBeanName, Definitions } from './registry/definitions.js';
 import { MergedDefinitions } from './registry/merged-definitions.js';
+import type { ParentLink } from './registry/parent-beans.js';
 import { BeansByType } from './types/beans-by-type.js';
 import { TypePrediction } from './types/type-prediction.js';
 
 export interface ContainerOptions extends Pick<
   LinkServices,
-  'resolvable' | 'resolvePlaceholders' | 'propertySources' | 'reflection'
+  'resolvable' | 'resolvePlaceholders' | 'propertySources' | 'reflection' | 'takesShortcuts'
 > {
-  readonly parent: Container | undefined;
   /** The public face, which beans are given. */
   readonly factory: BeanFactory;
   readonly classes: ClassLoader;
@@ -65,12 +70,14 @@ export interface ContainerOptions extends Pick<
 /** Wires the parts of one context's bean factory together, and keeps them in step when definitions change. */
 export class Container {
   readonly scopes = new Scopes();
-  readonly shortcuts = new Shortcuts();
+  readonly parent: ParentLink = { beans: undefined };
   readonly timings = new Timings();
   readonly dependencies = new DependencyGraph();
   readonly userCode = new UserCode();
   readonly metadata: MetadataHolder = { current: undefined };
-  readonly parent: Container | undefined;
+  readonly history = new CallbackHistory(this.dependencies, this.parent);
+  readonly shortcuts: Shortcuts;
+  readonly cycles: CyclePolicy;
   readonly conversions: Conversions;
   readonly reflection: Reflection;
   readonly checkOpen: ContainerOptions['checkOpen'];
@@ -88,17 +95,20 @@ export class Container {
   readonly shutdownSteps: ShutdownSteps;
   readonly destruction: SingletonDestruction;
   readonly expressions: ExpressionEvaluation;
+  readonly dependencyResolver: DependencyResolver;
   readonly creator: Creator;
   readonly lookup: Lookup;
   /** Changes whenever the definitions may have. */
   revision = 0;
+  readonly #hooks: InstantiationHooks;
   readonly #prototypeMakers: PrototypeMakers;
   readonly #retirements = new Set<Promise<unknown>>();
 
   constructor(options: ContainerOptions) {
-    const { parent, warn, log, reflection, allowCircularReferences } = options;
-    const { scopes, shortcuts, timings, dependencies, userCode, metadata } = this;
-    this.parent = parent;
+    const { warn, log, reflection, allowCircularReferences } = options;
+    const { parent, scopes, timings, dependencies, userCode, metadata, history } = this;
+    const shortcuts = (this.shortcuts = new Shortcuts(options.takesShortcuts));
+    const cycles = (this.cycles = { allowCircularReferences });
     this.reflection = reflection;
     this.conversions = options.conversions;
     this.checkOpen = options.checkOpen;
@@ -115,27 +125,45 @@ export class Container {
       this.untypedFactories.noteBuilt();
       this.types.reconsider(name);
     }));
-    const names = (this.names = new BeanNames(definitions, singletons, parent?.names, options.provided));
-    const merged = (this.merged = new MergedDefinitions(names, parent?.merged));
+    const names = (this.names = new BeanNames(definitions, singletons, parent, options.provided));
+    const merged = (this.merged = new MergedDefinitions(names));
     const prediction = (this.prediction = new TypePrediction(merged, reflection, singletons));
     const types = (this.types = new BeansByType(definitions, singletons, prediction));
     const knowledge = { names, merged, prediction, types, metadata };
-    const candidates = (this.candidates = new Candidates(knowledge, parent?.candidates));
+    const candidates = (this.candidates = new Candidates(knowledge));
     const awareProperties = new Set(
       options.awareCallbacks.map(({ method }) => decapitalize(method.slice('set'.length))),
     );
     const linker = (this.linker = new Linker(
-      { ...options, ...knowledge, scopes, candidates, awareProperties, warnings: new LinkWarnings(warn) },
-      allowCircularReferences,
+      {
+        ...options,
+        ...knowledge,
+        scopes,
+        candidates,
+        awareProperties,
+        dependencies,
+        warnings: new LinkWarnings(warn),
+        providerOf: (dependency) => this.dependencyResolver.providerOf(dependency),
+        noteUseByCaller(name) {
+          const caller = userCode.current();
+          if (caller) dependencies.noteUse(caller.plan.key, names.canonical(name), 'seen');
+        },
+      },
+      cycles,
     ));
 
-    const inFlight = (this.inFlight = new InFlight(allowCircularReferences));
-    const initializer = (this.initializer = new Initializer(options.awareCallbacks, userCode, metadata));
+    const inFlight = (this.inFlight = new InFlight(cycles));
+    const initializer = (this.initializer = new Initializer(options.awareCallbacks, userCode, metadata, history));
+    const hooks = (this.#hooks = new InstantiationHooks(initializer, userCode, linker));
     this.shutdownSteps = new ShutdownSteps(options.limits.closeTimeout, log);
     const destruction = (this.destruction = new SingletonDestruction(singletons, dependencies, this.shutdownSteps));
-    const fromParent = parent && ((name: string, args?: readonly unknown[]) => parent.lookup.forChild(name, args));
     const expressions = (this.expressions = new ExpressionEvaluation(names, options.conversions, options.limits));
-    const prototypeMakers = (this.#prototypeMakers = new PrototypeMakers(names, linker, shortcuts));
+    const prototypeMakers = (this.#prototypeMakers = new PrototypeMakers(
+      linker,
+      shortcuts,
+      initializer,
+      (userCode.implied = new ImpliedCreations(inFlight)),
+    ));
     const state = {
       expressions,
       singletons,
@@ -155,7 +183,7 @@ export class Container {
       warn,
       build: (name, requester) => this.creator.instanceOf(name, requester),
     });
-    const dependencyResolver = new DependencyResolver(candidates, this.untypedFactories, this.lookup, reflection);
+    this.dependencyResolver = new DependencyResolver(linker.services, this.untypedFactories, this.lookup);
     this.creator = new Creator({
       ...options,
       ...state,
@@ -163,8 +191,11 @@ export class Container {
       linker,
       userCode,
       initializer,
-      dependencyResolver,
-      fromParent,
+      hooks,
+      history,
+      cycles,
+      destroyCallbacks: new DestroyCallbacks(initializer, linker.services),
+      dependencyResolver: this.dependencyResolver,
     });
   }
 
@@ -197,7 +228,7 @@ export class Container {
 
   /** For an object that may or may not be a singleton of this context. */
   culpritOf(bean: unknown): Culprit {
-    if (isObject(bean) && STANDS_FOR in bean) return bean[STANDS_FOR] as Culprit;
+    if (isObject(bean) && Object.hasOwn(bean, STANDS_FOR)) return bean[STANDS_FOR] as Culprit;
     const name = this.definitions.names().find((candidate) => this.singletons.get(candidate) === bean);
     return name === undefined ? { label: describeKind(bean), definition: undefined } : this.culprit(name);
   }
@@ -230,7 +261,10 @@ export class Container {
   /** What was built from a replaced definition is destroyed, with its dependants and the beans that inherit from it. */
   #redefined(name: string, replaced: boolean): void {
     this.invalidate();
+    if (replaced) this.#hooks.resetDefinition(name);
     if (this.singletons.isEmpty || !(replaced || this.singletons.has(name))) return;
+    // A lazy proxy keeps the bean that it has fetched, so its holder goes too.
+    this.dependencies.adoptSeenUses();
     const affected = new Set([name]);
     for (const ancestor of affected) {
       for (const [child, { parentName }] of this.definitions.entries()) {

@@ -1,9 +1,11 @@
 // What a bean can do to take part in its own life cycle. A class needs no import for most: the methods are enough.
-import { methodOf, type MaybePromise } from '../core/runtime/objects.js';
+import { callbackOf } from '../core/runtime/callbacks.js';
+import type { Class, MaybePromise } from '../core/runtime/objects.js';
 import type { Environment } from '../env/environment.js';
 import type { Reflection } from '../reflection/reflection.js';
 import { builtInToken, type BeanType, type Token } from '../reflection/types/token.js';
 import type { BeanDefinitionRegistry, ConfigurableBeanFactory } from './bean-factory.js';
+import type { BeanDefinition, PropertyValue } from './definition/bean-definition.js';
 
 /** A bean that stands for what it makes. Its name gives the product, and `&name` the factory. */
 export interface FactoryBean<T = unknown> {
@@ -28,7 +30,7 @@ export interface EnvironmentAware {
 }
 export const EnvironmentAware: Token<EnvironmentAware> = builtInToken('EnvironmentAware');
 
-/** Sees every bean that is built after it. Any one of the first two methods makes a bean a post-processor. */
+/** Sees every bean that is built after it. Any one of its hooks, but for `getEarlyBeanReference`, makes a bean a post-processor. */
 export interface BeanPostProcessor {
   /** Called after the Aware callbacks. The result replaces the bean. No result keeps it, and ends the chain. */
   postProcessBeforeInitialization?(bean: unknown, name: string): unknown;
@@ -38,6 +40,33 @@ export interface BeanPostProcessor {
   getEarlyBeanReference?(bean: unknown, name: string): unknown;
   /** Called before a bean's own destroy callbacks. */
   postProcessBeforeDestruction?(bean: unknown, name: string): unknown;
+  /** Asked once for each bean, before its init callbacks. False spares it `postProcessBeforeDestruction`. */
+  requiresDestruction?(bean: unknown): boolean;
+}
+
+/** A post-processor that also takes part before a bean is initialised. */
+export interface InstantiationAwareBeanPostProcessor extends BeanPostProcessor {
+  /**
+   * Called before a bean of a known class is built. A result takes its place: that gets only
+   * `postProcessAfterInitialization`, and is not destroyed. No result lets the bean be built.
+   */
+  postProcessBeforeInstantiation?(beanClass: Class, name: string): unknown;
+  /** Called once the bean is constructed. False has nothing injected into it. */
+  postProcessAfterInstantiation?(bean: unknown, name: string): MaybePromise<boolean | undefined>;
+  /** Called with a copy of the definition's properties, before they are set. Change it, or return another list. */
+  postProcessProperties?(
+    properties: PropertyValue[],
+    bean: unknown,
+    name: string,
+  ): MaybePromise<PropertyValue[] | null | undefined>;
+}
+
+/** A post-processor that sees each definition with what it inherits, and with the class of its bean. */
+export interface MergedBeanDefinitionPostProcessor extends BeanPostProcessor {
+  /** Called once for a definition, when its first bean is constructed. It may change the properties and the callbacks. */
+  postProcessMergedBeanDefinition(definition: BeanDefinition, beanType: Class, name: string): unknown;
+  /** Called when the definition of that name is replaced or removed. */
+  resetBeanDefinition?(name: string): void;
 }
 
 /** Called once all definitions are read and before any ordinary bean is built. It may change the definitions. */
@@ -54,6 +83,8 @@ export interface BeanDefinitionRegistryPostProcessor extends Partial<BeanFactory
 export interface Scope {
   /** True allows its beans to be injected straight into singletons, which keep them for good. */
   readonly outlivesSingletons?: boolean;
+  /** The name of a scope that always ends together with this one. The beans of both are then destroyed in one order. */
+  readonly endsWith?: string;
   /**
    * Called for each look-up and injection. Gives what it holds under the name, or else calls `create`, keeps
    * the result and gives that. The result is a promise where the bean has to wait: keep it like any other.
@@ -66,22 +97,29 @@ export interface Scope {
 }
 
 export function isFactoryBean(bean: unknown): bean is FactoryBean {
-  return methodOf(bean, 'getObjectType') !== undefined && methodOf(bean, 'getObject') !== undefined;
+  return callbackOf(bean, 'getObjectType', 0) !== undefined && callbackOf(bean, 'getObject', 0) !== undefined;
 }
 
 export function isDisposableBean(bean: unknown, reflection: Reflection): bean is DisposableBean {
-  if (!methodOf(bean, 'destroy')) return false;
-  return methodOf(bean, 'afterPropertiesSet') !== undefined || reflection.implements(bean, DisposableBean);
+  if (!callbackOf(bean, 'destroy')) return false;
+  return callbackOf(bean, 'afterPropertiesSet') !== undefined || reflection.implements(bean, DisposableBean);
 }
 
+const POST_PROCESSOR_HOOKS = [
+  'postProcessBeforeInitialization',
+  'postProcessAfterInitialization',
+  'postProcessBeforeDestruction',
+  'postProcessBeforeInstantiation',
+  'postProcessAfterInstantiation',
+  'postProcessProperties',
+  'postProcessMergedBeanDefinition',
+];
+
 export function isBeanPostProcessor(bean: unknown): bean is BeanPostProcessor {
-  const hook =
-    methodOf(bean, 'postProcessBeforeInitialization') ??
-    methodOf(bean, 'postProcessAfterInitialization') ??
-    methodOf(bean, 'postProcessBeforeDestruction');
-  return hook !== undefined;
+  return hasAny(bean, POST_PROCESSOR_HOOKS);
 }
 
 export function hasAny(bean: unknown, methods: readonly string[]): boolean {
-  return methods.some((name) => methodOf(bean, name) !== undefined);
+  for (const name of methods) if (callbackOf(bean, name)) return true;
+  return false;
 }

@@ -1,6 +1,7 @@
 import { run, start, type Task } from '../core/async/task.js';
 import { errorOf, messageOf, refusal } from '../core/errors/beans-error.js';
 import type { Warn } from '../core/errors/logger.js';
+import { callbackOf } from '../core/runtime/callbacks.js';
 import { describeKind } from '../core/runtime/objects.js';
 import { capitalize } from '../core/text/words.js';
 import { isInstance, isSubtype, isToken, type BeanType } from '../reflection/types/token.js';
@@ -8,13 +9,18 @@ import type { Container } from './container.js';
 import { isFactoryBean } from './contracts.js';
 import type { Fetching } from './creation/2-dependencies/dependency-resolution.js';
 import type { Creation } from './creation/tracking/creation.js';
+import type { Wait } from './creation/tracking/user-code.js';
 import { scopeOf } from './definition/bean-definition.js';
 import { hintForMissing, listing } from './injection/candidates.js';
 import type { Dependency } from './injection/dependency.js';
 import { referenceTo } from './link/plan.js';
+import type { ParentBeans } from './registry/parent-beans.js';
 
 /** Answers the program's own requests for beans, by name or by type. */
 export class Lookup implements Fetching {
+  /** A wait that a maker has led to since then is the reason why its bean cannot be given. */
+  #waitBeforeMaker: Wait | undefined;
+
   constructor(
     private readonly container: Container,
     private readonly warn: Warn,
@@ -27,9 +33,12 @@ export class Lookup implements Fetching {
     if (detail !== undefined || !inFlight.accepting || userCode.current())
       return this.now(this.bean(what, detail), what);
     const maker = shortcuts.makers.get(what);
-    if (maker) return maker();
+    if (maker) {
+      this.#waitBeforeMaker = userCode.lastWait;
+      return maker();
+    }
     const bean = this.now(this.bean(what), what);
-    if (maker === undefined) this.#remember(what as string | BeanType);
+    if (maker === undefined && shortcuts.isAskedAgain(what)) this.#remember(what as string | BeanType);
     return bean;
   }
 
@@ -43,14 +52,19 @@ export class Lookup implements Fetching {
       this.#remember(name);
       shortcuts.share(name, what);
     } else if (!shortcuts.beans.has(what) && !shortcuts.makers.has(what)) {
-      shortcuts.makers.set(what, creator.makerOf(names.canonical(what), (rest) => this.now(rest, what)) ?? null);
+      const wait = (rest: Task<unknown>): unknown =>
+        this.#nowOrRefuse(rest, what, 'getBeanAsync', this.#waitBeforeMaker);
+      shortcuts.makers.set(what, creator.makerOf(names.canonical(what), wait) ?? null);
     }
   }
 
   /** Runs a request that must not wait. If it has to, it goes on by itself, so that what it has begun is built once. */
   now<T>(request: Task<T>, what: unknown, alternative = 'getBeanAsync'): T {
+    return this.#nowOrRefuse(request, what, alternative, this.container.userCode.lastWait);
+  }
+
+  #nowOrRefuse<T>(request: Task<T>, what: unknown, alternative: string, earlierWait: Wait | undefined): T {
     const { userCode } = this.container;
-    const earlierWait = userCode.lastWait;
     const outcome = start(request);
     if (!(outcome instanceof Promise)) return outcome.value;
     const argument = typeof what === 'string' ? `'${what}'` : (what as BeanType).name;
@@ -90,11 +104,6 @@ export class Lookup implements Fetching {
     );
   }
 
-  forChild(what: unknown, args?: readonly unknown[]): Task<unknown> {
-    this.container.checkOpen('The parent context');
-    return this.bean(what, args);
-  }
-
   /** A bean that the calling code's own bean needs, and is therefore destroyed before. */
   dependency(name: string): Task<unknown> {
     const requester = this.container.userCode.current();
@@ -106,12 +115,12 @@ export class Lookup implements Fetching {
     return this.container.userCode.current();
   }
 
-  *injected(name: string, { point, source }: Dependency, requester: Creation | undefined): Task<unknown> {
+  *injected(name: string, dependency: Dependency, requester?: Creation, args?: readonly unknown[]): Task<unknown> {
     const { creator, dependencies, names } = this.container;
+    const { point, source, userKey } = dependency;
     if (!requester) {
-      const bean = yield* this.bean(name);
-      // A bean that is fetched lazily still has to outlive the one that uses it.
-      dependencies.add(point.beanName, names.canonical(name));
+      const bean = yield* this.bean(name, args);
+      if (userKey !== undefined) dependencies.noteUse(userKey, names.canonical(name), 'seen');
       return bean;
     }
     requester.filling = point;
@@ -125,8 +134,8 @@ export class Lookup implements Fetching {
   /** False for `&name` where the bean is known to be no FactoryBean. */
   answersTo(name: string): boolean {
     if (!name.startsWith('&')) return true;
-    const { owner, canonical } = this.#ownerOf(name);
-    return isFactoryBean(owner.prediction.specimen(canonical));
+    const { parent, canonical } = this.#locate(name);
+    return parent ? parent.answersTo(`&${canonical}`) : isFactoryBean(this.container.prediction.specimen(canonical));
   }
 
   *beansOfType(type: unknown): Task<Map<string, unknown>> {
@@ -140,32 +149,35 @@ export class Lookup implements Fetching {
     const { types, untypedFactories, inFlight } = this.container;
     this.container.checkOpen();
     if (untypedFactories.mayBuildAll && inFlight.accepting && types.hasUnknown())
-      yield* untypedFactories.revealAll(this.current());
+      yield* untypedFactories.buildUntypedFactories(this.current());
     return types.namesOf(requireType(type));
   }
 
   typesOf(name: string): BeanType[] {
-    const { owner, canonical } = this.#ownerOf(name);
-    if (!name.startsWith('&')) return owner.prediction.exposedTypes(canonical);
-    return [owner.prediction.instanceType(canonical) ?? []].flat();
+    const { prediction } = this.container;
+    const { parent, canonical, prefix } = this.#locate(name);
+    if (parent) return parent.typesOf(prefix + canonical);
+    return prefix ? [prediction.instanceType(canonical) ?? []].flat() : prediction.exposedTypes(canonical);
   }
 
   /** A FactoryBean that makes a new product each time counts as a prototype. */
   scopeOf(name: string): string {
-    const { owner, canonical } = this.#ownerOf(name);
-    const definition = owner.merged.local(canonical);
+    const { merged, prediction } = this.container;
+    const { parent, canonical, prefix } = this.#locate(name);
+    if (parent) return parent.scopeOf(prefix + canonical);
+    const definition = merged.local(canonical);
     const scope = definition ? scopeOf(definition) : 'singleton';
-    if (scope !== 'singleton' || name.startsWith('&') || !isFactoryBean(owner.prediction.specimen(canonical)))
-      return scope;
-    const factory = owner.lookup.now(owner.lookup.bean(`&${canonical}`), `&${canonical}`);
-    return isFactoryBean(factory) && factory.isSingleton?.() === false ? 'prototype' : scope;
+    if (scope !== 'singleton' || prefix || !isFactoryBean(prediction.specimen(canonical))) return scope;
+    const factory = this.now(this.bean(`&${canonical}`), `&${canonical}`);
+    return callbackOf(factory, 'isSingleton')?.call(factory) === false ? 'prototype' : scope;
   }
 
-  #ownerOf(name: string): { owner: Container; canonical: string } {
-    const { names, parent } = this.container;
+  /** `parent` is there only if the bean is not this context's own. */
+  #locate(name: string): { parent: ParentBeans | undefined; canonical: string; prefix: '' | '&' } {
+    const { names } = this.container;
     if (!names.has(name)) throw errorOf([names.missing(name)]);
-    const canonical = names.canonical(name);
-    return parent && !names.hasLocal(name) ? parent.lookup.#ownerOf(canonical) : { owner: this.container, canonical };
+    const parent = names.hasLocal(name) ? undefined : names.parent;
+    return { parent, canonical: names.canonical(name), prefix: name.startsWith('&') ? '&' : '' };
   }
 
   *#byName(name: string, args?: readonly unknown[]): Task<unknown> {
@@ -173,15 +185,15 @@ export class Lookup implements Fetching {
     const bean = yield* creator.obtain(name, userCode.current(), args);
     const canonical = names.canonical(name);
     const isShared = singletons.get(canonical) === bean || singletons.productOf(canonical) === bean;
-    if (isShared && !inFlight.unfinishedCycleOf(canonical)) shortcuts.beans.set(name, bean);
+    if (isShared && !inFlight.unfinishedCycleOf(canonical)) shortcuts.remember(name, bean);
     return bean;
   }
 
   *#byType(type: BeanType): Task<unknown> {
-    const { parent } = this.container;
+    const { parent } = this.container.names;
     const names = yield* this.namesOfType(type);
     if (names.length > 0) return yield* this.#byName(this.#choose(names, type));
-    if (parent) return yield* parent.lookup.forChild(type);
+    if (parent) return yield* parent.get(type);
     throw refusal('no-such-bean', `There is no bean of the type ${type.name}.`, { hint: hintForMissing(type) });
   }
 
@@ -198,7 +210,7 @@ export class Lookup implements Fetching {
   }
 }
 
-function requireType(type: unknown): BeanType {
+export function requireType(type: unknown): BeanType {
   if (typeof type === 'function' || isToken(type)) return type as BeanType;
   throw refusal('bad-argument', `A bean is looked up by a name, a class or a token, not by ${describeKind(type)}.`, {
     hint: type === undefined ? 'Is the class used before its module has finished loading?' : undefined,

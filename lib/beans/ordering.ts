@@ -1,7 +1,7 @@
-import { classOf, methodOf } from '../core/runtime/objects.js';
+import { callbackOf } from '../core/runtime/callbacks.js';
+import { classOf, isAsyncFunction, type Method } from '../core/runtime/objects.js';
 import type { Reflection } from '../reflection/reflection.js';
 import { builtInToken, type Token } from '../reflection/types/token.js';
-import { inspectable } from './proxies/forwarding-proxy.js';
 
 /** Gives a post-processor or a listener its turn. Lower goes first; one without an order goes last. */
 export interface Ordered {
@@ -20,8 +20,17 @@ export const ORDER = Symbol.for('beanwire.order');
 
 /** What its `getOrder` says, or else the `@Order` or `@Priority` of its class. Anything else comes last. */
 export function orderOf(value: unknown): number {
-  const own = methodOf(inspectable(value), 'getOrder')?.call(value);
-  return Number(own ?? (classOf(value) as { [ORDER]?: number } | undefined)?.[ORDER] ?? LOWEST_PRECEDENCE);
+  const own = orderMethodOf(value)?.call(value);
+  // A bean file may have given the order as text. Any other result is that of a business method.
+  const isOrder = typeof own === 'number' || typeof own === 'bigint' || (typeof own === 'string' && own.trim() !== '');
+  if (isOrder && !Number.isNaN(Number(own))) return Number(own);
+  return (classOf(value) as { [ORDER]?: number } | undefined)?.[ORDER] ?? LOWEST_PRECEDENCE;
+}
+
+/** A `getOrder` that takes an argument or is async is a business method. */
+export function orderMethodOf(value: unknown): Method | undefined {
+  const method = callbackOf(value, 'getOrder', 0);
+  return method && !isAsyncFunction(method) ? method : undefined;
 }
 
 /** A stable sort: equal orders keep the order in which they were defined. */

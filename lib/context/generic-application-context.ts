@@ -1,3 +1,5 @@
+import type { AnnotationOf } from '../annotations/model/annotation-type.js';
+import type { MergedAnnotation } from '../annotations/model/merged-annotations.js';
 import type { BeanTypes, ConfigurableBeanFactory } from '../beans/bean-factory.js';
 import type { Container } from '../beans/container.js';
 import type {
@@ -8,13 +10,16 @@ import type {
 } from '../beans/contracts.js';
 import type { BeanTiming } from '../beans/creation/tracking/timings.js';
 import { isBeanDefinition, type BeanDefinition } from '../beans/definition/bean-definition.js';
+import { dependencyOfProgram, type ObjectProvider } from '../beans/injection/dependency.js';
+import { requireType } from '../beans/lookup.js';
 import { run, type Task } from '../core/async/task.js';
 import { errorOf } from '../core/errors/beans-error.js';
 import type { Logger } from '../core/errors/logger.js';
 import { callSite } from '../core/places/call-site.js';
 import type { Source } from '../core/places/source.js';
 import { Resource } from '../core/resources/resource.js';
-import type { Class } from '../core/runtime/objects.js';
+import { ROLE } from '../core/runtime/copies.js';
+import { classOf, type Class } from '../core/runtime/objects.js';
 import type { Environment } from '../env/environment.js';
 import { joinParts } from '../env/placeholder-resolver.js';
 import type { PropertySource } from '../env/property-source.js';
@@ -25,6 +30,7 @@ import { ContextStartedEvent, ContextStoppedEvent, type ApplicationListener } fr
 import { ContextRunner } from './lifecycle/context-runner.js';
 import { closeOnSignal } from './lifecycle/shutdown-hook.js';
 import type { MessageSource, MessageTail } from './messages/message-source.js';
+import { annotationOnBean, beansWithAnnotation, namesWithAnnotation } from './services/annotated-beans.js';
 import {
   compileTypePattern,
   conversionServiceOf,
@@ -34,6 +40,7 @@ import {
 } from './services/extension-services.js';
 import { ContextParts } from './setup/context-parts.js';
 import { checkOptions, type ContextOptions } from './setup/options.js';
+import { AS_PARENT, showToChildren, type ParentContext } from './setup/parent-context.js';
 import type { BeanSource } from './startup/sources.js';
 
 /** @internal The inside of a context, for the rest of this package. */
@@ -45,6 +52,8 @@ function callerOf(method: 'registerBeanDefinition' | 'registerAlias'): Source {
 
 /** A registry of definitions and the factory of their beans. Fill it, `await refresh()`, use it, `await close()`. */
 export class GenericApplicationContext implements ConfigurableBeanFactory, MessageSource, AsyncDisposable {
+  /** @internal */
+  static readonly [ROLE] = 'context';
   readonly #parts: ContextParts;
   readonly #container: Container;
   readonly #ready: ReadonlyMap<unknown, unknown>;
@@ -56,12 +65,7 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
 
   constructor(options: ContextOptions = {}) {
     checkOptions(options);
-    const { parent } = options;
-    this.#parts = new ContextParts(
-      this,
-      options,
-      parent instanceof GenericApplicationContext ? parent.#parts : undefined,
-    );
+    this.#parts = new ContextParts(this, options);
     this.#container = this.#parts.container;
     this.#ready = this.#container.shortcuts.beans;
     this.#runner = new ContextRunner(this.#parts);
@@ -159,6 +163,46 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
   getBeanNamesForType(type: BeanType): string[] {
     const { lookup } = this.#container;
     return lookup.now(lookup.namesOfType(type), type, 'getBeansOfTypeAsync');
+  }
+
+  getBeanProvider<T>(type: BeanType<T>): ObjectProvider<T> {
+    const dependency = dependencyOfProgram({ type: requireType(type) });
+    return this.#container.dependencyResolver.providerOf(dependency) as ObjectProvider<T>;
+  }
+
+  getBeansWithAnnotation(annotation: AnnotationOf): Map<string, unknown> {
+    const beans = beansWithAnnotation(this.#container, annotation);
+    return this.#container.lookup.now(beans, annotation, 'getBeansWithAnnotationAsync');
+  }
+
+  getBeansWithAnnotationAsync(annotation: AnnotationOf): Promise<Map<string, unknown>> {
+    return this.#container.lookup.later(beansWithAnnotation(this.#container, annotation));
+  }
+
+  getBeanNamesForAnnotation(annotation: AnnotationOf): string[] {
+    const names = namesWithAnnotation(this.#container, annotation);
+    return this.#container.lookup.now(names, annotation, 'getBeansWithAnnotationAsync');
+  }
+
+  findAnnotationOnBean<A>(name: string, annotation: AnnotationOf<A>): MergedAnnotation<A> | undefined {
+    return annotationOnBean(this.#container, name, annotation);
+  }
+
+  createBean<T>(type: Class<T>): T {
+    return this.#container.lookup.now(this.#parts.unregistered.create(type), type, 'createBeanAsync') as T;
+  }
+
+  createBeanAsync<T>(type: Class<T>): Promise<T> {
+    return this.#container.lookup.later(this.#parts.unregistered.create(type)) as Promise<T>;
+  }
+
+  autowireBean<T extends object>(bean: T): T {
+    const autowiring = this.#parts.unregistered.autowire(bean);
+    return this.#container.lookup.now(autowiring, classOf(bean) ?? Object, 'autowireBeanAsync');
+  }
+
+  autowireBeanAsync<T extends object>(bean: T): Promise<T> {
+    return this.#container.lookup.later(this.#parts.unregistered.autowire(bean));
   }
 
   containsBean(name: string): boolean {
@@ -269,6 +313,11 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
     return this;
   }
 
+  /** The same, under the name by which Spring's contexts offer `autowireBean` and `createBean`. */
+  getAutowireCapableBeanFactory(): ConfigurableBeanFactory {
+    return this;
+  }
+
   getEnvironment(): Environment {
     return this.#parts.environment;
   }
@@ -317,7 +366,20 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
   }
 
   getParent(): GenericApplicationContext | undefined {
-    return this.#parts.options.parent;
+    return this.#parts.parent;
+  }
+
+  /** As the option `parent`. In a context that is running, the beans that exist keep what they were given. */
+  setParent(parent: GenericApplicationContext | null | undefined): void {
+    this.#parts.setParent(parent);
+  }
+
+  setAllowCircularReferences(allow: boolean): void {
+    this.#container.cycles.allowCircularReferences = allow;
+  }
+
+  setAllowBeanDefinitionOverriding(allow: boolean): void {
+    this.#container.definitions.allowOverriding = allow;
   }
 
   /** The file at a path or a `classpath:` or `file:` location. It need not exist. */
@@ -330,6 +392,11 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
   getResources(pattern: string): Resource[] {
     const { locator } = this.#parts.host;
     return locator.find(pattern, [process.cwd(), ...locator.roots]).map((file) => new Resource(file));
+  }
+
+  /** @internal */
+  [AS_PARENT](): ParentContext {
+    return showToChildren(this.#parts);
   }
 
   /** @internal */

@@ -1,6 +1,8 @@
 import { refusal } from '../core/errors/beans-error.js';
 import type { Limits } from '../core/errors/limits.js';
 import { MASK } from '../core/errors/secrets.js';
+import { ROLE } from '../core/runtime/copies.js';
+import { methodOf } from '../core/runtime/objects.js';
 import { shorten, splitCommas } from '../core/text/words.js';
 import {
   Misfit,
@@ -12,7 +14,7 @@ import {
 } from '../reflection/conversion/scalars.js';
 import { describeOrigin, joinParts, PlaceholderResolver, type TextPart } from './placeholder-resolver.js';
 import { profilesMatch } from './profiles.js';
-import { MapPropertySource } from './property-source.js';
+import { MapPropertySource, type PropertySource } from './property-source.js';
 import { PropertySources } from './property-sources.js';
 import { environmentVariables, systemProperties } from './system-sources.js';
 
@@ -49,9 +51,13 @@ const PARSERS = new Map<unknown, (text: string) => unknown>([
 
 /** The properties and profiles of one context. */
 export class Environment {
+  /** @internal */
+  static readonly [ROLE] = 'environment';
   readonly #sources = new PropertySources();
   readonly #limits: Limits;
-  readonly #parent: Environment | undefined;
+  #parent: Environment | undefined;
+  /** The sources that `setParent` has added. */
+  readonly #inherited = new Set<PropertySource>();
   #activeProfiles: string[] = [];
   #defaultProfiles: string[] | undefined;
 
@@ -67,6 +73,31 @@ export class Environment {
     while (this.#sources.contains(name)) name = `child ${name}`;
     if (properties) this.#sources.addFirst(new MapPropertySource(name, properties));
     this.setActiveProfiles(...profiles);
+  }
+
+  /** @internal The new parent's sources go below those that are here, and those of an earlier parent go. */
+  setParent(parent: Environment | undefined): void {
+    const isSystem = ({ name }: PropertySource): boolean =>
+      name === environmentVariables.name || name === systemProperties.name;
+    const inherited = new Set(this.#parent?.getPropertySources());
+    for (const source of [...this.#sources])
+      if (this.#inherited.has(source) || (inherited.has(source) && !isSystem(source)))
+        this.#sources.remove(source.name);
+    this.#inherited.clear();
+    this.#parent = parent;
+
+    const sources = [...(parent?.getPropertySources() ?? [])];
+    const firstOfSystem = sources.findIndex(isSystem);
+    for (const [position, given] of sources.entries()) {
+      if (isSystem(given)) continue;
+      let source = given;
+      while (this.#sources.contains(source.name)) source = renamed(source, `parent ${source.name}`);
+      this.#inherited.add(source);
+      // What beats the variables there beats them here too.
+      const variables = position < firstOfSystem ? [...this.#sources].find(isSystem) : undefined;
+      if (variables) this.#sources.addBefore(variables.name, source);
+      else this.#sources.addLast(source);
+    }
   }
 
   getPropertySources(): PropertySources {
@@ -153,6 +184,14 @@ export class Environment {
       onMissing: ignoreUnresolvable ? () => undefined : undefined,
     });
   }
+}
+
+/** The same source under another name. */
+function renamed(source: PropertySource, name: string): PropertySource {
+  return new Proxy(source, {
+    get: (target, key): unknown =>
+      key === 'name' ? name : (methodOf(target, key)?.bind(target) ?? Reflect.get(target, key)),
+  });
 }
 
 function profileNames(lists: readonly string[]): string[] {

@@ -4,8 +4,9 @@ import { refusal } from '../core/errors/beans-error.js';
 import type { Limits } from '../core/errors/limits.js';
 import type { Warn } from '../core/errors/logger.js';
 import type { ProblemList } from '../core/errors/problem-list.js';
+import type { Finding } from '../core/errors/problem.js';
 import type { ResourceLocator } from '../core/resources/resource-locator.js';
-import { methodOf } from '../core/runtime/objects.js';
+import { methodOf, type MaybePromise } from '../core/runtime/objects.js';
 import type { Environment } from '../env/environment.js';
 import type { ClassLoader } from '../reflection/loading/class-loader.js';
 import type { Reflection } from '../reflection/reflection.js';
@@ -24,6 +25,8 @@ export type NamespaceHandlerOption = Partial<NamespaceHandler> | (new () => Part
 
 /** Which documents an XSD validator sees: those that use a third party's XSD, or all. */
 export type Validation = 'auto' | 'xsd' | 'xerces';
+
+export type PlaceholderCheck = () => MaybePromise<readonly Finding[]>;
 
 /** What readers need of the context that they read into. */
 export interface ReaderHost {
@@ -45,6 +48,10 @@ export interface ReaderHost {
   readonly beforeReading: (firstLocation: unknown) => Promise<void> | undefined;
   /** Called when a reader that the program runs itself is done. A running context links the new beans here. */
   readonly afterReading: (problems: ProblemList) => Promise<void>;
+  /** Has a check run once the configurers have resolved the placeholders. */
+  readonly afterPlaceholders: (check: PlaceholderCheck) => void;
+  /** Runs a registration after those before it. A refresh waits for it, also if the program has not. */
+  readonly inTurn: <T>(work: () => Promise<T>) => Promise<T>;
 }
 
 // Keyed globally, so that a reader from another installed copy of beanwire finds its way in too.

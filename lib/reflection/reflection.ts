@@ -1,8 +1,10 @@
-import { classOf, isProducer, type Class, type Producer } from '../core/runtime/objects.js';
+import { isProxy } from 'node:util/types';
+import { classOf, isProducer, originalOf, type Class, type Producer } from '../core/runtime/objects.js';
 import type { ClassLoader } from './loading/class-loader.js';
 import { Properties } from './properties/properties.js';
 import { parsedSignatureOf } from './source/signature.js';
 import { plainParameterNames } from './source/source-glance.js';
+import { constructsSteadily, isSteady, takesValuesSteadily } from './source/steadiness.js';
 import type { TypeIndex } from './type-index/type-index.js';
 import type { DeclaredMembers, DeclaredSignature, DeclaredType, MethodName } from './types/declared-types.js';
 import { emittedParameterTypes, emittedReturnType } from './types/emitted-types.js';
@@ -38,16 +40,23 @@ export class Reflection {
 
   /** What does this function take? */
   signatureOf(callable: Callable): Signature {
-    const { fn, owner, method } = callable;
+    const { owner, method } = callable;
+    // A wrapper that passes on whatever it is given shows nothing itself.
+    const fn = callable.fn && !method && isTransparent(callable.fn) ? originalOf(callable.fn) : callable.fn;
     const source = fn ? this.#shownSignatureOf(fn) : UNSEEN;
     const holder = method ? owner && holderOf(owner, method) : (source.inheritedFrom ?? fn);
-    return joinSignature(source, this.#declared(callable), holder && emittedParameterTypes(holder, method?.name));
+    return joinSignature(
+      source,
+      this.#declared(fn === callable.fn ? callable : { ...callable, fn }),
+      holder && emittedParameterTypes(holder, method?.name),
+    );
   }
 
   /** The class itself, or the superclass whose constructor takes its arguments. */
   constructorOwnerOf(type: Producer): Producer {
-    if (Object.getPrototypeOf(type) === Function.prototype) return type;
-    return this.#shownSignatureOf(type).inheritedFrom ?? type;
+    const original = originalOf(type);
+    if (Object.getPrototypeOf(original) === Function.prototype) return type;
+    return this.#shownSignatureOf(original).inheritedFrom ?? type;
   }
 
   /**
@@ -89,7 +98,17 @@ export class Reflection {
 
   /** False if a scan of `files` is certain to find nothing new in this one of them. `plain` if it takes classes without annotations. */
   mayHoldCandidates(file: string, files: ReadonlySet<string>, plain: boolean): boolean {
-    return this.index?.mayHoldCandidates(file, files, plain) ?? true;
+    return !this.glances || (this.index?.mayHoldCandidates(file, files, plain) ?? true);
+  }
+
+  /**
+   * Is each instance certain to come out like the first, with none of `callbacks` as a field and nothing to wait for,
+   * when it is constructed and then given values through these members?
+   */
+  buildsAlike(type: Class, callbacks: readonly string[], members: readonly (string | Producer)[]): boolean {
+    const takes = (member: string | Producer): boolean =>
+      typeof member === 'string' ? takesValuesSteadily(type, member) : isSteady(member);
+    return constructsSteadily(type, callbacks) && members.every(takes);
   }
 
   #shownSignatureOf(fn: Producer): Signature {
@@ -105,6 +124,10 @@ export class Reflection {
     if (ofMethod ?? !fn) return ofMethod;
     return (index.ownMembersOf(fn) ?? index.ownMembersOf(this.constructorOwnerOf(fn)))?.signature();
   }
+}
+
+function isTransparent(fn: Producer): boolean {
+  return fn.length === 0 || isProxy(fn);
 }
 
 function holderOf(type: Class, { isStatic }: MethodName): object {

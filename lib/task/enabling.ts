@@ -1,6 +1,7 @@
 import { registerAutoProxyCreator } from '../aop/index.js';
 import {
   BeanDefinitionBuilder,
+  BeanDefinitionReaderUtils,
   defineAnnotation,
   Import,
   type Annotation,
@@ -12,14 +13,15 @@ import {
   type Source,
 } from '../index.js';
 import { AsyncAdvisor, DEFAULT_EXECUTOR } from './async-advisor.js';
-import { AnnotatedSchedules } from './scheduled-methods.js';
+import type { ScheduledMethod } from './scheduled-method.js';
+import { AnnotatedSchedules, DeclaredSchedules } from './scheduled-methods.js';
 import { TaskExecutor } from './task-executor.js';
 import { TaskScheduler } from './task-scheduler.js';
 
 const DEFAULT_SCHEDULER = 'beanwire.taskScheduler';
 
 /** The name of a bean, which is checked to exist. Blank text gives nothing. */
-export function beanNamed(name: string, source: Source | undefined): BeanValue | undefined {
+function beanNamed(name: string, source: Source | undefined): BeanValue | undefined {
   return name.trim() === '' ? undefined : { kind: 'idref', name: name.trim(), source };
 }
 
@@ -33,32 +35,52 @@ function registerOnce(registry: BeanDefinitionRegistry, name: string, type: Clas
 }
 
 /** The scheduler that is named, or else the one that all others share. */
-export function schedulerOr(named: BeanValue | undefined, registry: BeanDefinitionRegistry): BeanValue | undefined {
+function schedulerOr(named: BeanValue | undefined, registry: BeanDefinitionRegistry): BeanValue | undefined {
   if (!named) registerOnce(registry, DEFAULT_SCHEDULER, TaskScheduler);
   return named ?? beanNamed(DEFAULT_SCHEDULER, undefined);
 }
 
-export function enableScheduling(registry: BeanDefinitionRegistry, scheduler: BeanValue | undefined): void {
+/** Calls methods of beans on a schedule, as `<task:scheduled-tasks>` does. `scheduler` is an `idref`. */
+export function registerScheduledTasks(
+  registry: BeanDefinitionRegistry,
+  methods: readonly ScheduledMethod[],
+  { scheduler, source }: { scheduler?: BeanValue; source?: Source } = {},
+): void {
+  const definition = BeanDefinitionBuilder.genericBeanDefinition(DeclaredSchedules)
+    .addConstructorArgValue(schedulerOr(scheduler, registry))
+    .addConstructorArgValue({ kind: 'object', value: methods, source })
+    .getBeanDefinition();
+  const name = BeanDefinitionReaderUtils.uniqueBeanName('beanwire.scheduledTasks', registry);
+  registry.registerBeanDefinition(name, definition);
+}
+
+/** Has `@Scheduled` take effect. `scheduler` is an `idref`. */
+export function enableScheduling(
+  registry: BeanDefinitionRegistry,
+  { scheduler }: { scheduler?: BeanValue } = {},
+): void {
   const builder = registerOnce(registry, 'beanwire.annotatedSchedules', AnnotatedSchedules);
   const { constructorArgumentValues } = builder.getBeanDefinition();
   if (scheduler) constructorArgumentValues.length = 0;
   if (constructorArgumentValues.length === 0) builder.addConstructorArgValue(schedulerOr(scheduler, registry));
 }
 
+/** Has `@Async` take effect. Both settings are `idref`s. */
 export function enableAsync(
   registry: BeanDefinitionRegistry,
-  beans: Readonly<Record<'executor' | 'exceptionHandler', BeanValue | undefined>>,
+  beans: Partial<Record<'executor' | 'exceptionHandler', BeanValue | undefined>> = {},
 ): void {
   registerAutoProxyCreator(registry);
   registerOnce(registry, DEFAULT_EXECUTOR, TaskExecutor);
   const builder = registerOnce(registry, 'beanwire.asyncAdvisor', AsyncAdvisor);
-  for (const [property, name] of Object.entries(beans)) if (name) builder.addPropertyValue(property, name);
+  for (const [property, name] of Object.entries<BeanValue | undefined>(beans))
+    if (name) builder.addPropertyValue(property, name);
 }
 
 class SchedulingRegistrar implements ImportBeanDefinitionRegistrar {
   registerBeanDefinitions({ annotations }: AnnotationMetadata, registry: BeanDefinitionRegistry): void {
     const use = annotations.get(EnableScheduling);
-    enableScheduling(registry, beanNamed(use?.attributes.scheduler ?? '', use?.source));
+    enableScheduling(registry, { scheduler: beanNamed(use?.attributes.scheduler ?? '', use?.source) });
   }
 }
 

@@ -13,7 +13,7 @@ import { TransactionAdvisor } from './transaction-advisor.js';
 
 const NAME = 'beanwire.transactionAdvisor';
 
-/** Gives the builder of the advisor, for its settings. */
+/** Has `@Transactional` take effect. The builder that it gives takes the properties `transactionManager` and `order`. */
 export function enableTransactions(registry: BeanDefinitionRegistry): BeanDefinitionBuilder {
   registerAutoProxyCreator(registry);
   if (!registry.containsBeanDefinition(NAME))

@@ -6,6 +6,6 @@ export {
   type TransactionAttributes,
   type TransactionStatus,
 } from './contracts.js';
-export { EnableTransactionManagement } from './enabling.js';
+export { EnableTransactionManagement, enableTransactions } from './enabling.js';
 export { PgTransactionManager, type PgPool } from './pg-transaction-manager.js';
 export { currentTransaction, runInTransaction } from './propagation.js';

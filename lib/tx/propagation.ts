@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { BeansError, targetOf, type Class } from '../index.js';
+import { BeansError, isPromise, targetOf, type Class } from '../index.js';
 import { DEFAULTS } from './annotations.js';
 import {
   ISOLATIONS,
@@ -94,7 +94,7 @@ export function propagate(
   let outcome: () => unknown;
   try {
     const result = inside(unit);
-    if (result instanceof Promise || unit.hasBegun) outcome = () => result;
+    if (isPromise(result) || unit.hasBegun) outcome = () => result;
     else {
       unit.state = 'committed';
       return result;
@@ -122,7 +122,7 @@ function joining(unit: UnitOfWork, attributes: TransactionAttributes, work: () =
   };
   try {
     const result = work();
-    return result instanceof Promise ? result.catch(fail) : result;
+    return isPromise(result) ? result.then(undefined, fail) : result;
   } catch (error) {
     return fail(error);
   }

@@ -454,10 +454,11 @@ describe('files of a configuration class', () => {
 });
 
 describe('AnnotationConfigApplicationContext', () => {
-  it('takes classes in its constructor and by register, until it is refreshed', async () => {
+  it('takes classes in its constructor and by register, until it is closed', async () => {
     const context = new AnnotationConfigApplicationContext(component('A'), { profiles: 'on' });
     await context.register(component('B', Profile('on')), component('C', Profile('off'))).refresh();
     expect(userNames(context)).to.deep.equal(['a', 'b']);
+    await context.close();
     expect((await refusalOf(() => context.register(Holder))).problems[0].code).to.equal('wrong-state');
   });
 });

@@ -1,24 +1,15 @@
 import { expect } from 'chai';
-import { bean, contextWith, Holder, load, probeWriting, problemsOf, refusalOf, tick } from '../support/fixtures.js';
-
-class JobScope {
-  #beans = new Map();
-  #callbacks = [];
-  get(name, create) {
-    if (!this.#beans.has(name)) this.#beans.set(name, create());
-    return this.#beans.get(name);
-  }
-  remove(name) {
-    this.#beans.delete(name);
-  }
-  registerDestructionCallback(_name, destroy) {
-    this.#callbacks.push(destroy);
-  }
-  async end() {
-    this.#beans.clear();
-    for (const destroy of this.#callbacks.splice(0)) await destroy();
-  }
-}
+import {
+  bean,
+  contextWith,
+  Holder,
+  JobScope,
+  load,
+  probeWriting,
+  problemsOf,
+  refusalOf,
+  tick,
+} from '../support/fixtures.js';
 
 describe('a registered scope', () => {
   it('holds its beans, and destroys them with their inner beans when it ends', async () => {
@@ -32,7 +23,7 @@ describe('a registered scope', () => {
     const first = context.getBean('it');
     expect(context.getBean('it')).to.equal(first);
     await job.end();
-    expect(log).to.deep.equal(['new it', 'new inner', 'close inner', 'close it']);
+    expect(log).to.deep.equal(['new it', 'new inner', 'close it', 'close inner']);
     expect(context.getBean('it')).not.to.equal(first);
   });
 

@@ -3,6 +3,7 @@ import type { BeanDefinitionRegistry, ConfigurableBeanFactory } from '../../bean
 import type { Class, MaybePromise } from '../../core/runtime/objects.js';
 import { builtInToken, type Token } from '../../reflection/types/token.js';
 import type { MergedAnnotations } from '../model/merged-annotations.js';
+import type { BeanNameGenerator } from '../scanning/scan-options.js';
 
 /** A class, or one of its methods, with its annotations. */
 export interface AnnotationMetadata {
@@ -29,6 +30,8 @@ export type ConditionLike = Condition | (new () => Condition) | Condition['match
 /** Named in `@Import`, it is asked at once what to import in its place. `metadata` is that of the importing class. */
 export interface ImportSelector {
   selectImports(metadata: AnnotationMetadata): MaybePromise<readonly (Class | string)[]>;
+  /** A test for the names of classes to leave out, of those that it selects and of all that these import in turn. */
+  getExclusionFilter?(): ((className: string) => boolean) | null | undefined;
 }
 
 /** Declared by a selector that is asked after all other configuration classes, in the order of `getOrder` or `@Order`. */
@@ -37,7 +40,11 @@ export const DeferredImportSelector: Token<DeferredImportSelector> = builtInToke
 
 /** Named in `@Import`, it is called once the importing class's own beans are registered. It may be async. */
 export interface ImportBeanDefinitionRegistrar {
-  registerBeanDefinitions(metadata: AnnotationMetadata, registry: BeanDefinitionRegistry): unknown;
+  registerBeanDefinitions(
+    metadata: AnnotationMetadata,
+    registry: BeanDefinitionRegistry,
+    names: BeanNameGenerator,
+  ): unknown;
 }
 
 /** The attribute under which an imported class's definition keeps the metadata of the class that imported it. */

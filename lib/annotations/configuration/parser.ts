@@ -1,9 +1,12 @@
+import path from 'node:path';
 import { inOrder, orderOf } from '../../beans/ordering.js';
 import { whenLoaded } from '../../core/async/loading.js';
 import { run } from '../../core/async/task.js';
 import { errorOf, refusal, withLocation } from '../../core/errors/beans-error.js';
 import type { Source } from '../../core/places/source.js';
-import { describeKind, isProducer, methodOf, type Class } from '../../core/runtime/objects.js';
+import { classNameOf, describeKind, isProducer, methodOf, type Class } from '../../core/runtime/objects.js';
+import { definingModuleOf } from '../../reflection/loading/defining-module.js';
+import type { BeanType } from '../../reflection/types/token.js';
 import { ComponentScan, Import, PropertySource } from '../decorators/configuration.js';
 import { misuse } from '../model/attributes.js';
 import { hierarchyOf } from '../model/merged-annotations.js';
@@ -31,7 +34,11 @@ interface ImportSite {
   readonly source: Source;
   readonly trail: readonly Class[];
   readonly isDeferred: boolean;
+  /** The exclusion filters of the selectors that led here. */
+  readonly exclusions: readonly Exclusion[];
 }
+
+type Exclusion = (className: string) => boolean;
 
 /** The first phase: follows property sources, scans and imports, and so finds every configuration class. */
 export class ConfigurationParser {
@@ -69,7 +76,11 @@ export class ConfigurationParser {
     }
   }
 
-  async #parse(configuration: ConfigurationClass, trail: readonly Class[]): Promise<void> {
+  async #parse(
+    configuration: ConfigurationClass,
+    trail: readonly Class[],
+    exclusions: readonly Exclusion[] = [],
+  ): Promise<void> {
     this.#seen.set(configuration.type, configuration);
     if (!(await conditionsHold(configuration, 'PARSE_CONFIGURATION', this.host.reader.registry))) return;
     for (const type of hierarchyOf(configuration.type).reverse()) {
@@ -87,6 +98,7 @@ export class ConfigurationParser {
           source,
           trail: [...trail, configuration.type],
           isDeferred: configuration.isDeferred,
+          exclusions,
         };
         for (const given of attributes.value)
           await collecting(this.host, () => this.#import(typeFrom(given, source), site));
@@ -129,9 +141,13 @@ export class ConfigurationParser {
       const folders = foldersOf(attributes.value.length === 0 && own ? { origin: own } : scan);
       const itself = { custom: { match: ({ type }: AnnotationMetadata) => type === metadata.type } };
       const options = { ...attributes, excludeFilters: [itself, ...(attributes.excludeFilters ?? [])] };
-      const basePackages = attributes.value.length > 0 ? attributes.value : ['.'];
+      const named = [...attributes.value];
+      for (const given of attributes.basePackageClasses)
+        await collecting(this.host, async () => named.push(await folderOfClass(typeFrom(given, source), source)));
+      const basePackages = attributes.value.length + attributes.basePackageClasses.length > 0 ? named : ['.'];
       const registered = await new Scan(reader, problems, { basePackages, options, folders, source }).register();
-      for (const [type, name] of registered) await collecting(this.host, () => this.#parseDefined(type, name));
+      for (const { name, definition } of registered)
+        await collecting(this.host, () => this.#parseDefined(definition.beanClass as Class, name));
     }
   }
 
@@ -139,6 +155,9 @@ export class ConfigurationParser {
     const { configuration, importer, source, trail } = site;
     if (!isProducer(type)) throw misuse(`Only classes can be imported, not ${describeKind(type)}.`, source);
     const imported = type as Class;
+    const names =
+      site.exclusions.length > 0 ? [imported.name, ...this.host.reader.classes.dottedNamesOf(imported)] : [];
+    if (names.some((name) => site.exclusions.some((excludes) => excludes(name)))) return;
     if (trail.includes(imported)) {
       const loop = [...trail.slice(trail.indexOf(imported)), imported].map(({ name }) => name).join(' -> ');
       throw refusal('import-cycle', `These classes import each other:\n${loop}`, {
@@ -163,20 +182,36 @@ export class ConfigurationParser {
       target.importedBy = importer;
       if (known) return;
       target.isDeferred = site.isDeferred;
-      await this.#parse(target, trail);
+      await this.#parse(target, trail, site.exclusions);
     }
   }
 
   async #select(selector: ImportSelector, site: ImportSite): Promise<void> {
     const { classes } = this.host.reader;
-    const selected = await extension(selector.constructor.name, site.source, async () => {
-      const given = await selector.selectImports(site.importer);
+    const exclusions = [...site.exclusions];
+    const selected = await extension(classNameOf(selector), site.source, async () => {
+      const own = selector.getExclusionFilter?.();
+      if (own) exclusions.push(own);
+      // A class that is left out is not even loaded.
+      const given = (await selector.selectImports(site.importer)).filter(
+        (each) => typeof each !== 'string' || !exclusions.some((excludes) => excludes(each)),
+      );
       return Promise.all(
         given.map((each) =>
           run(whenLoaded(() => (typeof each === 'string' ? classes.getProducer(each, site.source) : each))),
         ),
       );
     });
-    for (const type of selected) await this.#import(type, site);
+    for (const type of selected) await this.#import(type, { ...site, exclusions });
   }
+}
+
+async function folderOfClass(type: BeanType, source: Source): Promise<string> {
+  const file = typeof type === 'function' ? await definingModuleOf(type) : undefined;
+  if (file !== undefined) return path.dirname(file);
+  throw misuse(
+    `The module of ${type.name} is not known, so its folder cannot be scanned.`,
+    source,
+    "Name the folder in 'basePackages'.",
+  );
 }

@@ -2,7 +2,7 @@ import type { BeanDefinition } from '../../beans/definition/bean-definition.js';
 import { LOWEST_PRECEDENCE } from '../../beans/ordering.js';
 import { scopedTargetName } from '../../beans/proxies/scoped-proxy.js';
 import type { Source } from '../../core/places/source.js';
-import type { Class } from '../../core/runtime/objects.js';
+import { classNameOf, type Class } from '../../core/runtime/objects.js';
 import { decapitalize } from '../../core/text/words.js';
 import type { ReaderHost } from '../../readers/reader-host.js';
 import { Reading } from '../../readers/reading.js';
@@ -10,6 +10,7 @@ import {
   componentDefinition,
   componentName,
   definitionBehind,
+  IMPORT_NAME_GENERATOR,
   registerComponent,
   wantsScopedProxy,
 } from '../component-definitions.js';
@@ -34,13 +35,14 @@ export async function registerClass(
   { registry, definitions }: ReaderHost,
   type: Class,
   from: Source | undefined,
+  name?: string,
 ): Promise<void> {
   const metadata = metadataOf(type);
   if (!(await conditionsHold(metadata, 'PARSE_CONFIGURATION', registry))) return;
   const definition = componentDefinition(type, from);
   registerComponent(
     definitions,
-    componentName(type, definition.source),
+    name ?? componentName(type, definition.source),
     definition,
     wantsScopedProxy(metadata.annotations),
   );
@@ -105,7 +107,9 @@ export class ConfigurationProcessing {
       if (run.has(registrar.constructor)) continue;
       this.#registrarsRun.set(importer.type, run.add(registrar.constructor));
       await collecting(this.host, () =>
-        extension(registrar.constructor.name, source, () => registrar.registerBeanDefinitions(importer, registry)),
+        extension(classNameOf(registrar), source, () =>
+          registrar.registerBeanDefinitions(importer, registry, IMPORT_NAME_GENERATOR),
+        ),
       );
     }
   }

@@ -36,6 +36,9 @@ export const Scope = builtInAnnotation<{ value: string; scopeName: string; proxy
   targets: ['class', 'method'],
 });
 
+/** JSR-330's way to say `@Scope('singleton')`. */
+export const Singleton = builtInAnnotation('Singleton', { meta: [Scope('singleton')], targets: ['class', 'method'] });
+
 /** On a component or `@Bean`, builds it at its first use. Where something is injected, injects a proxy that does so. */
 export const Lazy = builtInAnnotation<{ value: boolean }>('Lazy', { attributes: { value: true } });
 

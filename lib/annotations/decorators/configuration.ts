@@ -44,12 +44,15 @@ export const Bean = builtInAnnotation<BeanAttributes>('Bean', {
 type ScanAttributes = { [K in Exclude<keyof ScanOptions, 'relativeTo'>]: ScanOptions[K] };
 
 /** Scans folders, globs or packages, from the module that says it. By default, that module's own folder. */
-export const ComponentScan = builtInAnnotation<{ value: string[]; basePackages: string[] } & ScanAttributes>(
+export const ComponentScan = builtInAnnotation<
+  { value: string[]; basePackages: string[]; basePackageClasses: (Class | (() => Class))[] } & ScanAttributes
+>(
   'ComponentScan',
   {
     attributes: {
       value: [],
       basePackages: aliasFor('value'),
+      basePackageClasses: [],
       useDefaultFilters: true,
       includeFilters: [],
       excludeFilters: [],

@@ -35,6 +35,13 @@ export const Value = builtInAnnotation<{ value: string }>('Value', {
   targets: ['field', 'method', 'parameter'],
 });
 
+/** Has the container implement a method, which then gives the bean of this name or class, or of its declared return type. */
+export const Lookup = builtInAnnotation<{ value: Injectable | undefined }>('Lookup', {
+  attributes: { value: undefined },
+  targets: ['method'],
+  takesClass: true,
+});
+
 /** Refuses a definition that does not set this property. */
 export const Required = builtInAnnotation('Required', { targets: ['field', 'method'] });
 

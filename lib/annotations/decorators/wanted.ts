@@ -1,11 +1,12 @@
-// What can stand in `@Inject(...)` and `@Autowired(...)`.
+import type { ObjectFactory as Factory, ObjectProvider as LenientProvider } from '../../beans/injection/dependency.js';
 import type { BeanType } from '../../reflection/types/token.js';
 import type { AnnotationOf, Decorator } from '../model/annotation-type.js';
+// What can stand in `@Inject(...)` and `@Autowired(...)`.
 
 /** A class, a token, a bean's name, a function that gives a class (for modules that import each other), or one of the forms below. */
 export type Injectable = BeanType | string | (() => BeanType) | InjectableForm;
 
-type Form = 'value' | 'array' | 'set' | 'map' | 'optional' | 'lazy' | 'provider' | 'qualified';
+type Form = 'value' | 'array' | 'set' | 'map' | 'optional' | 'lazy' | 'provider' | 'objectProvider' | 'qualified';
 
 export const FORM = Symbol.for('beanwire.injectable');
 
@@ -55,6 +56,18 @@ export function lazy(wanted: Injectable): InjectableForm {
 export function provider(wanted: Injectable): InjectableForm {
   return new InjectableForm('provider', wanted);
 }
+
+/** As `provider`, under Spring's name. */
+export function ObjectFactory(wanted: Injectable): InjectableForm {
+  return provider(wanted);
+}
+export type ObjectFactory<T> = Factory<T>;
+
+/** As `provider`, but the context also starts where there is no such bean, or several: the provider can be asked. */
+export function ObjectProvider(wanted: Injectable): InjectableForm {
+  return new InjectableForm('objectProvider', wanted);
+}
+export type ObjectProvider<T> = LenientProvider<T>;
 
 /** Only a bean with this name or label, or with this qualifier annotation. */
 export function qualified(wanted: Injectable, qualifier: string | Decorator | AnnotationOf): InjectableForm {

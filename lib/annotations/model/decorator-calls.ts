@@ -1,4 +1,4 @@
-import { isObject, isProducer, type Class } from '../../core/runtime/objects.js';
+import { isObject, isProducer, originalOf, type Class } from '../../core/runtime/objects.js';
 import { quotedList } from '../../core/text/words.js';
 import { noteDecorator } from '../../reflection/loading/class-homes.js';
 import type { AnnotationTarget, AnnotationUse } from './annotation-type.js';
@@ -24,7 +24,7 @@ export function readDecoratorCall(args: readonly unknown[], loneClassIsTarget: b
   const isStatic = isProducer(target);
   // Only a prototype has a constructor of its own.
   if (!isObject(target) || (!isStatic && !Object.hasOwn(target, 'constructor'))) return undefined;
-  const holder: object = isStatic ? target : target.constructor;
+  const holder: object = isStatic ? originalOf(target) : target.constructor;
   if (args.length === 3 && typeof third === 'number')
     return { holder, site: { kind: 'parameter', member, isStatic: isStatic && member !== undefined, index: third } };
   const descriptor = isObject(third) && 'configurable' in third ? (third as PropertyDescriptor) : undefined;
@@ -41,7 +41,9 @@ export function readDecoratorCall(args: readonly unknown[], loneClassIsTarget: b
   };
 }
 
-function classCall(type: Class): Application {
+function classCall(given: Class): Application {
+  // Its instances know only the class behind a wrapper.
+  const type = originalOf(given);
   return { holder: type, type, site: { kind: 'class', member: undefined, isStatic: false } };
 }
 

@@ -1,5 +1,6 @@
 import type { Source } from '../../core/places/source.js';
-import { isProducer, prototypeChain, type Class, type Producer } from '../../core/runtime/objects.js';
+import { isProducer, originalOf, type Class, type Producer } from '../../core/runtime/objects.js';
+import { wrappedBy } from '../../reflection/types/wrappers.js';
 import { annotationTypeOf, type AnnotationOf, type AnnotationUse, type Attributes } from './annotation-type.js';
 import { misuse } from './attributes.js';
 import { isSameSite } from './decorator-calls.js';
@@ -32,10 +33,10 @@ export class MergedAnnotations implements Iterable<MergedAnnotation> {
   /** @internal */
   readonly uses: readonly AnnotationUse[];
 
-  /** @internal */
-  constructor(uses: readonly AnnotationUse[]) {
-    this.uses = uses;
-    this.merged = mergeUses(uses);
+  /** @internal Each list is that of one class, the nearest first. What a class says through a meta-annotation wins over what it inherits. */
+  constructor(...lists: readonly (readonly AnnotationUse[])[]) {
+    this.uses = lists.flat();
+    this.merged = lists.flatMap(mergeUses);
   }
 
   /** Those of a class, of a method, or of the class's member of that name, which may be inherited. */
@@ -45,16 +46,20 @@ export class MergedAnnotations implements Iterable<MergedAnnotation> {
       return membersOf(type).findLast(({ site }) => site.member === member)?.annotations ?? NONE;
     const onMethod = placedOn(element).filter(({ site }) => site.method === element);
     if (onMethod.length > 0) return new MergedAnnotations(written(onMethod));
-    const uses: AnnotationUse[] = [];
+    const lists: AnnotationUse[][] = [];
+    let isItself = true;
     for (const owner of hierarchyOf(type).reverse()) {
       const own = written(annotationsIn(owner).filter(({ site }) => site.kind === 'class'));
-      uses.push(
-        ...own.filter(
-          (use) => owner === type || (use.type.inherited && !uses.some((nearer) => nearer.type.key === use.type.key)),
-        ),
-      );
+      const isHidden = (use: AnnotationUse): boolean => lists.flat().some(({ type: { key } }) => key === use.type.key);
+      if (own.length > 0)
+        lists.push(
+          own.filter(
+            (use) => (isItself || use.type.inherited) && ((isItself && use.type.repeatable) || !isHidden(use)),
+          ),
+        );
+      isItself &&= wrappedBy(owner) !== undefined;
     }
-    return uses.length > 0 ? new MergedAnnotations(uses) : NONE;
+    return lists.flat().length > 0 ? new MergedAnnotations(...lists) : NONE;
   }
 
   /** The methods of a class that carry an annotation, inherited and static ones too, by name. */
@@ -105,7 +110,12 @@ function written(placed: readonly Placed[]): AnnotationUse[] {
 
 /** The class and its superclasses, the most basic first. */
 export function hierarchyOf(type: Class): Class[] {
-  return (prototypeChain(type).filter(isProducer) as Class[]).reverse();
+  const line: Class[] = [];
+  for (let next: unknown = type; isProducer(next) && next !== Function.prototype;) {
+    line.unshift(next as Class);
+    next = Object.getPrototypeOf(originalOf(next));
+  }
+  return line;
 }
 
 /** The annotated members or parameters that one class declares itself. */

@@ -1,4 +1,4 @@
-import { isObject, type Class } from '../../core/runtime/objects.js';
+import { isObject, originalOf, type Class } from '../../core/runtime/objects.js';
 import { listenForEmittedTypes } from '../../reflection/types/emitted-types.js';
 import type { AnnotationUse } from './annotation-type.js';
 
@@ -42,6 +42,7 @@ export function place(holder: object, placed: Placed): void {
 
 /** All that one class carries itself, on the class and on its members, in either dialect. */
 export function annotationsIn(type: Class): readonly Placed[] {
-  const standard = placedOn(own(type, METADATA));
-  return standard.length === 0 ? placedOn(type) : [...standard, ...placedOn(type)];
+  const original = originalOf(type);
+  const standard = placedOn(own(type, METADATA) ?? own(original, METADATA));
+  return standard.length === 0 ? placedOn(original) : [...standard, ...placedOn(original)];
 }

@@ -13,6 +13,9 @@ export interface ScannedClass extends AnnotationMetadata {
   readonly file: string;
 }
 
+/** The definition that a scanned class would get, with what is known of the class. */
+export type ScanCandidate = BeanDefinition & ScannedClass;
+
 export interface TypeFilter {
   match(candidate: ScannedClass): MaybePromise<boolean>;
 }

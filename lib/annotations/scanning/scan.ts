@@ -1,23 +1,35 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { BeanDefinition } from '../../beans/definition/bean-definition.js';
+import {
+  deriveClassName,
+  type BeanDefinition,
+  type BeanDefinitionHolder,
+} from '../../beans/definition/bean-definition.js';
 import { refusal, withLocation } from '../../core/errors/beans-error.js';
 import type { ProblemList } from '../../core/errors/problem-list.js';
-import { displayPath, type Source } from '../../core/places/source.js';
-import { isProducer, type Class } from '../../core/runtime/objects.js';
+import { displayPath, folderOf, type Source } from '../../core/places/source.js';
+import { isProducer, originalOf, type Class, type MaybePromise } from '../../core/runtime/objects.js';
 import { splitCommas } from '../../core/text/words.js';
 import type { ReaderHost } from '../../readers/reader-host.js';
-import { loadModule } from '../../reflection/loading/class-search.js';
+import { classpathStems, isDottedName, loadModule } from '../../reflection/loading/class-search.js';
 import { defaultExportOf, exportNames, namedExportOf } from '../../reflection/loading/module-import.js';
 import { isConstructor } from '../../reflection/source/signature.js';
-import { componentDefinition, componentName, registerComponent, wantsScopedProxy } from '../component-definitions.js';
+import { nameOfClass, wrappedBy } from '../../reflection/types/wrappers.js';
+import {
+  componentDefinition,
+  componentName,
+  definitionBehind,
+  registerComponent,
+  wantsScopedProxy,
+} from '../component-definitions.js';
 import { conditionsHold, instantiate } from '../configuration/extensions.js';
 import { Component, Named } from '../decorators/components.js';
 import { MergedAnnotations } from '../model/merged-annotations.js';
+import { annotationsIn } from '../model/store.js';
 import { testOf, type Test } from './filters.js';
 import { findModules, type FoundModule } from './module-search.js';
 import { ProgramModules } from './program-modules.js';
-import type { ScannedClass, ScanOptions } from './scan-options.js';
+import type { ScanCandidate, ScannedClass, ScanOptions } from './scan-options.js';
 
 export interface ScanRequest {
   readonly basePackages: readonly string[];
@@ -33,6 +45,7 @@ const STEREOTYPE_IN_TEXT =
 /** One scan. Its problems are collected, and it goes on to the next module. */
 export class Scan {
   readonly #programs = new ProgramModules();
+  readonly #exportNames = new Map<Class, string>();
 
   constructor(
     private readonly host: ReaderHost,
@@ -41,7 +54,7 @@ export class Scan {
   ) {}
 
   /** The definitions of the classes that pass the filters and their conditions, each class once. */
-  async findCandidates(): Promise<BeanDefinition[]> {
+  async findCandidates(accepts?: (candidate: ScanCandidate) => MaybePromise<boolean>): Promise<BeanDefinition[]> {
     const { options } = this.request;
     const { registry, classes } = this.host;
     const definitions: BeanDefinition[] = [];
@@ -57,20 +70,26 @@ export class Scan {
       for (const candidate of await this.#exportedClasses()) {
         if ((await passesAny(exclude, candidate)) || !(await passesAny(include, candidate))) continue;
         if (!(await conditionsHold(candidate, 'PARSE_CONFIGURATION', registry))) continue;
-        definitions.push(
-          componentDefinition(candidate.type, { file: candidate.file, line: 1, column: 1 }, options.lazyInit),
+        const definition = componentDefinition(
+          candidate.type,
+          { file: candidate.file, line: 1, column: 1 },
+          options.lazyInit,
         );
+        const beanClassName = this.#loadableName(candidate, definition);
+        if (accepts && !(await accepts({ ...definition, beanClassName, ...candidate }))) continue;
+        deriveClassName(definition, beanClassName);
+        definitions.push(definition);
       }
     });
     return definitions;
   }
 
-  /** Gives each class that was registered, with its name. */
-  async register(): Promise<Map<Class, string>> {
+  /** Gives those that were registered: a name that a bean file has defined is left alone. */
+  async register(given?: readonly BeanDefinition[]): Promise<BeanDefinitionHolder[]> {
     const { registry, definitions } = this.host;
     const { nameGenerator, scopeResolver, scopedProxy } = this.request.options;
-    const registered = new Map<Class, string>();
-    const candidates = await this.findCandidates();
+    const registered: BeanDefinitionHolder[] = [];
+    const candidates = given ?? (await this.findCandidates());
     await this.#collecting('The scan failed', async () => {
       const [generator, resolver] = [
         nameGenerator && (await instantiate(nameGenerator, registry)),
@@ -85,7 +104,8 @@ export class Scan {
             ? !['no', 'default'].includes(resolved.proxyMode ?? 'no')
             : wantsScopedProxy(MergedAnnotations.from(type), scopedProxy);
           const name = generator?.generateBeanName(definition, registry) ?? componentName(type, definition.source);
-          if (registerComponent(definitions, name, definition, proxied)) registered.set(type, name);
+          if (!registerComponent(definitions, name, definition, proxied)) return;
+          registered.push({ name, aliases: [], definition: definitionBehind(definitions, name) ?? definition });
         });
       }
     });
@@ -98,18 +118,33 @@ export class Scan {
     const isBarrel = ({ file }: FoundModule): number => Number(path.parse(file).name === 'index');
     for (const found of (await this.#modules()).sort((a, b) => isBarrel(a) - isBarrel(b))) {
       await this.#collecting('The scan failed', async () => {
-        for (const type of await this.#classesIn(found.file)) {
-          if (!classes.has(type))
-            classes.set(type, {
-              type,
-              file: found.file,
-              className: this.#dottedName(type, found),
-              annotations: MergedAnnotations.from(type),
-            });
+        for (const [exportName, type] of await this.#classesIn(found.file)) {
+          if (classes.has(originalOf(type))) continue;
+          this.#exportNames.set(type, exportName);
+          const className = this.#dottedName(type, found);
+          classes.set(originalOf(type), {
+            type,
+            file: found.file,
+            className,
+            annotations: MergedAnnotations.from(type),
+          });
         }
       });
     }
-    return [...classes.values()];
+    // A class that is exported beside a mixin of it is the component, and the mixin only inherits its decorators.
+    const isMixin = (type: Class): boolean =>
+      annotationsIn(type).length === 0 && classes.has(wrappedBy(type) ?? Object);
+    return [...classes.values()].filter(({ type }) => !isMixin(type));
+  }
+
+  /** Its dotted name if that leads to it, or else its module from the definition's place. */
+  #loadableName({ type, file, className }: ScannedClass, { source }: BeanDefinition): string {
+    const exportName = this.#exportNames.get(type) ?? 'default';
+    const stems = classpathStems(className, this.host.locator.roots);
+    const isOnClasspath = stems.some(({ stem, isOwn }) => isOwn && stem === file.slice(0, -path.extname(file).length));
+    if (isOnClasspath && isDottedName(className) && [type.name, 'default'].includes(exportName)) return className;
+    const relative = path.relative(folderOf(source), file).replaceAll(path.sep, '/');
+    return `${relative.startsWith('../') ? '' : './'}${relative}#${exportName}`;
   }
 
   async #modules(): Promise<FoundModule[]> {
@@ -130,7 +165,7 @@ export class Scan {
     return [...modules.values()].filter(({ file }) => reflection.mayHoldCandidates(file, files, takesPlainClasses));
   }
 
-  async #classesIn(file: string): Promise<Class[]> {
+  async #classesIn(file: string): Promise<[exportName: string, type: Class][]> {
     const program = this.#programs.programBehind(file);
     if (program !== undefined) {
       const reason = program === file ? 'starts a program' : `imports ${displayPath(program)}, which starts a program`;
@@ -142,19 +177,17 @@ export class Scan {
       return [];
     }
     const { module } = await loadModule(pathToFileURL(file).href, displayPath(file));
-    const exported = [
-      defaultExportOf(module),
-      ...exportNames(module)
-        .sort()
-        .map((name) => namedExportOf(module, name)),
-    ];
-    return exported.filter((value): value is Class => isProducer(value) && isConstructor(value));
+    const named = exportNames(module)
+      .sort()
+      .map((name): [string, unknown] => [name, namedExportOf(module, name)]);
+    const exported: [string, unknown][] = [['default', defaultExportOf(module)], ...named];
+    return exported.filter((each): each is [string, Class] => isProducer(each[1]) && isConstructor(each[1]));
   }
 
   #dottedName(type: Class, { file, base }: FoundModule): string {
     const root =
       this.host.locator.roots.find((candidate) => file.startsWith(candidate + path.sep)) ?? path.dirname(base);
-    return [...path.relative(root, path.dirname(file)).split(path.sep).filter(Boolean), type.name].join('.');
+    return [...path.relative(root, path.dirname(file)).split(path.sep).filter(Boolean), nameOfClass(type)].join('.');
   }
 
   async #collecting(activity: string, step: () => unknown): Promise<void> {

@@ -6,6 +6,7 @@ import type { BeanPlan, DependencyPlan, Reference } from '../link/plan.js';
 import type { BeanNames } from '../registry/bean-names.js';
 import { planOfRegistered, Products } from './1-scopes/factory-bean-products.js';
 import { ScopedBeans, type OnBegun } from './1-scopes/scoped-beans.js';
+import type { Scopes } from './1-scopes/scopes.js';
 import { SingletonBuilder, type SingletonBuilderParts } from './1-scopes/singleton-builder.js';
 import type { DependencyResolver } from './2-dependencies/dependency-resolution.js';
 import type { ExpressionEvaluation } from './2-dependencies/expression-evaluation.js';
@@ -14,19 +15,20 @@ import { Assembler, type AssemblyParts } from './3-assembly/assembler.js';
 import { Instantiator } from './3-assembly/instantiation.js';
 import { Populator } from './3-assembly/population.js';
 import type { DependencyGraph } from './4-destruction/dependency-graph.js';
+import { ScopedDestruction } from './4-destruction/scoped-destruction.js';
 import type { Maker } from './shortcuts/shortcuts.js';
 import type { Creation } from './tracking/creation.js';
 import { beanFailure } from './tracking/failures.js';
 import type { UserCode } from './tracking/user-code.js';
 
-export interface CreatorParts extends Omit<AssemblyParts, 'instantiator' | 'populator'>, SingletonBuilderParts {
+export interface CreatorParts
+  extends Omit<AssemblyParts, 'instantiator' | 'populator' | 'scopedDestruction'>, SingletonBuilderParts {
   readonly names: BeanNames;
+  readonly scopes: Scopes;
   readonly dependencies: DependencyGraph;
   readonly userCode: UserCode;
   readonly expressions: ExpressionEvaluation;
   readonly dependencyResolver: DependencyResolver;
-  /** Gets a bean that this context does not have. */
-  readonly fromParent: ((name: string, args?: readonly unknown[]) => Task<unknown>) | undefined;
 }
 
 /** Finds the bean behind a name, and has it built if its scope does not hold one. */
@@ -42,26 +44,27 @@ export class Creator implements Supply {
     const values = new ValueResolver(this, parts.linker.services, parts.expressions, userCode);
     const instantiator = new Instantiator(this, values, userCode, parts.linker.services.reflection);
     this.#parts = parts;
+    this.#scopedBeans = new ScopedBeans(parts.inFlight);
     this.#assembler = new Assembler({
       ...parts,
       instantiator,
       populator: new Populator(values, userCode, parts.names, parts.linker),
+      scopedDestruction: new ScopedDestruction(parts.scopes, this.#scopedBeans, parts.dependencies, parts.destruction),
     });
     this.singletonBuilder = new SingletonBuilder(parts, this.#assembler, this.#tracked.bind(this));
-    this.#scopedBeans = new ScopedBeans(parts.inFlight);
     this.#products = new Products(parts.singletons, parts.inFlight, parts.initializer, userCode, parts.timings);
   }
 
   /** What the name gives: for a FactoryBean its product, unless the name starts with `&`. */
   *obtain(name: string, requester: Creation | undefined, args?: readonly unknown[]): Task<unknown> {
-    const { names, fromParent } = this.#parts;
+    const { names } = this.#parts;
     const canonical = names.canonical(name);
     const wantsFactory = name.startsWith('&');
     if (!names.hasLocal(canonical)) {
       const provide = names.provided.get(canonical);
       if (provide) return provide();
-      if (!fromParent || !names.has(name)) throw errorOf([names.missing(name)]);
-      return yield* fromParent(wantsFactory ? `&${canonical}` : canonical, args);
+      if (!names.parent || !names.has(name)) throw errorOf([names.missing(name)]);
+      return yield* names.parent.get(wantsFactory ? `&${canonical}` : canonical, args);
     }
     const instance = yield* this.instanceOf(canonical, requester, args);
     if (!isFactoryBean(instance)) {
@@ -97,9 +100,10 @@ export class Creator implements Supply {
     const { instantiation } = plan;
     // What a factory or a post-processor gives may be a FactoryBean at any time.
     if (instantiation.kind !== 'construct' || initializer.processors.length > 0) return undefined;
-    if (isFactoryBean(prototypeOf(instantiation.type))) return undefined;
+    if (instantiation.type === Object || isFactoryBean(prototypeOf(instantiation.type))) return undefined;
     const build = (onBegun?: OnBegun): Task<unknown> => this.#create(plan, undefined, undefined, onBegun);
-    return this.#scopedBeans.maker(scope, plan, { build, make: prototypeMakers.makerOf(plan) }, wait);
+    const ways = { prototype: prototypeOf(instantiation.fn), build, make: prototypeMakers.makerOf(plan) };
+    return this.#scopedBeans.maker(scope, plan, ways, (rest) => wait(this.#orItsProduct(rest, plan, undefined)));
   }
 
   finished({ name, toParent }: Reference, requester: Creation): unknown {
@@ -111,10 +115,11 @@ export class Creator implements Supply {
   }
 
   *reference({ name, toParent, source }: Reference, requester: Creation): Task<unknown> {
-    const { names, dependencies, fromParent } = this.#parts;
-    if (fromParent && (toParent || !(names.hasLocal(name) || names.provided.has(name)))) {
+    const { names, dependencies } = this.#parts;
+    const { parent } = names;
+    if (parent && (toParent || !(names.hasLocal(name) || names.provided.has(name)))) {
       try {
-        return yield* toParent ? fromParent(name) : this.obtain(name, requester);
+        return yield* toParent ? parent.get(name) : this.obtain(name, requester);
       } catch (error) {
         throw beanFailure([requester.plan], `getting '${name}'`, error, source);
       }
@@ -133,8 +138,21 @@ export class Creator implements Supply {
     // Noted first, so that what the inner bean has built is destroyed with the owner even if it fails.
     dependencies.note(owner.plan, plan.key);
     if (plan.scope === 'singleton') destruction.registerInnerBean(owner.plan.key, plan.key);
-    const bean = yield* call(this.#create(plan, owner));
-    return isFactoryBean(bean) ? yield* this.#products.get(bean, plan, owner) : bean;
+    return yield* this.#orItsProduct(call(this.#create(plan, owner)), plan, owner);
+  }
+
+  *#orItsProduct(getting: Task<unknown>, plan: BeanPlan, requester: Creation | undefined): Task<unknown> {
+    const bean = yield* getting;
+    return isFactoryBean(bean) ? yield* this.#products.get(bean, plan, requester) : bean;
+  }
+
+  /** Builds an object as a prototype would be built, from a plan that has no name in the context. */
+  createUnregistered(plan: BeanPlan, requester: Creation | undefined): Task<unknown> {
+    return this.#create(plan, requester);
+  }
+
+  autowire(bean: object, plan: BeanPlan, requester: Creation | undefined): Task<unknown> {
+    return this.#tracked(plan, requester, (creation) => this.#assembler.autowire(bean, creation));
   }
 
   *#planOf(name: string): Task<BeanPlan> {

@@ -1,11 +1,16 @@
 import { refusal } from '../../core/errors/beans-error.js';
-import { describeKind, isProducer, type Producer } from '../../core/runtime/objects.js';
+import { describeKind, isObject, isProducer, type Producer } from '../../core/runtime/objects.js';
 import type { BeanType } from '../../reflection/types/token.js';
 import { emptyDefinition, isBeanDefinition, type BeanDefinition } from './bean-definition.js';
 import { isBeanValue, type BeanValue } from './bean-value.js';
 
+/** Marks a builder, also for another installed copy. */
+const IS_BUILDER = Symbol.for('beanwire.builder');
+
 /** Writes a definition in code. */
 export class BeanDefinitionBuilder {
+  /** @internal */
+  readonly [IS_BUILDER] = true;
   readonly #definition: BeanDefinition;
 
   /** Given a definition, the builder changes that one in place. */
@@ -125,11 +130,15 @@ function reference(name: string): BeanValue {
   return { kind: 'reference', name, source: undefined };
 }
 
-function toBeanValue(value: unknown): BeanValue {
+function isBuilder(value: unknown): value is BeanDefinitionBuilder {
+  return isObject(value) && Object.hasOwn(value, IS_BUILDER);
+}
+
+export function toBeanValue(value: unknown): BeanValue {
   const source = undefined;
   if (typeof value === 'string') return { kind: 'text', text: value, source };
   if (isBeanValue(value)) return value;
-  if (value instanceof BeanDefinitionBuilder) return toBeanValue(value.getBeanDefinition());
+  if (isBuilder(value)) return toBeanValue(value.getBeanDefinition());
   if (isBeanDefinition(value)) return { kind: 'bean', definition: value, source: value.source };
   if (!holdsDefinitions(value)) return { kind: 'object', value, source };
   if (value instanceof Map) {
@@ -143,10 +152,6 @@ function holdsDefinitions(value: unknown, seen = new Set<unknown>()): value is I
   if (!(Array.isArray(value) || value instanceof Set || value instanceof Map) || seen.has(value)) return false;
   seen.add(value);
   return [...(value as Iterable<unknown>)].some(
-    (item) =>
-      isBeanValue(item) ||
-      isBeanDefinition(item) ||
-      item instanceof BeanDefinitionBuilder ||
-      holdsDefinitions(item, seen),
+    (item) => isBeanValue(item) || isBeanDefinition(item) || isBuilder(item) || holdsDefinitions(item, seen),
   );
 }

@@ -1,5 +1,5 @@
 import type { Source } from '../../core/places/source.js';
-import { isPlainObject, type Producer } from '../../core/runtime/objects.js';
+import { isObject, type Producer } from '../../core/runtime/objects.js';
 import type { BeanType } from '../../reflection/types/token.js';
 import type { BeanValue } from './bean-value.js';
 
@@ -133,7 +133,9 @@ export function emptyDefinition(source?: Source): BeanDefinition {
 }
 
 export function isBeanDefinition(value: unknown): value is BeanDefinition {
-  return isPlainObject(value) && Array.isArray(value.propertyValues) && Array.isArray(value.constructorArgumentValues);
+  const hasList = (name: string): boolean =>
+    isObject(value) && Object.hasOwn(value, name) && Array.isArray(value[name]);
+  return hasList('propertyValues') && hasList('constructorArgumentValues');
 }
 
 export function placeOf(definition: BeanDefinition, field: PlacedField): Source | undefined {
@@ -142,4 +144,27 @@ export function placeOf(definition: BeanDefinition, field: PlacedField): Source 
 
 export function scopeOf(definition: BeanDefinition): string {
   return definition.scope === undefined || definition.scope === '' ? 'singleton' : definition.scope;
+}
+
+/**
+ * Gives a definition that has its class the name by which that can be loaded, too. As in Spring, another name then
+ * replaces the class, and another class the name.
+ */
+export function deriveClassName(definition: BeanDefinition, name: string): void {
+  const type = definition.beanClass;
+  Object.defineProperty(definition, 'beanClassName', {
+    configurable: true,
+    get: () => (definition.beanClass === type ? name : undefined),
+    set(value: string | undefined) {
+      if (value === name) return;
+      Object.defineProperty(definition, 'beanClassName', { value, writable: true, enumerable: true });
+      if (value !== undefined && definition.beanClass === type) delete definition.beanClass;
+    },
+  });
+}
+
+/** The name of the class as someone wrote it, and not as `deriveClassName` gave it. */
+export function statedClassName(definition: BeanDefinition): string | undefined {
+  const isStated = Object.prototype.propertyIsEnumerable.call(definition, 'beanClassName');
+  return isStated ? definition.beanClassName : undefined;
 }

@@ -58,7 +58,7 @@ const KINDS: ReadonlySet<unknown> = new Set<BeanValue['kind']>([
 ]);
 
 export function isBeanValue(value: unknown): value is BeanValue {
-  return isPlainObject(value) && KINDS.has(value.kind) && 'source' in value;
+  return isPlainObject(value) && Object.hasOwn(value, 'kind') && KINDS.has(value.kind) && 'source' in value;
 }
 
 /** The parts of a text or a name. If a post-processor has changed that since, what was partly data is all data. */

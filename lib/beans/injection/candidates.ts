@@ -36,10 +36,7 @@ export interface CandidateSources {
 
 /** The one resolver behind decorators, XML's autowiring and `getBean(Class)`. It builds nothing. */
 export class Candidates {
-  constructor(
-    private readonly sources: CandidateSources,
-    private readonly parent: Candidates | undefined,
-  ) {}
+  constructor(private readonly sources: CandidateSources) {}
 
   select(dependency: Dependency): Selection {
     const { names } = this.sources;
@@ -85,22 +82,23 @@ export class Candidates {
   describe(name: string): Candidate {
     const { names, merged, prediction } = this.sources;
     const canonical = names.canonical(name);
-    if (this.parent && !names.hasLocal(name)) return { ...this.parent.describe(canonical), name, isLocal: false };
+    if (names.parent && !names.hasLocal(name)) return { ...names.parent.describe(canonical), name, isLocal: false };
     const type = prediction.exposedTypes(canonical).find((known) => typeof known === 'function');
     return { name, definition: merged.tryLocal(canonical), type, isLocal: true };
   }
 
   #matching(dependency: Dependency): Candidate[] {
     for (const type of [dependency.type ?? Object, ...(dependency.otherTypes ?? [])]) {
-      const matching = this.#ofType(type).filter((candidate) => this.#qualifies(candidate, dependency));
+      const matching = this.ofType(type).filter((candidate) => this.#qualifies(candidate, dependency));
       if (matching.length > 0) return matching;
     }
     return [];
   }
 
-  #ofType(type: BeanType): Candidate[] {
+  /** Those of this context, and those of its ancestors that it does not hide. */
+  ofType(type: BeanType): Candidate[] {
     const { types, names } = this.sources;
-    const inherited = this.parent ? this.parent.#ofType(type).filter(({ name }) => !names.hasLocal(name)) : [];
+    const inherited = names.parent?.candidatesOf(type).filter(({ name }) => !names.hasLocal(name)) ?? [];
     return [
       ...types.namesOf(type).map((name) => this.describe(name)),
       ...inherited.map((candidate) => ({ ...candidate, isLocal: false })),

@@ -17,7 +17,11 @@ export interface Wanted {
   readonly qualifiers?: readonly WantedQualifier[];
   readonly shape?: 'array' | 'set' | 'map';
   readonly optional?: boolean;
+  /** Whether its method is left uncalled where there is no such bean, as with `@Autowired({ required: false })`. */
+  readonly skipsMethod?: boolean;
   readonly timing?: 'lazy' | 'provider';
+  /** An `ObjectProvider` can be asked whether there is one bean, so none or several are no problem at the start. */
+  readonly isLenient?: boolean;
   /** The annotations at the place, for an `InjectionPoint`. */
   readonly annotations?: unknown;
   readonly source?: Source;
@@ -43,6 +47,12 @@ export interface MemberInjection {
   readonly source: Source | undefined;
 }
 
+/** A method that the container implements, to give a bean. Without a name or a type, its return type says which. */
+export interface LookupMethod {
+  readonly methodName: string;
+  readonly wanted: Wanted;
+}
+
 export interface AnnotatedMethod {
   readonly name: string;
   readonly call: (bean: object) => unknown;
@@ -60,6 +70,7 @@ export interface ClassMetadata {
   membersOf(type: Class): readonly MemberInjection[];
   /** The properties that a definition has to set. */
   requiredOf(type: Class): readonly { readonly name: string; readonly source: Source | undefined }[];
+  lookupMethodsOf(type: Class): readonly LookupMethod[];
   initMethodsOf(type: Class): readonly AnnotatedMethod[];
   destroyMethodsOf(type: Class): readonly AnnotatedMethod[];
   qualifiersOf(type: Class): readonly BeanQualifier[];

@@ -6,6 +6,7 @@ import { isBooleanText } from '../../reflection/conversion/scalars.js';
 import type { DeclaredMembers } from '../../reflection/types/declared-types.js';
 import { placeOf, scopeOf, type BeanDefinition } from '../definition/bean-definition.js';
 import { isCounterpartDefinition, isDataDefinition, isPlainObjectDefinition } from '../definition/data-definitions.js';
+import { isScopedProxy, scopedTargetName } from '../proxies/scoped-proxy.js';
 import { linkByType } from './autowiring.js';
 import { linkMembers } from './injection-linking.js';
 import { linkInstantiation, missingMethod } from './instantiation-linking.js';
@@ -19,7 +20,7 @@ import { partsOfValue } from './value-parts.js';
 
 export const INFERRED = '(inferred)';
 
-type Identity = Pick<BeanPlan, 'name' | 'key' | 'label' | 'scope'>;
+export type Identity = Pick<BeanPlan, 'name' | 'key' | 'label' | 'scope'>;
 
 let innerBeans = 0;
 
@@ -50,6 +51,17 @@ export function linkProductMembers(services: LinkServices, plan: BeanPlan, type:
   const members = linkAllMembers(scope, valueLinkerFor(scope), plan.definition, type);
   if (scope.findings.length > 0) throw errorOf(scope.findings);
   return members;
+}
+
+/**
+ * The plan of a bean that is not registered, or of one whose definition a post-processor has changed.
+ * @throws StillLoading, or a BeansError with all its problems
+ */
+export function linkUnregistered(services: LinkServices, identity: Identity, definition: BeanDefinition): BeanPlan {
+  const scope = new LinkScope(services, identity, definition.source, []);
+  const plan = linkDefinition(scope, identity, definition);
+  if (!plan || scope.findings.length > 0) throw errorOf(scope.findings);
+  return plan;
 }
 
 function mergeReporting(
@@ -89,6 +101,7 @@ function linkDefinition(scope: LinkScope, identity: Identity, definition: BeanDe
   if (type && (definition.initMethodName || definition.destroyMethodName))
     checkCallbacks(scope, definition, type, identity.scope !== 'prototype');
   if (!instantiation) return undefined;
+  if (isScopedProxy(definition)) scope.noteLaterUse(scopedTargetName(identity.name));
   const { name, key, label } = identity;
   const plan = { name, key, label, scope: identity.scope, definition, dependsOn, instantiation, members, properties };
   if (isData && key === name) checkUnreferencedData(scope, plan);

@@ -13,6 +13,11 @@ interface Edge {
   readonly phase: Phase;
 }
 
+/** A factory post-processor may change it. */
+export interface CyclePolicy {
+  allowCircularReferences: boolean;
+}
+
 export interface CycleSearch {
   /** Every plan of the context. */
   readonly plans: readonly BeanPlan[];
@@ -108,7 +113,11 @@ export function describeCycle(loop: readonly LoopMember[], allowCircularReferenc
     const hint = 'Break the loop, or turn the option allowCircularReferences on.';
     return finding('dependency-cycle', 'These beans need each other', hint);
   }
-  const reorder = entry && `It works if '${entry.plan.name}' is built first: define that above the others.`;
+  // An inner bean cannot be built ahead of its owner.
+  const canGoFirst = entry !== undefined && entry.plan.key === entry.plan.name;
+  const reorder = canGoFirst
+    ? `It works if '${entry.plan.name}' is built first: define that above the others.`
+    : undefined;
   if (loop.every(({ phase }) => phase === 'depends-on')) {
     return finding('dependency-cycle', 'These beans each have to be built before the next', "Remove one 'depends-on'.");
   }

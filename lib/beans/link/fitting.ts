@@ -1,9 +1,10 @@
 import { errorOf, findingsOf, refusal, withLocation } from '../../core/errors/beans-error.js';
 import { looksSecret, MASK } from '../../core/errors/secrets.js';
-import { describeKind, isObject } from '../../core/runtime/objects.js';
+import { classOf, describeKind, isObject } from '../../core/runtime/objects.js';
 import { capitalize, shorten } from '../../core/text/words.js';
 import { describeOrigin, type TextPart } from '../../env/placeholder-resolver.js';
 import type { ValuePath } from '../../reflection/conversion/conversions.js';
+import { unfilledCollections } from '../../reflection/conversion/own-objects.js';
 import { Misfit } from '../../reflection/conversion/scalars.js';
 import {
   lacksOption,
@@ -12,7 +13,13 @@ import {
   typeOfEntry,
   typeOfItem,
 } from '../../reflection/conversion/type-parts.js';
-import { ANY, isKnown, type ValueType } from '../../reflection/conversion/value-type.js';
+import {
+  ANY,
+  classOfType,
+  describeValueType,
+  isKnown,
+  type ValueType,
+} from '../../reflection/conversion/value-type.js';
 import type { LinkServices } from './link-scope.js';
 import type { PartOfInjection } from './link-warnings.js';
 import type { Target, ValuePlan } from './plan.js';
@@ -44,7 +51,13 @@ export function fit(
       type.isAdvisory || type.kind === 'union' || isObject(value)
         ? warnings.listenerFor({ whole, path, plan })
         : undefined;
-    return conversions.convert(value, type, { from: plan.source, listener });
+    const converted = conversions.convert(value, type, { from: plan.source, listener });
+    if (!isObject(value) || !unfilledCollections.has(value)) return converted;
+    const wanted = ['array', 'set', 'map', 'object'].includes(type.kind) ? classOfType(type) : classOf(value);
+    if (converted === value && wanted === classOf(value)) return value;
+    throw refusal('dependency-cycle', 'That collection is in a cycle, so it is still empty and cannot be converted.', {
+      hint: `Break the cycle, or define it as ${describeValueType(type)}.`,
+    });
   } catch (error) {
     if (!(error instanceof Misfit) && !findingsOf(error)) throw error;
     const subject = describeGiving(value, { ...whole, target: targetOfPart(whole.target, path), plan });

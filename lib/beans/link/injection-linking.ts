@@ -9,6 +9,7 @@ import { keyOf } from '../../reflection/types/token.js';
 import type { BeanDefinition } from '../definition/bean-definition.js';
 import type { MemberInjection, Wanted } from '../injection/class-metadata.js';
 import { INJECTION_POINT, type Dependency } from '../injection/dependency.js';
+import { providerOfValue } from '../injection/object-provider.js';
 import type { LinkScope } from './link-scope.js';
 import { referenceTo, type InjectedValue, type MemberPlan, type Target, type ValuePlan } from './plan.js';
 import { checkFit, typesBehind } from './value-checking.js';
@@ -100,15 +101,28 @@ function linkDependency(scope: LinkScope, given: Wanted, site: InjectionSite): V
   };
   if (type && keyOf(type) === INJECTION_POINT.key) return { kind: 'injection-point', source };
   const itself = wanted.shape ? undefined : resolvable(type);
-  if (itself !== undefined) return { kind: 'constant', value: itself, source };
+  if (itself !== undefined)
+    return { kind: 'constant', value: wanted.timing === 'provider' ? providerOfValue(itself) : itself, source };
 
-  const dependency: Dependency = { ...wanted, type, point, label: scope.label, description: site.description, source };
+  const dependency: Dependency = {
+    ...wanted,
+    type,
+    point,
+    userKey: scope.beanKey,
+    label: scope.label,
+    description: site.description,
+    source,
+  };
   const selection = candidates.select(dependency);
   // While factories of unknown type are yet to be built, what is missing or best may be among their products.
   const isOpen =
     wanted.name === undefined && (type !== undefined || (wanted.qualifiers ?? []).length > 0) && types.hasUnknown();
-  if (selection.problem && !isOpen) scope.report(selection.problem);
+  if (selection.problem && !isOpen && !wanted.isLenient) scope.report(selection.problem);
   if (!wanted.timing) for (const { name } of selection.candidates) checkLifetime(scope, name, source);
+  else {
+    const reachable = wanted.isLenient ? candidates.select({ ...dependency, shape: 'array' }) : selection;
+    for (const { name } of reachable.candidates) scope.noteLaterUse(name);
+  }
   return { kind: 'dependency', dependency, candidates: selection.candidates, isOpen, source };
 }
 
@@ -181,5 +195,8 @@ function linkMember(scope: LinkScope, values: ValueLinker, member: MemberInjecti
       named,
     );
   });
-  return { member, values: linked };
+  const mayBeLeftOut = (index: number): boolean =>
+    (method !== undefined && parameters[index]?.optional === true) || parameters[index]?.declared?.optional === true;
+  const indispensable = wanted.flatMap((each, index) => (each?.skipsMethod && !mayBeLeftOut(index) ? index : []));
+  return { member, values: linked, indispensable };
 }

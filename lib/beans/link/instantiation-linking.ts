@@ -61,7 +61,7 @@ function linkConstruction(
   type: Class,
 ): Instantiation {
   const { args } = linkCall(scope, values, definition, given, { fn: type, owner: type });
-  return { kind: 'construct', type, fn: withOverrides(scope, type, definition.methodOverrides), args };
+  return { kind: 'construct', type, fn: withOverrides(scope, values, type, definition), args };
 }
 
 function arrayOf(items: unknown[] = []): unknown[] {

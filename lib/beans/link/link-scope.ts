@@ -10,8 +10,10 @@ import type { Reflection } from '../../reflection/reflection.js';
 import type { BeanType } from '../../reflection/types/token.js';
 import type { BeanFactory } from '../bean-factory.js';
 import type { Scopes } from '../creation/1-scopes/scopes.js';
+import type { DependencyGraph } from '../creation/4-destruction/dependency-graph.js';
 import type { Candidates } from '../injection/candidates.js';
 import type { MetadataHolder } from '../injection/class-metadata.js';
+import type { Dependency, ObjectProvider } from '../injection/dependency.js';
 import type { BeanNames } from '../registry/bean-names.js';
 import type { MergedDefinitions } from '../registry/merged-definitions.js';
 import type { BeansByType } from '../types/beans-by-type.js';
@@ -32,6 +34,14 @@ export interface LinkServices {
   readonly warnings: LinkWarnings;
   /** For the methods that the container overrides. */
   readonly factory: Pick<BeanFactory, 'getBean' | 'getBeanAsync' | 'containsBean'>;
+  /** For a `@Lookup` method that goes by type. */
+  readonly providerOf: (dependency: Dependency) => ObjectProvider<unknown>;
+  /** Takes the uses that a plan shows, for the order of destruction. */
+  readonly dependencies: Pick<DependencyGraph, 'noteUse'>;
+  /** Notes a use by the bean whose code is running. */
+  readonly noteUseByCaller: (name: string) => void;
+  /** False in the tests that hold each shortcut against the long way. */
+  readonly takesShortcuts: boolean;
   readonly types: BeansByType;
   readonly candidates: Candidates;
   readonly metadata: MetadataHolder;
@@ -48,6 +58,7 @@ export interface LinkServices {
 /** The linking of one bean. It goes on after a problem, so that all of them are found. */
 export class LinkScope {
   readonly beanName: string;
+  readonly beanKey: string;
   /** How messages speak of the bean. */
   readonly label: string;
   readonly beanScope: string;
@@ -56,14 +67,20 @@ export class LinkScope {
 
   constructor(
     readonly services: LinkServices,
-    bean: Pick<BeanPlan, 'name' | 'label' | 'scope'>,
+    bean: Pick<BeanPlan, 'name' | 'label' | 'scope'> & { readonly key?: string },
     /** Stands in wherever a value has no place of its own. */
     readonly source: Source | undefined,
     readonly findings: Finding[],
   ) {
     this.beanName = bean.name;
+    this.beanKey = bean.key ?? bean.name;
     this.label = bean.label;
     this.beanScope = bean.scope;
+  }
+
+  /** Notes a bean that this one may fetch once it is built, and that therefore has to outlive it. */
+  noteLaterUse(name: string): void {
+    this.services.dependencies.noteUse(this.beanKey, this.services.names.canonical(name), 'possible');
   }
 
   report(finding: Finding): void {

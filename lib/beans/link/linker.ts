@@ -6,25 +6,27 @@ import type { Finding } from '../../core/errors/problem.js';
 import type { Class } from '../../core/runtime/objects.js';
 import { placeOf, type BeanDefinition } from '../definition/bean-definition.js';
 import { visitDefinition } from '../definition/visit.js';
-import { linkBean, linkProductMembers } from './bean-linking.js';
-import { findCycles } from './cycles.js';
+import { linkBean, linkProductMembers, linkUnregistered } from './bean-linking.js';
+import { findCycles, type CyclePolicy } from './cycles.js';
 import type { LinkServices } from './link-scope.js';
 import type { BeanPlan, MemberPlan } from './plan.js';
 
 /** Makes and keeps the plans of a context. */
 export class Linker {
   #plans = new Map<string, BeanPlan>();
+  #unregistered = new WeakMap<BeanDefinition, BeanPlan>();
   #areClassesLoaded = false;
   readonly #lateMembers = new WeakMap<BeanPlan, WeakMap<Class, readonly MemberPlan[]>>();
 
   constructor(
     readonly services: LinkServices,
-    private readonly allowCircularReferences: boolean,
+    private readonly cycles: CyclePolicy,
   ) {}
 
   /** Forgets every plan, because definitions have changed. Each is made again when it is next needed. */
   reset(): void {
     if (this.#plans.size > 0) this.#plans = new Map();
+    this.#unregistered = new WeakMap();
     this.#areClassesLoaded = false;
     this.services.merged.reset();
     this.services.prediction.reset();
@@ -49,6 +51,22 @@ export class Linker {
       source: definition.source,
       hint: `Ask for a bean with parent="${name}".`,
     });
+  }
+
+  /** The plan of an object that is no bean of the context, but is built or injected like a prototype. */
+  *planOfUnregistered(name: string, definition: BeanDefinition): Task<BeanPlan> {
+    const identity = { name, key: `&unregistered ${name}`, label: `an instance of ${name}`, scope: 'prototype' };
+    const plan =
+      this.#unregistered.get(definition) ??
+      (yield* whenLoaded(() => linkUnregistered(this.services, identity, definition)));
+    this.#unregistered.set(definition, plan);
+    return plan;
+  }
+
+  /** The plan of a bean that is constructed already, for what a post-processor has made of its definition. */
+  *replan(plan: BeanPlan, definition: BeanDefinition): Task<BeanPlan> {
+    const { members, properties } = yield* whenLoaded(() => linkUnregistered(this.services, plan, definition));
+    return { ...plan, definition, members, properties };
   }
 
   /** What is injected into an object that a factory has made, whose class shows only now. */
@@ -102,7 +120,7 @@ export class Linker {
     const planOf = (name: string): BeanPlan | undefined => plans.get(names.canonical(name));
     const all = [...plans.values()];
     const eager = [...first.flatMap((name) => planOf(name) ?? []), ...all.filter(isEager)];
-    const { allowCircularReferences } = this;
+    const { allowCircularReferences } = this.cycles;
     for (const cycle of findCycles({ plans: all, eager, planOf, allowCircularReferences })) problems.add(cycle);
   }
 

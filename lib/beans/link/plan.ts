@@ -93,6 +93,8 @@ export interface ArgumentPlan {
 export interface MemberPlan {
   readonly member: MemberInjection;
   readonly values: readonly InjectedValue[];
+  /** The positions of the values without which an optional method is not called. */
+  readonly indispensable?: readonly number[];
 }
 
 export interface PropertyPlan extends Target {

@@ -112,13 +112,14 @@ function classNameOf({ services }: LinkScope, plan: ValuePlan): string | undefin
 }
 
 export function typesBehind({ services }: LinkScope, plan: ValuePlan): BeanType[] {
-  const { names, prediction, candidates, reflection } = services;
+  const { names, prediction, reflection } = services;
   if (plan.kind === 'bean') {
     const { instantiation } = plan.plan;
     const hasClass = instantiation.kind === 'construct' && !isFactoryBean(instantiation.type.prototype);
     return hasClass ? reflection.withSupertypes([instantiation.type]) : [];
   }
-  if (plan.kind !== 'reference' || plan.toParent || plan.name.startsWith('&') || !names.isDefined(plan.name)) return [];
-  if (names.hasLocal(plan.name)) return prediction.exposedTypes(names.canonical(plan.name));
-  return reflection.withSupertypes([candidates.describe(plan.name).type ?? []].flat());
+  if (plan.kind !== 'reference' || plan.name.startsWith('&')) return [];
+  if (!plan.toParent && names.hasLocal(plan.name)) return prediction.exposedTypes(names.canonical(plan.name));
+  const name = plan.toParent ? plan.name : names.canonical(plan.name);
+  return names.parent?.isDefined(name) ? reflection.withSupertypes(names.parent.typesOf(name)) : [];
 }

@@ -4,8 +4,8 @@ import { capitalize } from '../../core/text/words.js';
 import type { TextPart } from '../../env/placeholder-resolver.js';
 import { builtInTypeNames, typeNamed } from '../../reflection/conversion/type-names.js';
 import type { ValueType } from '../../reflection/conversion/value-type.js';
-import { isFactoryBean } from '../contracts.js';
 import { partsOf, type BeanValue, type TextValue } from '../definition/bean-value.js';
+import { factsOf, type BeanFacts } from './bean-facts.js';
 import { hasExpression, linkExpression } from './expression-linking.js';
 import type { LinkScope } from './link-scope.js';
 import { textPlan, type BeanPlan, type Reference, type Target, type ValuePlan } from './plan.js';
@@ -27,7 +27,7 @@ export class ValueLinker {
       case 'reference':
         if (value.name.includes('#{') && hasExpression(partsOf(value)))
           return this.#expression(partsOf(value), undefined, source, true);
-        if (!value.toParent) checkLifetime(this.scope, value.name, source);
+        checkLifetime(this.scope, value.name, source, value.toParent);
         return linkReference(this.scope, value.name, 'refers to', source, value.toParent);
       case 'idref':
         if (hasExpression(partsOf(value))) return this.#expression(partsOf(value), undefined, source, false);
@@ -95,45 +95,49 @@ export function linkReference(
   source: Source | undefined,
   toParent = false,
 ): Reference {
-  const { names, merged, prediction } = scope.services;
+  const { names } = scope.services;
   // The usual case, with nothing to report.
   if (!toParent && names.definitions.get(name)?.abstract === false && !names.definitions.aliases.get(name))
     return { kind: 'reference', name, toParent, source };
   const subject = `${capitalize(scope.label)} ${verb}`;
-  if (toParent) {
-    if (!names.parent) {
-      const message = `${subject} a bean '${name}' of the parent context, but there is no parent context.`;
-      scope.report({ code: 'no-such-bean', message, source, hint: "Pass one in the 'parent' option." });
-    } else if (!names.parent.has(name))
-      scope.report(names.parent.missing(name, `${subject}, in the parent context,`, source));
-  } else if (checkExists(scope, name, verb, source)) {
-    const canonical = names.canonical(name);
-    if (names.definitions.get(canonical)?.abstract) {
+  if (toParent && !names.parent) {
+    const message = `${subject} a bean '${name}' of the parent context, but there is no parent context.`;
+    scope.report({ code: 'no-such-bean', message, source, hint: "Pass one in the 'parent' option." });
+  } else if (toParent && !names.parent?.has(name)) {
+    const message = `${subject}, in the parent context, a bean '${name}', which is not defined.`;
+    scope.report({ code: 'no-such-bean', message, source, hint: names.parent?.suggest(name) ?? 'Define it there.' });
+  } else if (toParent || checkExists(scope, name, verb, source)) {
+    const facts = factsBehind(scope, name, toParent);
+    if (facts?.isAbstract) {
       const message = `${subject} the bean '${name}', which is abstract and is never built.`;
-      scope.report({ code: 'abstract-bean', message, source, hint: `Refer to a bean with parent="${canonical}".` });
+      scope.report({ code: 'abstract-bean', message, source, hint: `Refer to a bean with parent="${facts.name}".` });
     }
-    const definition = name.startsWith('&') ? merged.tryLocal(canonical) : undefined;
-    const type = definition && prediction.constructedClass(definition);
-    if (type && !isFactoryBean(type.prototype)) {
-      const message = `${subject} '${name}', but '${canonical}' is not a FactoryBean.`;
+    if (name.startsWith('&') && facts?.isFactoryBean === false) {
+      const message = `${subject} '${name}', but '${facts.name}' is not a FactoryBean.`;
       scope.report({ code: 'wrong-type', message, source, hint: "Leave out the '&'." });
     }
   }
   return { kind: 'reference', name, toParent, source };
 }
 
+function factsBehind({ services }: LinkScope, name: string, toParent: boolean): BeanFacts | undefined {
+  return toParent ? services.names.parent?.factsOf(name) : factsOf(services, name);
+}
+
 /** A singleton would keep the first bean of a shorter scope for good, and share it with all the others. */
-export function checkLifetime(scope: LinkScope, name: string, source: Source | undefined): void {
-  const { names, merged, scopes } = scope.services;
+export function checkLifetime(scope: LinkScope, name: string, source: Source | undefined, toParent = false): void {
+  const { names } = scope.services;
   if (scope.beanScope !== 'singleton') return;
-  const beanScope = merged.tryLocal(names.canonical(name))?.scope;
-  const registered = beanScope === undefined ? undefined : scopes.get(beanScope);
-  if (!registered || registered.outlivesSingletons) return;
+  // The usual case, with nothing to report.
+  const own = toParent || names.definitions.aliases.get(name) ? undefined : names.definitions.get(name);
+  if (own && own.scope === undefined && own.parentName === undefined) return;
+  const beanScope = factsBehind(scope, name, toParent)?.shorterScope;
+  if (beanScope === undefined) return;
   scope.report({
     code: 'scope-mismatch',
     message: `${capitalize(scope.label)} is a singleton, and would keep one '${name}' beyond the end of its scope '${beanScope}'.`,
     source,
-    hint: `Give '${name}' a scoped proxy, with <aop:scoped-proxy/> or @Scope({ value: '${beanScope}', proxyMode: 'targetClass' }). Or fetch it for each use, with provider(...) or a lookup-method.`,
+    hint: `Give '${name}' a scoped proxy, with <aop:scoped-proxy/> or @Scope({ value: '${beanScope}', proxyMode: 'targetClass' }). Or fetch it for each use, with lazy(...), provider(...) or a lookup-method.`,
   });
 }
 

@@ -1,14 +1,13 @@
+import { isCatchAll, noteStandIn } from '../../core/runtime/callbacks.js';
 import { findDescriptor, isObject, prototypeOf, type Method } from '../../core/runtime/objects.js';
 import type { BeanType } from '../../reflection/types/token.js';
-
-const prototypes = new WeakMap<object, object>();
 
 /** A proxy answers to this key with the object that it stands for. */
 export const PROXY_TARGET: unique symbol = Symbol.for('beanwire.proxyTarget');
 
 /** The object behind any number of proxies. Anything else is its own target. */
 export function targetOf<T>(bean: T): T {
-  const target = isObject(bean) ? bean[PROXY_TARGET] : undefined;
+  const target = isObject(bean) && !isCatchAll(bean) ? bean[PROXY_TARGET] : undefined;
   return typeof target === 'object' && target !== null && target !== bean ? targetOf(target as T) : bean;
 }
 
@@ -16,7 +15,11 @@ export function targetOf<T>(bean: T): T {
  * An object that stands for whatever `target` gives at each use. Methods and accessors run on that target
  * itself, so `#private` members work. It is an instance of the class without asking for a target.
  */
-export function forwardingProxy(type: BeanType | undefined, target: () => unknown): object {
+export function forwardingProxy(
+  type: BeanType | undefined,
+  target: () => unknown,
+  overrides?: ReadonlyMap<PropertyKey, Method>,
+): object {
   const prototype = (typeof type === 'function' ? prototypeOf(type) : undefined) ?? Object.prototype;
   const current = (): Record<PropertyKey, unknown> => Object(target()) as Record<PropertyKey, unknown>;
   const forwarders = new Map<PropertyKey, Method>();
@@ -31,8 +34,8 @@ export function forwardingProxy(type: BeanType | undefined, target: () => unknow
     return method;
   };
   /** Those for the methods of the class, which need no look at the target. */
-  const known = new Map<PropertyKey, Method>();
-  const blank = (type === Function ? () => undefined : Object.create(prototype)) as object;
+  const known = new Map(overrides);
+  const blank = blankOf(prototype);
   const proxy = new Proxy(blank, {
     apply: (_, receiver, args): unknown => Reflect.apply(target() as Method, receiver, args),
     get(_, key) {
@@ -51,17 +54,23 @@ export function forwardingProxy(type: BeanType | undefined, target: () => unknow
     set: (_, key, value) => Reflect.set(current(), key, value),
     has: (_, key) => key in prototype || (key !== 'then' && key in current()),
     deleteProperty: (_, key) => Reflect.deleteProperty(current(), key),
+    defineProperty: (_, key, descriptor) =>
+      descriptor.configurable !== false && Reflect.defineProperty(current(), key, descriptor),
     ownKeys: () => Reflect.ownKeys(current()),
     getOwnPropertyDescriptor(_, key) {
       const descriptor = Reflect.getOwnPropertyDescriptor(current(), key);
+      // The length of an array is the one property that the blank has too, and the two must agree on its flags.
+      if (Array.isArray(blank) && key === 'length') return { ...descriptor, writable: true };
       return descriptor && { ...descriptor, configurable: true };
     },
   });
-  prototypes.set(proxy, prototype);
+  noteStandIn(proxy, prototype);
   return proxy;
 }
 
-/** What to ask which methods a value has, since asking a forwarding proxy would fetch its target. */
-export function inspectable(value: unknown): unknown {
-  return (isObject(value) ? prototypes.get(value) : undefined) ?? value;
+/** `typeof`, `Array.isArray` and `JSON.stringify` go by the object that a Proxy is made on, and ask no trap. */
+function blankOf(prototype: object): object {
+  if (prototype === Function.prototype) return () => undefined;
+  const isArray = prototype === Array.prototype || prototype instanceof Array;
+  return Object.setPrototypeOf(isArray ? [] : {}, prototype) as object;
 }

@@ -46,3 +46,7 @@ export function createScopedProxy(
 export function scopedTargetName(name: string): string {
   return TARGET_PREFIX + name;
 }
+
+export function isScopedProxy({ beanClass }: BeanDefinition): boolean {
+  return beanClass === ScopedProxyFactory;
+}

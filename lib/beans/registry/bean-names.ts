@@ -3,16 +3,21 @@ import { closest } from '../../core/errors/suggest.js';
 import { withPlace, type Source } from '../../core/places/source.js';
 import type { Singletons } from '../creation/1-scopes/singletons.js';
 import type { Definitions } from './definitions.js';
+import type { ParentBeans, ParentLink } from './parent-beans.js';
 
 /** Answers what a name means in a context and its ancestors. */
 export class BeanNames {
   constructor(
     readonly definitions: Definitions,
     private readonly singletons: Singletons,
-    readonly parent: BeanNames | undefined,
+    private readonly link: ParentLink,
     /** What every context answers to, such as `environment`, unless it has a bean of that name. */
     readonly provided: ReadonlyMap<string, () => unknown>,
   ) {}
+
+  get parent(): ParentBeans | undefined {
+    return this.link.beans;
+  }
 
   /** The bean's own name, without aliases and without the `&` that asks for a FactoryBean itself. */
   canonical(name: string): string {
@@ -51,14 +56,14 @@ export class BeanNames {
         ? `${lead} a bean '${name}'${through}, which is not defined.`
         : `There is no bean '${name}'${through}.`,
       source,
-      hint: () => this.#suggest(canonical) ?? 'Define it, or load the file that does. Is the right profile active?',
+      hint: () => this.suggest(canonical) ?? 'Define it, or load the file that does. Is the right profile active?',
     };
   }
 
-  #suggest(name: string): string | undefined {
+  suggest(name: string): string | undefined {
     const aliases = this.definitions.aliases.entries().map(([alias]) => alias);
     const match = closest(name, [...this.definitions.names(), ...aliases, ...this.singletons.registeredNames()]);
-    if (match === undefined) return this.parent && this.parent.#suggest(name);
+    if (match === undefined) return this.parent?.suggest(name);
     return `Did you mean ${withPlace(`'${match}'`, this.definitions.get(this.canonical(match))?.source)}?`;
   }
 }

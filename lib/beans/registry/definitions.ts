@@ -2,7 +2,7 @@ import { refusal } from '../../core/errors/beans-error.js';
 import type { Warn } from '../../core/errors/logger.js';
 import { displayPlace, placeKey, TextPosition, type Source } from '../../core/places/source.js';
 import { describeKind } from '../../core/runtime/objects.js';
-import { isBeanDefinition, type BeanDefinition } from '../definition/bean-definition.js';
+import { isBeanDefinition, statedClassName, type BeanDefinition } from '../definition/bean-definition.js';
 import { Aliases } from './aliases.js';
 
 export interface DefinitionsOptions {
@@ -22,10 +22,12 @@ export class Definitions {
   readonly overridden = new Map<string, Source[]>();
   readonly #byName = new Map<string, BeanDefinition>();
   readonly #nextNumber = new Map<string, number>();
+  allowOverriding: boolean;
   readonly #options: DefinitionsOptions;
 
   constructor(options: DefinitionsOptions) {
     this.#options = options;
+    this.allowOverriding = options.allowOverriding;
   }
 
   get size(): number {
@@ -105,7 +107,7 @@ export class Definitions {
     const readFromFiles = earlier && later && TextPosition.textOf(earlier) && TextPosition.textOf(later);
     // A file that two others import is read twice, and replaces nothing but itself.
     if (readFromFiles && placeKey(earlier) === placeKey(later)) return;
-    if (!this.#options.allowOverriding) {
+    if (!this.allowOverriding) {
       throw refusal('duplicate-name', `'${name}' is already defined at ${displayPlace(earlier)}.`, {
         source: later,
         hint: 'Rename one of them, or turn the option allowBeanDefinitionOverriding on.',
@@ -118,7 +120,9 @@ export class Definitions {
   }
 }
 
-export function nameStem({ beanClass, beanClassName, parentName, factoryBeanName }: BeanDefinition): string {
+export function nameStem(definition: BeanDefinition): string {
+  const { beanClass, parentName, factoryBeanName } = definition;
+  const beanClassName = statedClassName(definition);
   if (beanClassName !== undefined) return beanClassName;
   if (beanClass?.name) return beanClass.name;
   if (parentName !== undefined) return `${parentName}$child`;

@@ -16,10 +16,7 @@ export class MergedDefinitions {
   #merged: WeakMap<BeanDefinition, BeanDefinition> | undefined;
   #referenced: Set<string> | undefined;
 
-  constructor(
-    private readonly names: BeanNames,
-    private readonly parent: MergedDefinitions | undefined,
-  ) {}
+  constructor(private readonly names: BeanNames) {}
 
   reset(): void {
     this.#merged = this.#referenced = undefined;
@@ -55,7 +52,7 @@ export class MergedDefinitions {
   /** The merged definition behind any name, here or in an ancestor context. */
   find(name: string): BeanDefinition | undefined {
     const canonical = this.names.canonical(name);
-    return this.names.hasLocal(canonical) ? this.local(canonical) : this.parent?.find(canonical);
+    return this.names.hasLocal(canonical) ? this.local(canonical) : this.names.parent?.definitionOf(canonical);
   }
 
   /** `name` is absent for an inner bean. */
@@ -84,7 +81,7 @@ export class MergedDefinitions {
   }
 
   #fromParentContext(parentName: string, child: Generation): BeanDefinition {
-    const inherited = this.parent?.find(parentName);
+    const inherited = this.names.parent?.definitionOf(parentName);
     if (inherited) return inherited;
     if (parentName === child.name) throw parentCycle([child], child);
     const written = child.definition.parentName ?? parentName;

@@ -2,7 +2,7 @@ import { classOf, isProducer, prototypeOf, type Class } from '../../core/runtime
 import type { Reflection } from '../../reflection/reflection.js';
 import { isConstructor } from '../../reflection/source/signature.js';
 import type { BeanType } from '../../reflection/types/token.js';
-import { isFactoryBean } from '../contracts.js';
+import { isFactoryBean, type FactoryBean } from '../contracts.js';
 import type { Singletons } from '../creation/1-scopes/singletons.js';
 import { placeOf, scopeOf, type BeanDefinition } from '../definition/bean-definition.js';
 import { scopedTargetName } from '../proxies/scoped-proxy.js';
@@ -83,9 +83,10 @@ export class TypePrediction {
     if (!isFactoryBean(specimen)) return this.instanceType(name);
     if (this.merged.tryLocal(scopedTargetName(name))) return this.#exposedType(scopedTargetName(name));
     const product = classOf(this.singletons.productOf(name));
+    const definition = this.merged.tryLocal(name);
+    const willBeBuilt = !this.singletons.has(name) && definition !== undefined && scopeOf(definition) === 'singleton';
     try {
-      // Asked of a prototype, it answers if the type does not depend on the factory's properties.
-      return specimen.getObjectType() ?? product;
+      return (willBeBuilt ? typeRegardlessOfState(specimen) : specimen.getObjectType()) ?? product;
     } catch {
       return product;
     }
@@ -96,4 +97,17 @@ export class TypePrediction {
     if (beanClassName === undefined) return undefined;
     return this.reflection.classes.peek(beanClassName, placeOf(definition, 'beanClassName'));
   }
+}
+
+/** What a FactoryBean's prototype says that it makes, unless it reads a field for that: an instance may then say otherwise. */
+function typeRegardlessOfState(prototype: FactoryBean): BeanType | null | undefined {
+  const fieldsRead = new Set<PropertyKey>();
+  const watched = new Proxy(prototype, {
+    get(target, key, receiver): unknown {
+      if (!(key in target)) fieldsRead.add(key);
+      return Reflect.get(target, key, receiver);
+    },
+  });
+  const type = watched.getObjectType();
+  return fieldsRead.size === 0 ? type : undefined;
 }

@@ -9,3 +9,7 @@ export function enableAnnotations(definitions: Definitions, source: Source | und
   const beanClassName = 'org.springframework.context.annotation.ConfigurationClassPostProcessor';
   if (!definitions.has(NAME)) definitions.register(NAME, { ...emptyDefinition(source), beanClassName });
 }
+
+export function areAnnotationsEnabled(definitions: Definitions): boolean {
+  return definitions.has(NAME);
+}

@@ -13,6 +13,7 @@ import { targetOf } from '../../beans/proxies/forwarding-proxy.js';
 import { scopedTargetName } from '../../beans/proxies/scoped-proxy.js';
 import { unlessDetached } from '../../core/async/detaching.js';
 import { whenLoaded } from '../../core/async/loading.js';
+import { isPromise } from '../../core/async/promises.js';
 import { finish, settled, type Task } from '../../core/async/task.js';
 import { errorOf, refusal } from '../../core/errors/beans-error.js';
 import type { Finding } from '../../core/errors/problem.js';
@@ -128,7 +129,8 @@ export class ListenerMethods implements MethodListeners {
     const given = (yield* container.creator.obtain(scope.beanName, publisher)) as object;
     // No proxy has the #private members of its target.
     const bean = String(site.member).startsWith('#') ? targetOf(given) : given;
-    const result = yield* settled(unlessDetached((readMember(site, bean) as Method).call(bean, event)));
+    const returned = unlessDetached((readMember(site, bean) as Method).call(bean, event));
+    const result = yield* settled(isPromise(returned) ? Promise.resolve(returned) : returned);
     // As in Spring, what it returns is published. A number or a boolean is more likely the chance result of its last line.
     for (const next of [result].flat()) if (typeof next === 'object' && next !== null) yield* events.publish(next);
   }

@@ -1,3 +1,4 @@
+import { sameInAllCopies } from '../../core/runtime/copies.js';
 import type { Class } from '../../core/runtime/objects.js';
 import type { GenericApplicationContext } from '../generic-application-context.js';
 
@@ -10,6 +11,7 @@ export interface ApplicationListener<E = unknown> {
 }
 
 /** A base for events. Any other value can be published too, and arrives as it is. */
+@sameInAllCopies
 export class ApplicationEvent<S = unknown> {
   readonly timestamp: number = Date.now();
 
@@ -17,13 +19,17 @@ export class ApplicationEvent<S = unknown> {
 }
 
 /** All singletons are built, and the lifecycle beans that start by themselves are running. */
+@sameInAllCopies
 export class ContextRefreshedEvent extends ApplicationEvent<GenericApplicationContext> {}
 
 /** `start()` has started the lifecycle beans. */
+@sameInAllCopies
 export class ContextStartedEvent extends ApplicationEvent<GenericApplicationContext> {}
 
 /** `stop()` has stopped the lifecycle beans. */
+@sameInAllCopies
 export class ContextStoppedEvent extends ApplicationEvent<GenericApplicationContext> {}
 
 /** The context is about to stop and destroy its beans, which all still work. */
+@sameInAllCopies
 export class ContextClosedEvent extends ApplicationEvent<GenericApplicationContext> {}

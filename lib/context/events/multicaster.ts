@@ -1,16 +1,22 @@
 import type { Container } from '../../beans/container.js';
 import type { Creation } from '../../beans/creation/tracking/creation.js';
 import type { BeanPlan } from '../../beans/link/plan.js';
-import { unlessDetached } from '../../core/async/detaching.js';
 import { whenLoaded } from '../../core/async/loading.js';
 import { settled, type Task } from '../../core/async/task.js';
+import { refusal } from '../../core/errors/beans-error.js';
 import type { Warn } from '../../core/errors/logger.js';
-import { classOf, methodOf, type Class } from '../../core/runtime/objects.js';
+import { callbackOf, isStandIn } from '../../core/runtime/callbacks.js';
+import { classOf, describeKind, type Class } from '../../core/runtime/objects.js';
+import type { ParentContext } from '../setup/parent-context.js';
 import { inOrderOfBeans, namesWhere } from '../startup/bean-roles.js';
 import type { ApplicationListener } from './application-events.js';
+import { CustomMulticaster } from './custom-multicaster.js';
+import { tell, type ApplicationEventMulticaster } from './simple-multicaster.js';
 
 /** Runs one listener's turn. By default its failure ends the publication, and reaches the publisher. */
-export type Delivery = (deliver: () => unknown, listener: ApplicationListener) => Task<unknown>;
+export type Delivery = (deliver: () => unknown, listener: object) => Task<unknown>;
+
+const BEAN_NAME = 'applicationEventMulticaster';
 
 /** The listeners that annotated methods are. */
 export interface MethodListeners {
@@ -20,7 +26,7 @@ export interface MethodListeners {
 }
 
 export function isListener(value: unknown): value is ApplicationListener {
-  return methodOf(value, 'onApplicationEvent') !== undefined;
+  return callbackOf(value, 'onApplicationEvent') !== undefined;
 }
 
 /** Hands events to the listeners of a context, one after another, and then to its parent's. */
@@ -32,10 +38,11 @@ export class Multicaster {
   #named: { readonly revision: number; readonly names: string[] } | undefined;
   /** Events from post-processors, which wait until listeners can be built. */
   #early: unknown[] | undefined = [];
+  #custom: CustomMulticaster | undefined;
 
   constructor(
     private readonly container: Container,
-    private readonly parent: Multicaster | undefined,
+    private readonly parent: () => ParentContext | undefined,
     private readonly warn: Warn,
   ) {}
 
@@ -50,7 +57,7 @@ export class Multicaster {
   /** Singletons listen from when they are finished, also inner ones and those whose class was not known. */
   noteFinished(plan: BeanPlan, bean: unknown): void {
     if (plan.scope !== 'singleton') return;
-    if (isListener(bean)) this.#built.set(plan, bean);
+    if (isListener(bean) && !isStandIn(bean)) this.#built.set(plan, bean);
     if (plan.instantiation.kind !== 'construct') this.methods?.noteFinished(plan.key, classOf(bean) ?? Object);
   }
 
@@ -68,6 +75,7 @@ export class Multicaster {
   }
 
   *open(): Task {
+    yield* this.#findBean();
     const early = this.#early ?? [];
     this.#early = undefined;
     for (const event of early) yield* this.publish(event);
@@ -76,6 +84,7 @@ export class Multicaster {
   close(): void {
     this.#added.clear();
     this.#built.clear();
+    this.#custom = undefined;
     this.#early = undefined;
   }
 
@@ -85,16 +94,36 @@ export class Multicaster {
       return;
     }
     const type = classOf(event) ?? Object;
-    for (const listener of yield* this.#listeners()) {
-      if (yield* this.#hears(listener, type))
-        yield* delivery(() => unlessDetached(listener.onApplicationEvent(event)), listener);
+    const listeners = yield* this.#listeners();
+    const hearers: ApplicationListener[] = [];
+    const custom = this.#custom;
+    for (const listener of listeners) {
+      if (!(yield* this.#hears(listener, type))) continue;
+      if (custom) hearers.push(listener);
+      else yield* delivery(() => tell(listener, event), listener);
     }
-    if (this.parent) yield* this.parent.publish(event, delivery);
+    if (custom) yield* delivery(() => custom.multicast(event, listeners, hearers), custom.bean);
+    const parent = this.parent();
+    if (parent) yield* parent.publish(event, delivery);
+  }
+
+  *#findBean(): Task {
+    const { names, creator, definitions } = this.container;
+    if (!names.hasLocal(BEAN_NAME)) return;
+    const bean = yield* creator.obtain(BEAN_NAME, undefined);
+    if (!callbackOf(bean, 'multicastEvent')) {
+      throw refusal('wrong-type', `'${BEAN_NAME}' is ${describeKind(bean)} without a method multicastEvent.`, {
+        source: definitions.get(names.canonical(BEAN_NAME))?.source,
+        hint: 'The context has the bean of this name deliver its events. Give this one another name.',
+      });
+    }
+    this.#custom = new CustomMulticaster(bean as ApplicationEventMulticaster);
   }
 
   /** One that does not say goes by the `E` of the `ApplicationListener<E>` that its class implements. */
   *#hears(listener: ApplicationListener, event: Class): Task<boolean> {
-    if (listener.supportsEventType) return (listener.supportsEventType(event) as unknown) !== false;
+    const supports = callbackOf(listener, 'supportsEventType');
+    if (supports) return supports.call(listener, event) !== false;
     const { reflection } = this.container;
     const declared = reflection.typeArgumentOf(classOf(listener) ?? Object, 'ApplicationListener');
     return !declared || (yield* whenLoaded(() => declared.admits(reflection.withSupertypes([event]))));

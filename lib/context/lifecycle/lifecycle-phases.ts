@@ -1,11 +1,11 @@
 import type { Container } from '../../beans/container.js';
-import { hasAny } from '../../beans/contracts.js';
 import { beanFailure } from '../../beans/creation/tracking/failures.js';
 import { now } from '../../beans/creation/tracking/timings.js';
 import { scopeOf } from '../../beans/definition/bean-definition.js';
-import { inspectable } from '../../beans/proxies/forwarding-proxy.js';
+import { completionOf, isPromise } from '../../core/async/promises.js';
 import { call, finish, settled, type Task } from '../../core/async/task.js';
-import { methodOf, type MaybePromise } from '../../core/runtime/objects.js';
+import { callbackOf, isStandIn } from '../../core/runtime/callbacks.js';
+import type { MaybePromise } from '../../core/runtime/objects.js';
 import { namesWhere } from '../startup/bean-roles.js';
 import type { ContextState } from './context-state.js';
 
@@ -22,15 +22,24 @@ export interface Lifecycle {
 const LAST_PHASE = 2 ** 31 - 1;
 
 function isLifecycle(bean: unknown): bean is Lifecycle {
-  return (methodOf(bean, 'isRunning') && methodOf(bean, 'start') && methodOf(bean, 'stop')) !== undefined;
+  return (callbackOf(bean, 'isRunning', 0) && callbackOf(bean, 'start') && callbackOf(bean, 'stop')) !== undefined;
 }
 
 function isSmart(bean: unknown): boolean {
-  return hasAny(bean, ['getPhase', 'isAutoStartup']);
+  return (callbackOf(bean, 'getPhase', 0) ?? callbackOf(bean, 'isAutoStartup', 0)) !== undefined;
 }
 
 function phaseOf(bean: Lifecycle): number {
-  return bean.getPhase?.() ?? (isSmart(bean) ? LAST_PHASE : 0);
+  return (callbackOf(bean, 'getPhase', 0)?.call(bean) as number | undefined) ?? (isSmart(bean) ? LAST_PHASE : 0);
+}
+
+function startsByItself(bean: Lifecycle): boolean {
+  return callbackOf(bean, 'isAutoStartup', 0)?.call(bean) !== false;
+}
+
+function* isRunning(bean: Lifecycle): Task<boolean> {
+  const answer = bean.isRunning();
+  return yield* settled(isPromise(answer) ? Promise.resolve(answer) : answer);
 }
 
 /** Starts and stops the lifecycle beans by phase. A bean's own dependencies count for more than its phase. */
@@ -50,7 +59,7 @@ export class LifecyclePhases {
     const phases = new Map<string, number>();
     for (const [name, bean] of pending) {
       try {
-        if (!autoStartupOnly || (isSmart(bean) && bean.isAutoStartup?.() !== false)) phases.set(name, phaseOf(bean));
+        if (!autoStartupOnly || (isSmart(bean) && startsByItself(bean))) phases.set(name, phaseOf(bean));
       } catch (error) {
         throw beanFailure([container.culprit(name)], 'saying when it starts', error);
       }
@@ -62,6 +71,7 @@ export class LifecyclePhases {
   /** Carries on past a bean that fails to stop, or takes too long. */
   *stop(): Task {
     const { container } = this;
+    container.dependencies.adoptUses();
     const pending = this.#existing();
     const phases = new Map(Array.from(pending.keys(), (name) => [name, 0]));
     for (const [name, bean] of pending) {
@@ -80,7 +90,7 @@ export class LifecyclePhases {
     for (const name of [...definitions.names(), ...singletons.registeredNames()]) {
       const singleton = singletons.get(name);
       const bean = singletons.hasProduct(name) && !isLifecycle(singleton) ? singletons.productOf(name) : singleton;
-      if (inspectable(bean) === bean && isLifecycle(bean) && !singletons.isStandIn(name)) beans.set(name, bean);
+      if (!isStandIn(bean) && isLifecycle(bean) && !singletons.isStandIn(name)) beans.set(name, bean);
     }
     return beans;
   }
@@ -94,10 +104,10 @@ export class LifecyclePhases {
     }
     this.state.checkNotClosing();
     try {
-      const isWanted = !autoStartupOnly || bean.isAutoStartup?.() !== false;
-      if (!isWanted || (yield* settled(bean.isRunning()))) return;
+      const isWanted = !autoStartupOnly || startsByItself(bean);
+      if (!isWanted || (yield* isRunning(bean))) return;
       const begun = now();
-      yield* this.container.userCode.waitFor({ label: `'${name}'`, step: 'start' }, bean.start());
+      yield* this.container.userCode.waitFor({ label: `'${name}'`, step: 'start' }, completionOf(bean.start(), bean));
       if (this.state.current === 'refreshing') this.container.timings.extend(name, now() - begun);
     } catch (error) {
       throw beanFailure([this.container.culprit(name)], 'start', error);
@@ -120,5 +130,5 @@ export class LifecyclePhases {
 }
 
 function* stopIfRunning(bean: Lifecycle): Task {
-  if (yield* settled(bean.isRunning())) yield* settled(bean.stop());
+  if (yield* isRunning(bean)) yield* settled(completionOf(bean.stop(), bean));
 }

@@ -2,6 +2,7 @@ import type { Container } from '../../beans/container.js';
 import type { Task } from '../../core/async/task.js';
 import { refusal } from '../../core/errors/beans-error.js';
 import { describeKind, isObject, methodOf } from '../../core/runtime/objects.js';
+import type { ParentContext } from '../setup/parent-context.js';
 import { formatMessage } from './message-format.js';
 import { noSuchMessage, readTail, toLocale, type MessageSource, type MessageTail } from './message-source.js';
 
@@ -11,7 +12,7 @@ const BEAN_NAME = 'messageSource';
 export class ContextMessages implements MessageSource {
   #bean: MessageSource | undefined;
 
-  constructor(private readonly parent: ContextMessages | undefined) {}
+  constructor(private readonly parent: () => ParentContext | undefined) {}
 
   *findBean({ names, creator, definitions }: Container): Task {
     if (!names.hasLocal(BEAN_NAME)) return;
@@ -22,13 +23,13 @@ export class ContextMessages implements MessageSource {
         hint: 'The context asks the bean of this name for messages. Give this one another name.',
       });
     }
-    if (this.parent && bean.parentMessageSource === null) bean.parentMessageSource = this.parent.#source();
+    if (bean.parentMessageSource === null) bean.parentMessageSource = this.parent()?.messageSource() ?? null;
     this.#bean = bean as unknown as MessageSource;
   }
 
   getMessage(code: string, args?: readonly unknown[] | null, ...tail: MessageTail): string {
     const { defaultMessage, locale } = readTail(tail);
-    const source = this.#source();
+    const source = this.source();
     if (source)
       return defaultMessage === undefined
         ? source.getMessage(code, args, locale)
@@ -37,7 +38,7 @@ export class ContextMessages implements MessageSource {
     return args?.length ? formatMessage(defaultMessage, args, toLocale(locale)) : defaultMessage;
   }
 
-  #source(): MessageSource | null {
-    return this.#bean ?? (this.parent ? this.parent.#source() : null);
+  source(): MessageSource | null {
+    return this.#bean ?? this.parent()?.messageSource() ?? null;
   }
 }

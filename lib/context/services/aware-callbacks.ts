@@ -9,6 +9,7 @@ import type { GenericApplicationContext } from '../generic-application-context.j
 const TELLTALES = [
   'setBeanName',
   'setBeanFactory',
+  'setEmbeddedValueResolver',
   'setResourceLoader',
   'setApplicationEventPublisher',
   'setMessageSource',
@@ -20,6 +21,12 @@ const TELLTALES = [
   'postProcessBeforeInitialization',
   'postProcessAfterInitialization',
 ];
+
+/** What a bean with a method `setEmbeddedValueResolver` is given. */
+export interface StringValueResolver {
+  /** Replaces each `${...}`, as in the text of `@Value`. */
+  resolveStringValue(text: string): string;
+}
 
 function importMetadataOf({ definition }: BeanPlan): unknown {
   return definition.attributes?.get(IMPORT_METADATA);
@@ -36,6 +43,10 @@ export function awareCallbacks(context: GenericApplicationContext, reflection: R
       value: () => context.getEnvironment(),
       // A payment client's setEnvironment('sandbox') is something else.
       appliesTo: (bean) => reflection.implements(bean, EnvironmentAware) || hasAny(bean, TELLTALES),
+    },
+    {
+      method: 'setEmbeddedValueResolver',
+      value: (): StringValueResolver => ({ resolveStringValue: (text) => context.resolveEmbeddedValue(text) }),
     },
     { method: 'setResourceLoader', value: itself },
     { method: 'setApplicationEventPublisher', value: itself },

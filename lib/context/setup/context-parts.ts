@@ -2,15 +2,17 @@ import path from 'node:path';
 import { Container } from '../../beans/container.js';
 import { isBeanPostProcessor } from '../../beans/contracts.js';
 import type { BeanPlan } from '../../beans/link/plan.js';
+import { UnregisteredBeans } from '../../beans/unregistered-beans.js';
 import { run, type Task } from '../../core/async/task.js';
 import { warnThrough, type Warn } from '../../core/errors/logger.js';
 import { ProblemList } from '../../core/errors/problem-list.js';
 import { ResourceLocator } from '../../core/resources/resource-locator.js';
-import { isFile } from '../../core/resources/resource.js';
+import { isFile, locationOf } from '../../core/resources/resource.js';
+import { ROLE } from '../../core/runtime/copies.js';
 import { capitalize } from '../../core/text/words.js';
 import { Environment } from '../../env/environment.js';
 import { INSPECTION } from '../../readers/inspection.js';
-import type { ReaderHost } from '../../readers/reader-host.js';
+import type { PlaceholderCheck, ReaderHost } from '../../readers/reader-host.js';
 import { Conversions } from '../../reflection/conversion/conversions.js';
 import { ClassLoader } from '../../reflection/loading/class-loader.js';
 import { Reflection } from '../../reflection/reflection.js';
@@ -26,10 +28,13 @@ import { ContextMessages } from '../messages/context-messages.js';
 import { awareCallbacks } from '../services/aware-callbacks.js';
 import { CONTEXT_TOKENS } from '../services/context-tokens.js';
 import { isFactoryPostProcessor } from '../startup/factory-post-processing.js';
+import { warnIfAnnotationsAreOff } from '../startup/ignored-annotations.js';
 import type { SourceList } from '../startup/sources.js';
+import { catchUp } from '../startup/startup.js';
 import { counterpartOf } from '../support/counterparts.js';
 import { Classpath } from './classpath.js';
 import { byExtension, limitsOf, tableOf, WITHOUT_SHORTCUTS, type ContextOptions } from './options.js';
+import { parentOf, type ParentContext } from './parent-context.js';
 import { Strictness } from './strictness.js';
 
 /** What one context consists of, wired from its options. */
@@ -39,6 +44,8 @@ export class ContextParts {
   readonly problems = new ProblemList();
   /** What each placeholder configurer has resolved with, in their order, for the text in decorators. */
   readonly placeholderSettings: PassSettings[] = [];
+  /** What has to be checked once the configurers have run. */
+  readonly placeholderChecks: PlaceholderCheck[] = [];
   readonly sources: SourceList[] = [];
   /** The factory post-processors that the program has added itself. */
   readonly addedPostProcessors: object[] = [];
@@ -54,8 +61,14 @@ export class ContextParts {
   readonly messages: ContextMessages;
   readonly placeholderTraps: PlaceholderTraps;
   readonly host: ReaderHost;
+  readonly unregistered: UnregisteredBeans;
   readonly #classpath: Classpath;
+  #parent: ParentContext | undefined;
   #readied: Promise<void> | undefined;
+  /** The last registration of classes that the program has begun, while it is under way. */
+  registering: Promise<unknown> | undefined;
+  /** Present once annotations are turned on. It processes the configuration classes that are new. */
+  processConfiguration: ((problems: ProblemList) => Promise<void>) | undefined;
   /** Set once the post-processors have been looked for. One that shows up later has missed its turn. */
   postProcessorsKnown = false;
   /** The last say on the definitions, after all post-processors. */
@@ -64,8 +77,9 @@ export class ContextParts {
   constructor(
     readonly context: GenericApplicationContext,
     readonly options: ContextOptions,
-    parent: ContextParts | undefined,
   ) {
+    const parent = options.parent && parentOf(context, options.parent, 'bad-option');
+    const takesShortcuts = options[WITHOUT_SHORTCUTS] !== true;
     const limits = limitsOf(options);
     const inspection = options[INSPECTION];
     const log = (this.log = inspection?.log ?? warnThrough(options.logger));
@@ -79,17 +93,17 @@ export class ContextParts {
       counterpartOf,
       inspection?.loadsCode ?? true,
     );
-    const reflection = new Reflection(classes, options[WITHOUT_SHORTCUTS] !== true);
+    const reflection = new Reflection(classes, takesShortcuts);
     const profiles = [options.profiles ?? []].flat();
     const environment = (this.environment = new Environment({
       limits,
       profiles,
       properties: options.properties,
-      parent: parent?.environment,
+      parent: parent?.context.getEnvironment(),
     }));
 
     const container = (this.container = new Container({
-      parent: parent?.container,
+      takesShortcuts,
       factory: context,
       classes,
       reflection,
@@ -123,9 +137,12 @@ export class ContextParts {
       },
     }));
     for (const [name, scope] of tableOf(options.scopes)) container.scopes.register(name, scope);
-    this.events = new Multicaster(container, parent?.events, log);
+    this.events = new Multicaster(container, () => this.#parent, log);
     this.lifecycles = new LifecyclePhases(container, this.state);
-    this.messages = new ContextMessages(parent?.messages);
+    this.messages = new ContextMessages(() => this.#parent);
+    this.#parent = parent;
+    container.parent.beans = parent?.beans;
+    this.unregistered = new UnregisteredBeans(container, (type) => warnIfAnnotationsAreOff(this, type));
     this.placeholderTraps = new PlaceholderTraps(warn);
 
     this.host = {
@@ -146,16 +163,32 @@ export class ContextParts {
         return this.readyForReading();
       },
       afterReading: async (problems) => {
-        if (this.state.current === 'active') await run(container.linker.linkAll(problems));
+        if (this.state.current === 'active')
+          await run(this.container.userCode.followingAwaits(catchUp(this, problems)));
       },
+      afterPlaceholders: (check) => void this.placeholderChecks.push(check),
+      inTurn: (work) => this.#inTurn(work),
     };
+  }
+
+  get parent(): GenericApplicationContext | undefined {
+    return this.#parent?.context;
+  }
+
+  /** The beans that exist keep what they were given. */
+  setParent(given: unknown): void {
+    const parent = given === undefined || given === null ? undefined : parentOf(this.context, given, 'bad-argument');
+    this.#parent = parent;
+    this.container.parent.beans = parent?.beans;
+    this.environment.setParent(parent?.context.getEnvironment());
+    this.container.invalidate();
   }
 
   /** They are read when the context is refreshed. */
   addSources(list: SourceList): void {
     const { sources, places, from } = list;
     this.sources.push(list);
-    this.#classpath.noteSource(sources[0], from, typeof places === 'object' ? places.scanFrom : undefined);
+    this.#classpath.noteSource(locationOf(sources[0]), from, typeof places === 'object' ? places.scanFrom : undefined);
   }
 
   /** Reads the type index and the files of the `propertySources` option, once. Gives nothing where there are none. */
@@ -179,12 +212,24 @@ export class ContextParts {
     await run((await import('../configuration/property-file-loading.js')).addPropertySources(this));
   }
 
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    // During the refresh it is a post-processor that registers, and the refresh may be waiting for that.
+    if (this.state.current === 'refreshing') return work();
+    const done = this.registering ? this.registering.then(work) : work();
+    const turn = (this.registering = done.finally(() => {
+      if (this.registering === turn) this.registering = undefined;
+    }));
+    return turn;
+  }
+
   #itselfAs(type: BeanType | undefined): unknown {
     if (typeof type !== 'function')
       return CONTEXT_TOKENS.some(({ key }) => key === type?.key) ? this.context : undefined;
-    return type === Object
-      ? undefined
-      : [this.context, this.environment].find((candidate) => candidate instanceof type);
+    if (type === Object) return undefined;
+    // A library with its own copy of beanwire names that copy's classes.
+    const role: unknown = Object.hasOwn(type, ROLE) ? Reflect.get(type, ROLE) : undefined;
+    if (role === 'environment' || role === 'context') return this[role];
+    return [this.context, this.environment].find((candidate) => candidate instanceof type);
   }
 
   #noteFinished(plan: BeanPlan, bean: unknown): void {

@@ -1,9 +1,9 @@
 import type { Container } from '../../beans/container.js';
 import { isFactoryBean } from '../../beans/contracts.js';
 import { beanFailure } from '../../beans/creation/tracking/failures.js';
-import { inOrder, orderOf, PriorityOrdered } from '../../beans/ordering.js';
+import { inOrder, orderMethodOf, orderOf, PriorityOrdered } from '../../beans/ordering.js';
 import { scopedTargetName } from '../../beans/proxies/scoped-proxy.js';
-import { methodOf, prototypeOf } from '../../core/runtime/objects.js';
+import { prototypeOf } from '../../core/runtime/objects.js';
 
 /**
  * The beans whose methods give them a role, in the order of definition, without building any. `test` is
@@ -52,7 +52,7 @@ export function inRounds(
   for (const name of candidates) {
     const canonical = names.canonical(name);
     if (reflection.declares(prediction.instanceType(canonical), PriorityOrdered)) rounds[0].push(name);
-    else rounds[methodOf(prediction.specimen(canonical), 'getOrder') ? 1 : 2].push(name);
+    else rounds[orderMethodOf(prediction.specimen(canonical)) ? 1 : 2].push(name);
   }
   return rounds;
 }

@@ -3,12 +3,13 @@ import type { Container } from '../../beans/container.js';
 import { beanFailure } from '../../beans/creation/tracking/failures.js';
 import type { BeanDefinition } from '../../beans/definition/bean-definition.js';
 import { visitDefinition } from '../../beans/definition/visit.js';
+import { completionOf } from '../../core/async/promises.js';
 import { settled, type Task } from '../../core/async/task.js';
 import { findingsOf } from '../../core/errors/beans-error.js';
 import type { ProblemList } from '../../core/errors/problem-list.js';
 import type { Finding } from '../../core/errors/problem.js';
 import type { Source } from '../../core/places/source.js';
-import { methodOf } from '../../core/runtime/objects.js';
+import { callbackOf } from '../../core/runtime/callbacks.js';
 import { inOrderOfBeans, inRounds, namesWhere } from './bean-roles.js';
 
 const REGISTRY_HOOK = 'postProcessBeanDefinitionRegistry';
@@ -17,7 +18,7 @@ const FACTORY_HOOK = 'postProcessBeanFactory';
 type Hook = typeof REGISTRY_HOOK | typeof FACTORY_HOOK;
 
 export function isFactoryPostProcessor(bean: unknown): boolean {
-  return (methodOf(bean, REGISTRY_HOOK) ?? methodOf(bean, FACTORY_HOOK)) !== undefined;
+  return (callbackOf(bean, REGISTRY_HOOK) ?? callbackOf(bean, FACTORY_HOOK)) !== undefined;
 }
 
 /** Step two of the pipeline: lets post-processors change the definitions, in Spring's order. */
@@ -32,7 +33,7 @@ export class FactoryPostProcessing {
 
   /** `added` are those that the program gave the context itself. They go first. */
   *run(added: readonly unknown[]): Task {
-    const registrars = added.filter((processor) => methodOf(processor, REGISTRY_HOOK));
+    const registrars = added.filter((processor) => callbackOf(processor, REGISTRY_HOOK));
     yield* this.#invoke(REGISTRY_HOOK, registrars);
     registrars.push(...(yield* this.#runBeans(REGISTRY_HOOK)));
     yield* this.#invoke(FACTORY_HOOK, [...new Set([...registrars, ...added])]);
@@ -54,7 +55,7 @@ export class FactoryPostProcessing {
     // Users' code is not run on a registry that is known to lack some of what it should have.
     if (this.problems.definitionsLost) return undefined;
     yield* this.container.linker.loadClasses();
-    const candidates = namesWhere(this.container, (specimen) => methodOf(specimen, hook) !== undefined);
+    const candidates = namesWhere(this.container, (specimen) => callbackOf(specimen, hook) !== undefined);
     const fresh = candidates.filter((name) => !this.#handled.has(name));
     return inRounds(this.container, fresh).find((round) => round.length > 0);
   }
@@ -77,10 +78,10 @@ export class FactoryPostProcessing {
 
   *#invoke(hook: Hook, processors: readonly unknown[]): Task {
     for (const processor of processors) {
-      const method = methodOf(processor, hook);
+      const method = callbackOf(processor, hook);
       if (!method || this.problems.definitionsLost) continue;
       try {
-        yield* settled(method.call(processor, this.factory));
+        yield* settled(completionOf(method.call(processor, this.factory), processor));
       } catch (error) {
         this.#fail(beanFailure([this.container.culpritOf(processor)], hook, error));
       }

@@ -1,10 +1,12 @@
 import { EventListener, PostConstruct, PreDestroy } from '../../annotations/decorators/components.js';
 import { Bean, ConfigurationProperties } from '../../annotations/decorators/configuration.js';
-import { Autowired, Inject, Required, Resource, Value } from '../../annotations/decorators/injection.js';
-import { MergedAnnotations } from '../../annotations/model/merged-annotations.js';
+import { Autowired, Inject, Lookup, Required, Resource, Value } from '../../annotations/decorators/injection.js';
+import { hierarchyOf, MergedAnnotations } from '../../annotations/model/merged-annotations.js';
 import { annotationsIn, type Placed } from '../../annotations/model/store.js';
+import type { Class } from '../../core/runtime/objects.js';
 import type { ContextParts } from '../setup/context-parts.js';
 
+const HAVE_NO_EFFECT = 'have no effect: annotations are not turned on. Add <context:annotation-config/>.';
 const TRANSACTIONAL = Symbol.for('beanwire.@Transactional');
 
 /** Warns of the first annotation that needs something to be turned on, where leaving that off is hardly meant. */
@@ -18,10 +20,7 @@ export function warnOfIgnoredAnnotations({ container, warn }: ContextParts): voi
     ? undefined
     : annotated.find(({ placed }) => placed.some(needsAnnotationConfig));
   if (unread) {
-    warn(
-      `The decorators of '${unread.name}' have no effect: annotations are not turned on. Add <context:annotation-config/>.`,
-      container.definitions.get(unread.name)?.source,
-    );
+    warn(`The decorators of '${unread.name}' ${HAVE_NO_EFFECT}`, container.definitions.get(unread.name)?.source);
   }
   // Without its transactions an application seems to work, until the first failure leaves half of a change behind.
   if (container.definitions.has('beanwire.transactionAdvisor')) return;
@@ -34,10 +33,18 @@ export function warnOfIgnoredAnnotations({ container, warn }: ContextParts): voi
     );
 }
 
+/** For an object that the program has the context build or inject. */
+export function warnIfAnnotationsAreOff({ container, warn }: ContextParts, type: Class): void {
+  const unread = container.metadata.current
+    ? undefined
+    : hierarchyOf(type).flatMap(annotationsIn).find(needsAnnotationConfig);
+  if (unread) warn(`The decorators of ${type.name} ${HAVE_NO_EFFECT}`, unread.use.source);
+}
+
 function needsAnnotationConfig({ site, use }: Placed): boolean {
   const annotations = new MergedAnnotations([use]);
   if (site.kind === 'class') return annotations.isPresent(ConfigurationProperties);
-  return [Autowired, Inject, Value, Resource, Required, PostConstruct, PreDestroy, EventListener, Bean].some((known) =>
-    annotations.isPresent(known),
+  return [Autowired, Inject, Value, Resource, Required, PostConstruct, PreDestroy, EventListener, Lookup, Bean].some(
+    (known) => annotations.isPresent(known),
   );
 }

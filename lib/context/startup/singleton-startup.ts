@@ -3,8 +3,9 @@ import { isFactoryBean } from '../../beans/contracts.js';
 import { beanFailure } from '../../beans/creation/tracking/failures.js';
 import { scopeOf } from '../../beans/definition/bean-definition.js';
 import { beansToBuildInOrder } from '../../beans/link/cycle-entries.js';
+import { completionOf } from '../../core/async/promises.js';
 import { start, type Task } from '../../core/async/task.js';
-import { methodOf } from '../../core/runtime/objects.js';
+import { callbackOf, isStandIn } from '../../core/runtime/callbacks.js';
 
 /** Builds every singleton that is not lazy, and then tells those that want to know. */
 export function* buildSingletons(container: Container, inParallel: boolean): Task {
@@ -12,14 +13,16 @@ export function* buildSingletons(container: Container, inParallel: boolean): Tas
   if (inParallel) yield* container.creator.singletonBuilder.withoutRetries(buildSideBySide(container, names));
   else yield* buildInTurn(container, names);
 
+  const told = new Set<unknown>();
   for (const name of names) {
     const singleton = container.singletons.get(name);
-    const callback = methodOf(singleton, 'afterSingletonsInstantiated');
-    if (!callback) continue;
+    const callback = callbackOf(singleton, 'afterSingletonsInstantiated');
+    if (!callback || isStandIn(singleton) || told.has(singleton)) continue;
+    told.add(singleton);
     try {
       yield* container.userCode.waitFor(
         { label: `'${name}'`, step: 'afterSingletonsInstantiated' },
-        callback.call(singleton),
+        completionOf(callback.call(singleton), singleton),
       );
     } catch (error) {
       throw beanFailure([container.culprit(name)], 'afterSingletonsInstantiated', error);
@@ -37,7 +40,7 @@ function* buildIfEager({ merged, creator, definitions }: Container, name: string
   // An alias has taken the name over.
   if (definitions.aliases.get(name)) return;
   const bean = yield* creator.instanceOf(name, undefined);
-  if (isFactoryBean(bean) && bean.isEagerInit?.()) yield* creator.obtain(name, undefined);
+  if (isFactoryBean(bean) && callbackOf(bean, 'isEagerInit')?.call(bean)) yield* creator.obtain(name, undefined);
 }
 
 /** After the first failure nothing new is begun. What is under way is waited for when the context shuts down. */

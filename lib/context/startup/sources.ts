@@ -1,14 +1,15 @@
 import path from 'node:path';
 import type { ProblemList } from '../../core/errors/problem-list.js';
 import { folderOf, type Source } from '../../core/places/source.js';
+import { locationOf, type Resource } from '../../core/resources/resource.js';
 import { describeKind, isProducer, type Class } from '../../core/runtime/objects.js';
 import { quotedList } from '../../core/text/words.js';
 import type { ReaderHost } from '../../readers/reader-host.js';
 import { Reading } from '../../readers/reading.js';
 import { enableAnnotations } from '../annotation-config/enabling.js';
 
-/** A path, URL or glob of bean files, or a class. */
-export type BeanSource = string | URL | Class;
+/** A path, URL, resource or glob of bean files, or a class. */
+export type BeanSource = string | URL | Resource | Class;
 
 export interface SourceList {
   readonly sources: readonly BeanSource[];
@@ -29,7 +30,7 @@ export async function readSources(
   const reading = new Reading(host, problems);
   const hasClasses = typeof places === 'object' || sources.some(isProducer);
   if (hasClasses) enableAnnotations(host.definitions, from);
-  for (const source of sources) {
+  for (const source of sources.map(locationOf)) {
     if (isProducer(source)) await registerClass(host, source, from, problems);
     else if (typeof source !== 'string' && !((source as unknown) instanceof URL)) {
       problems.add({
@@ -61,14 +62,15 @@ export async function readSources(
   }
 }
 
-async function registerClass(
+export async function registerClass(
   host: ReaderHost,
   type: Class,
   from: Source | undefined,
   problems: ProblemList,
+  name?: string,
 ): Promise<void> {
   try {
-    await (await import('../../annotations/configuration/processing.js')).registerClass(host, type, from);
+    await (await import('../../annotations/configuration/processing.js')).registerClass(host, type, from, name);
   } catch (error) {
     problems.absorb(error);
     problems.noteLostDefinitions();

@@ -1,10 +1,13 @@
 import type { Container } from '../../beans/container.js';
 import { isBeanPostProcessor, type BeanPostProcessor } from '../../beans/contracts.js';
 import { beanFailure } from '../../beans/creation/tracking/failures.js';
+import { isNativePromise } from '../../core/async/promises.js';
 import { settled, type Task } from '../../core/async/task.js';
 import type { ProblemList } from '../../core/errors/problem-list.js';
-import { methodOf } from '../../core/runtime/objects.js';
+import { callbackOf } from '../../core/runtime/callbacks.js';
 import type { ConversionService } from '../../reflection/conversion/conversion-service.js';
+import type * as Processor from '../annotation-config/annotation-processor.js';
+import { areAnnotationsEnabled } from '../annotation-config/enabling.js';
 import { ContextRefreshedEvent } from '../events/application-events.js';
 import type { Delivery } from '../events/multicaster.js';
 import type { ContextParts } from '../setup/context-parts.js';
@@ -17,12 +20,14 @@ import { readSources } from './sources.js';
 /** Reads, post-processes and links. It throws every problem at once, and has built no ordinary bean by then. */
 export function* prepare(parts: ContextParts): Task {
   const { container, host, context, problems } = parts;
+  yield* settled(parts.registering);
   yield* settled(parts.readyForReading());
   for (const list of parts.sources.splice(0)) yield* settled(readSources(host, list, problems));
   problems.endStep();
   parts.state.checkNotClosing();
   yield* new FactoryPostProcessing(container, context, problems).run(parts.addedPostProcessors);
   if (!problems.definitionsLost) parts.placeholderTraps.checkForConfigurer(container.definitions);
+  yield* checkPlaceholders(parts, problems);
   yield* adoptConversionService(container, problems);
   if (parts.beforeLinking) yield* parts.beforeLinking();
   yield* container.linker.linkAll(problems, namesWhere(container, isBeanPostProcessor));
@@ -39,21 +44,34 @@ export function* prepare(parts: ContextParts): Task {
   problems.throwIfAny();
 }
 
+/** Takes definitions that were added to a running context through the same steps, but for the users' post-processors. */
+export function* catchUp(parts: ContextParts, problems: ProblemList): Task {
+  const { container } = parts;
+  if (!parts.processConfiguration && areAnnotationsEnabled(container.definitions))
+    ((yield import('../annotation-config/annotation-processor.js')) as typeof Processor).turnAnnotationsOn(parts);
+  yield* settled(parts.processConfiguration?.(problems));
+  yield* checkPlaceholders(parts, problems);
+  yield* container.linker.linkAll(problems);
+}
+
+function* checkPlaceholders({ placeholderChecks }: ContextParts, problems: ProblemList): Task {
+  for (const check of placeholderChecks.splice(0))
+    if (!problems.definitionsLost) problems.add(...(yield* settled(check())));
+  problems.endStep();
+}
+
 function warnOfIdleAliases({ container, warn }: ContextParts): void {
   for (const [alias, { name, source }] of container.definitions.aliases.entries())
     if (!container.names.has(alias)) warn(`The alias '${alias}' stands for '${name}', which is not defined.`, source);
 }
 
 /** The bean `conversionService` is built before linking, which needs it to judge the other beans' values. */
-function* adoptConversionService(
-  { names, creator, conversions, parent, linker }: Container,
-  problems: ProblemList,
-): Task {
-  conversions.service = parent?.conversions.service;
+function* adoptConversionService({ names, creator, conversions, linker }: Container, problems: ProblemList): Task {
+  conversions.service = names.parent?.conversionService();
   if (!names.hasLocal('conversionService') || problems.definitionsLost) return;
   try {
     const bean = yield* creator.obtain('conversionService', undefined);
-    if (methodOf(bean, 'canConvert') && methodOf(bean, 'convert')) conversions.service = bean as ConversionService;
+    if (callbackOf(bean, 'canConvert') && callbackOf(bean, 'convert')) conversions.service = bean as ConversionService;
     linker.reset();
   } catch (error) {
     problems.absorb(error);
@@ -95,7 +113,7 @@ function explainingFailure({ container }: ContextParts): Delivery {
     const step = 'hearing the ContextRefreshedEvent';
     try {
       const result = deliver();
-      if (result instanceof Promise)
+      if (isNativePromise(result))
         yield* container.userCode.waitFor({ label: container.culpritOf(listener).label, step }, result);
     } catch (error) {
       throw beanFailure([container.culpritOf(listener)], step, error);

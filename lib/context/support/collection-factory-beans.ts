@@ -1,6 +1,7 @@
 import type { FactoryBean } from '../../beans/contracts.js';
 import { refusal } from '../../core/errors/beans-error.js';
-import { describeKind, type Class, type Producer } from '../../core/runtime/objects.js';
+import { classOf, describeKind, type Class, type Producer } from '../../core/runtime/objects.js';
+import { unfilledCollections } from '../../reflection/conversion/own-objects.js';
 import { PROPERTY_TYPES } from '../../reflection/properties/properties.js';
 import { isConstructor } from '../../reflection/source/signature.js';
 import { required } from './settings.js';
@@ -13,6 +14,9 @@ interface Settings<C> {
 /** Makes a new collection from the one that the definition gives. */
 abstract class CollectionFactoryBean<C extends Iterable<unknown>> implements FactoryBean<C> {
   singleton = true;
+  #isReady = false;
+  /** What a cycle was given before the items were built. It is filled once they are. */
+  #early: C | undefined;
 
   protected abstract settings(): Settings<C>;
 
@@ -24,7 +28,26 @@ abstract class CollectionFactoryBean<C extends Iterable<unknown>> implements Fac
     return this.singleton;
   }
 
+  afterPropertiesSet(): void {
+    this.#isReady = true;
+    if (!this.#early) return;
+    const made = this.#make();
+    if (classOf(made) !== classOf(this.#early))
+      throw refusal('dependency-cycle', `It is in a cycle, so it cannot be ${describeKind(made)}.`, {
+        hint: 'Break the cycle, or leave out the class of the collection.',
+      });
+    this.fill(this.#early, made);
+    unfilledCollections.delete(this.#early);
+  }
+
   getObject(): C {
+    if (this.#isReady) return (this.singleton ? this.#early : undefined) ?? this.#make();
+    this.#early ??= Reflect.construct(this.getObjectType(), []) as C;
+    unfilledCollections.add(this.#early);
+    return this.#early;
+  }
+
+  #make(): C {
     const kind = this.getObjectType();
     const { source, targetClass } = this.settings();
     const type = targetClass ?? kind;

@@ -14,6 +14,11 @@ export abstract class ContextAware {
   }
 
   /** @internal */
+  protected get hasContext(): boolean {
+    return this.#parts !== undefined;
+  }
+
+  /** @internal */
   protected get parts(): ContextParts {
     return required(this.#parts, 'to be a bean of a context');
   }

@@ -1,3 +1,5 @@
+import { propertyFileLoading } from './property-files.js';
+
 /** The counterpart of one of Java's or Spring's own classes. Neither set is loaded until a file names one of it. */
 export async function counterpartOf(name: string): Promise<unknown> {
   if (name.startsWith('java.'))
@@ -5,6 +7,8 @@ export async function counterpartOf(name: string): Promise<unknown> {
   if (/^(org\.springframework\.(.*\.annotation|stereotype)|(javax|jakarta)\.inject)\./.test(name)) {
     return (await import('./spring-annotations.js')).SPRING_ANNOTATIONS.get(name.slice(name.lastIndexOf('.') + 1));
   }
-  if (name.startsWith('org.springframework.')) return (await import('./spring-classes.js')).SPRING_CLASSES.get(name);
-  return undefined;
+  if (!name.startsWith('org.springframework.')) return undefined;
+  // A prototype that reads property files then has nothing to wait for.
+  const [{ SPRING_CLASSES }] = await Promise.all([import('./spring-classes.js'), propertyFileLoading.load()]);
+  return SPRING_CLASSES.get(name);
 }

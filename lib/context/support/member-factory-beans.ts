@@ -1,6 +1,6 @@
 import type { FactoryBean } from '../../beans/contracts.js';
 import { whenLoaded } from '../../core/async/loading.js';
-import { finish, type Task } from '../../core/async/task.js';
+import { finish, forEffect, type Task } from '../../core/async/task.js';
 import { isProducer } from '../../core/runtime/objects.js';
 import { requireStaticMember, type StaticMember } from '../../reflection/loading/static-member.js';
 import { PROPERTY_TYPES } from '../../reflection/properties/properties.js';
@@ -41,9 +41,9 @@ export class FieldRetrievingFactoryBean extends MemberFactoryBean {
 
   /** The field is read at once, so that a wrong name stops the start. */
   afterPropertiesSet(): unknown {
-    if ((this.staticField ?? this.targetClass ?? this.targetObject) !== null) return this.getObject();
+    if ((this.staticField ?? this.targetClass ?? this.targetObject) !== null) return void this.getObject();
     const named = () => this.parts.container.conversions.convert(this.name, { kind: 'member' }, { from: this.place });
-    return finish(whenLoaded(() => (this.staticField = named() as StaticMember)));
+    return finish(whenLoaded(() => void (this.staticField = named() as StaticMember)));
   }
 
   getObject(): unknown {
@@ -74,7 +74,7 @@ export class PropertyPathFactoryBean extends MemberFactoryBean {
     }
     required(this.propertyPath || null, "'propertyPath'");
     return this.targetObject !== null || this.parts.context.isSingleton(this.targetBeanName)
-      ? this.getObject()
+      ? finish(forEffect(this.#read()))
       : undefined;
   }
 

@@ -1,6 +1,7 @@
 import type { FactoryBean } from '../../beans/contracts.js';
 import { whenLoaded } from '../../core/async/loading.js';
-import { finish, settled, type Task } from '../../core/async/task.js';
+import { completionOf } from '../../core/async/promises.js';
+import { finish, forEffect, settled, type Task } from '../../core/async/task.js';
 import { refusal } from '../../core/errors/beans-error.js';
 import { didYouMean } from '../../core/errors/suggest.js';
 import { classOf, isProducer, methodNames, methodOf, type Class } from '../../core/runtime/objects.js';
@@ -21,7 +22,11 @@ export class MethodInvokingBean extends ContextAware {
   protected result: unknown;
 
   afterPropertiesSet(): unknown {
-    return finish(this.invoke());
+    return finish(this.#invokeToTheEnd());
+  }
+
+  *#invokeToTheEnd(): Task {
+    yield* settled(completionOf(yield* this.invoke(), this.targetObject));
   }
 
   protected *invoke(): Task<unknown> {
@@ -50,7 +55,7 @@ export class MethodInvokingFactoryBean extends MethodInvokingBean implements Fac
   singleton = true;
 
   override afterPropertiesSet(): unknown {
-    return this.singleton ? super.afterPropertiesSet() : undefined;
+    return this.singleton ? finish(forEffect(this.invoke())) : undefined;
   }
 
   getObject(): unknown {

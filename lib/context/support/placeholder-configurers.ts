@@ -5,6 +5,7 @@ import { DEFAULT_SYNTAX } from '../../env/placeholder-syntax.js';
 import type { PropertySource } from '../../env/property-source.js';
 import { environmentVariables } from '../../env/system-sources.js';
 import { PlaceholderPass, type PassSettings } from '../configuration/placeholder-pass.js';
+import type { GenericApplicationContext } from '../generic-application-context.js';
 import { PropertyFiles } from './property-files.js';
 
 /** A post-processor that applies property files to the definitions. */
@@ -16,7 +17,13 @@ export abstract class PropertyConfigurer extends PropertyFiles {
     return this.order;
   }
 
-  postProcessBeanFactory(): Promise<void> {
+  setOrder(order: number): void {
+    this.order = order;
+  }
+
+  postProcessBeanFactory(context: GenericApplicationContext): Promise<void> {
+    // One that the program has added itself is no bean, and has not been told.
+    if (!this.hasContext) this.setApplicationContext(context);
     return run(this.apply());
   }
 
@@ -34,6 +41,30 @@ abstract class PlaceholderConfigurer extends PropertyConfigurer {
 
   setBeanName(name: string): void {
     this.#name = name;
+  }
+
+  setPlaceholderPrefix(prefix: string): void {
+    this.placeholderPrefix = prefix;
+  }
+
+  setPlaceholderSuffix(suffix: string): void {
+    this.placeholderSuffix = suffix;
+  }
+
+  setValueSeparator(separator: string | null): void {
+    this.valueSeparator = separator;
+  }
+
+  setIgnoreUnresolvablePlaceholders(ignore: boolean): void {
+    this.ignoreUnresolvablePlaceholders = ignore;
+  }
+
+  setTrimValues(trim: boolean): void {
+    this.trimValues = trim;
+  }
+
+  setNullValue(text: string | null): void {
+    this.nullValue = text;
   }
 
   /** Puts the local sources and the environment's in their order of precedence. */

@@ -1,21 +1,33 @@
 import path from 'node:path';
+import { Loadable, whenLoaded } from '../../core/async/loading.js';
 import type { Task } from '../../core/async/task.js';
 import { refusal } from '../../core/errors/beans-error.js';
 import { closest } from '../../core/errors/suggest.js';
 import { displayPath } from '../../core/places/source.js';
 import { namesIn } from '../../core/resources/resource-locator.js';
-import type { Resource } from '../../core/resources/resource.js';
+import { locationOf, type Resource } from '../../core/resources/resource.js';
 import { MapPropertySource, type PropertySource } from '../../env/property-source.js';
+import { BOOLEAN } from '../../reflection/conversion/value-type.js';
 import { PROPERTY_TYPES } from '../../reflection/properties/properties.js';
-import { loadPropertyFile } from '../configuration/property-file-loading.js';
 import { ContextAware } from './context-aware.js';
+
+/** The formats are loaded only where a file is read, although the configurer itself can be imported. */
+export const propertyFileLoading = new Loadable(async () => ({
+  value: await import('../configuration/property-file-loading.js'),
+}));
 
 const RESOURCES = { kind: 'resources' };
 
 /** The settings that all of Spring's beans which read property files have in common. */
 export abstract class PropertyFiles extends ContextAware {
-  static readonly [PROPERTY_TYPES] = { location: RESOURCES, locations: RESOURCES, resources: RESOURCES };
-  locations: Resource[] = [];
+  static readonly [PROPERTY_TYPES] = {
+    location: RESOURCES,
+    locations: RESOURCES,
+    resources: RESOURCES,
+    ignoreResourceNotFound: BOOLEAN,
+    localOverride: BOOLEAN,
+  };
+  locations: (Resource | string)[] = [];
   properties: Record<string, unknown> = {};
   propertiesArray: Record<string, unknown>[] = [];
   fileEncoding = '';
@@ -23,14 +35,38 @@ export abstract class PropertyFiles extends ContextAware {
   /** Whether the inline pairs win over the files. */
   localOverride = false;
 
-  setLocation(location: Resource[]): void {
-    this.locations = location;
+  /** A resource, or a location as `getResource` takes it. */
+  setLocation(location: Resource | string | readonly (Resource | string)[]): void {
+    this.setLocations(location);
+  }
+
+  setLocations(...locations: (Resource | string | readonly (Resource | string)[])[]): void {
+    this.locations = locations.flat();
+  }
+
+  setProperties(properties: Record<string, unknown>): void {
+    this.properties = properties;
+  }
+
+  setFileEncoding(encoding: string): void {
+    this.fileEncoding = encoding;
+  }
+
+  setIgnoreResourceNotFound(ignore: boolean): void {
+    this.ignoreResourceNotFound = ignore;
+  }
+
+  setLocalOverride(override: boolean): void {
+    this.localOverride = override;
   }
 
   /** The files and the inline pairs, from the highest precedence to the lowest. Of the files, later ones win. */
   protected *localSources(): Task<PropertySource[]> {
     const files: PropertySource[] = [];
-    for (const resource of this.locations) {
+    for (const location of this.locations) {
+      const { loadPropertyFile } = yield* whenLoaded(() => propertyFileLoading.get());
+      const named = locationOf(location);
+      const resource = typeof named === 'string' ? this.parts.context.getResource(named) : (location as Resource);
       if (resource.exists())
         files.unshift(yield* loadPropertyFile(this.parts, resource.path, this.fileEncoding || undefined));
       else if (!this.ignoreResourceNotFound) throw notFound(resource);

@@ -1,3 +1,4 @@
+import { definitionBehind } from '../../annotations/component-definitions.js';
 import type { Task } from '../../core/async/task.js';
 import { errorOf } from '../../core/errors/beans-error.js';
 import type { Finding } from '../../core/errors/problem.js';
@@ -29,7 +30,7 @@ export class PropertyOverrideConfigurer extends PropertyConfigurer {
       return { code: 'bad-property', message: `The key '${key}' names no property of a bean.`, source, hint };
     }
     const [beanName, name] = [key.slice(0, split), key.slice(split + this.beanNameSeparator.length)];
-    const properties = definitions.get(names.canonical(beanName))?.propertyValues;
+    const properties = definitionBehind(definitions, names.canonical(beanName))?.propertyValues;
     if (!properties) return names.missing(beanName, `The key '${key}' overrides a property of`, source);
     const text = from.getProperty(key) ?? '';
     const earlier = properties.findIndex((property) => property.name === name);

@@ -1,4 +1,11 @@
-import { Component, Controller, Named, Repository, Service } from '../../annotations/decorators/components.js';
+import {
+  Component,
+  Controller,
+  Named,
+  Repository,
+  Service,
+  Singleton,
+} from '../../annotations/decorators/components.js';
 import { Configuration } from '../../annotations/decorators/configuration.js';
 import { AnnotationProcessor, CustomAutowireConfigurer } from '../annotation-config/annotation-processor.js';
 
@@ -11,6 +18,7 @@ export const SPRING_ANNOTATIONS: ReadonlyMap<string, unknown> = new Map<string, 
     Named,
     Repository,
     Service,
+    Singleton,
     CustomAutowireConfigurer,
     AutowiredAnnotationBeanPostProcessor: AnnotationProcessor,
     CommonAnnotationBeanPostProcessor: AnnotationProcessor,

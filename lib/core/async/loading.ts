@@ -1,9 +1,11 @@
+import { sameInAllCopies } from '../runtime/copies.js';
 import type { Task } from './task.js';
 
 /**
  * Thrown by synchronous code that needs a module which is not in yet. `whenLoaded` waits for it and
  * tries again, so that linking and conversion read as plain code and stay synchronous once all is loaded.
  */
+@sameInAllCopies
 export class StillLoading extends Error {
   constructor(readonly loaded: Promise<unknown>) {
     super('A module is still loading.');

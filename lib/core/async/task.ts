@@ -1,4 +1,6 @@
-import { isObject, type MaybePromise } from '../runtime/objects.js';
+import { refusal } from '../errors/beans-error.js';
+import { isObject, methodOf, type MaybePromise } from '../runtime/objects.js';
+import { isNativePromise } from './promises.js';
 
 /**
  * Work that finishes synchronously unless it meets a promise. It is written once, as a generator,
@@ -19,9 +21,14 @@ export function* call<T>(task: Task<T>): Task<T> {
   return (yield task) as T;
 }
 
+/** Drops the result, so that a callback which gives it is not taken to give a promise. */
+export function* forEffect(task: Task<unknown>): Task {
+  yield* task;
+}
+
 export function* settled<T>(value: MaybePromise<T>): Task<T> {
   // A Fastify instance is thenable, and awaiting it would load its plugins early.
-  return value instanceof Promise ? ((yield value) as T) : value;
+  return isNativePromise(value) ? ((yield Promise.resolve(value)) as T) : value;
 }
 
 /** Runs a task as far as it goes now. If it has to wait, it carries on by itself and a promise is returned. */
@@ -35,7 +42,7 @@ export function start<T>(task: Task<T>): MaybePromise<Done<T>> {
 export function promiseOf<T>(work: () => MaybePromise<Done<T>>): Promise<T> {
   return new Promise<T>((resolve, reject) => {
     const deliver = ({ value }: Done<T>): void => {
-      whileThenIsHidden(value, resolve);
+      if (!whileThenIsHidden(value, resolve)) reject(undeliverable());
     };
     const outcome = work();
     if (outcome instanceof Promise) outcome.then(deliver, reject);
@@ -89,15 +96,28 @@ function advance(stack: Task<unknown>[], input: unknown, failed: boolean): Done<
   return { value: input };
 }
 
-/** Resolving a promise looks for `then` once, synchronously. Nothing else runs while it is hidden. */
-function whileThenIsHidden<T>(value: T, use: (value: T) => void): void {
-  if (!isObject(value) || !('then' in value)) {
+/**
+ * Resolving a promise looks for `then` once, synchronously. Nothing else runs while it is hidden. False, and no call
+ * of `use`, where it cannot be hidden.
+ */
+function whileThenIsHidden<T>(value: T, use: (value: T) => void): boolean {
+  const isListed = isObject(value) && 'then' in value;
+  const own = isListed ? Object.getOwnPropertyDescriptor(value, 'then') : undefined;
+  if (isListed) Reflect.defineProperty(value, 'then', { value: undefined, configurable: own?.configurable ?? true });
+  try {
+    if (methodOf(value, 'then')) return false;
     use(value);
-    return;
+    return true;
+  } catch {
+    return false;
+  } finally {
+    if (own) Reflect.defineProperty(value as object, 'then', own);
+    else if (isListed) Reflect.deleteProperty(value, 'then');
   }
-  const own = Object.getOwnPropertyDescriptor(value, 'then');
-  Reflect.defineProperty(value, 'then', { value: undefined, configurable: own?.configurable ?? true });
-  use(value);
-  if (own) Reflect.defineProperty(value, 'then', own);
-  else Reflect.deleteProperty(value, 'then');
+}
+
+function undeliverable(): Error {
+  return refusal('async-bean', "A promise cannot carry this bean: it is frozen or a Proxy, and answers to 'then'.", {
+    hint: "Get it with getBean, or have it injected. Or let the Proxy give undefined for 'then'.",
+  });
 }

@@ -1,12 +1,14 @@
 import type { Source } from '../places/source.js';
+import { sameInAllCopies, sharedByCopies } from '../runtime/copies.js';
 import { isObject } from '../runtime/objects.js';
 import type { Finding, Problem, ProblemCode, ProblemReport } from './problem.js';
 import { MOST_PRINTED, renderReport } from './report.js';
 import { maskCredentials } from './secrets.js';
 
-const findingsByError = new WeakMap<object, readonly Finding[]>();
+const findingsByError = sharedByCopies('findings.1', () => new WeakMap<object, readonly Finding[]>());
 
 /** The base of every error that beanwire throws. `cause` keeps the user's own error, where there is one. */
+@sameInAllCopies
 export class BeansError extends Error {
   override readonly name: string = 'BeansError';
   /** Every problem that was found. Not enumerable, or Node would print each a second time under the message. */

@@ -5,8 +5,12 @@ import { messageOf, refusal } from '../errors/beans-error.js';
 import { DEFAULT_LIMITS, limitExceeded, type Limits } from '../errors/limits.js';
 import { warnThrough } from '../errors/logger.js';
 import { displayPath, type Source, type SourceText } from '../places/source.js';
+import { callbackOf } from '../runtime/callbacks.js';
 import { readFileSync, statSync } from './file-system.js';
 import { decodeText, type DecodeOptions } from './text-decoding.js';
+
+/** A resource says under this key which location a context should read, also to another installed copy. */
+export const LOCATION: unique symbol = Symbol.for('beanwire.location');
 
 /** A file that a location named. It need not exist. */
 export class Resource {
@@ -48,6 +52,16 @@ export class Resource {
   toString(): string {
     return this.path;
   }
+
+  /** @internal */
+  [LOCATION](): string | URL {
+    return this.url;
+  }
+}
+
+/** The location of a resource. Anything else is left as it is. */
+export function locationOf<T>(given: T | Resource): T | string | URL {
+  return (callbackOf(given, LOCATION)?.call(given) ?? given) as T | string | URL;
 }
 
 export function statOf(file: string): Stats | undefined {

@@ -32,9 +32,23 @@ export function methodOf(value: unknown, name: PropertyKey): Method | undefined 
   return typeof member === 'function' ? (member as Method) : undefined;
 }
 
+export function isAsyncFunction(value: unknown): boolean {
+  return typeof value === 'function' && classOf(value)?.name === 'AsyncFunction';
+}
+
 export function prototypeOf(type: Producer): object | undefined {
   const prototype: unknown = Reflect.get(type, 'prototype');
   return isObject(prototype) ? prototype : undefined;
+}
+
+/**
+ * The class that a decorator has wrapped in a Proxy, or in a function that shares its prototype. Instances know only
+ * that one. Any other class is its own original.
+ */
+export function originalOf<T extends Producer>(type: T): T {
+  const prototype = prototypeOf(type);
+  const original = prototype && methodOf(prototype, 'constructor');
+  return original && prototypeOf(original) === prototype && original !== Object ? (original as Producer as T) : type;
 }
 
 export function classOf(value: unknown): Class | undefined {
@@ -69,6 +83,11 @@ export function memberNames(object: object): string[] {
 
 export function methodNames(object: object): string[] {
   return memberNames(object).filter((name) => typeof findDescriptor(object, name)?.value === 'function');
+}
+
+/** How a message names a post-processor or the like, which may be a module and so have no class. */
+export function classNameOf(value: unknown): string {
+  return classOf(value)?.name ?? 'a module';
 }
 
 /** What a value is, for a message. It never shows the content, which may be secret. */

@@ -4,19 +4,23 @@ import { readText } from '../../core/resources/resource.js';
 import type { Reading } from '../reading.js';
 import { readRoot } from './beans/beans-element.js';
 import { parseDocument, type XmlDocument } from './document/parse-document.js';
-import { XML, XSI } from './namespace-uris.js';
+import { BEANS, XML, XSI } from './namespace-uris.js';
 import { NamespaceResolver } from './namespaces/namespace-resolver.js';
+import { settleBuiltInPlaceholders } from './typed-placeholders.js';
 import { checkDocument, schemaLocationsOf } from './vocabulary/document-check.js';
 import { VOCABULARIES } from './vocabulary/index.js';
 
 /** Reads one XML file into the registry: decodes, parses, checks, validates and then walks it. */
 export async function readXml(reading: Reading, file: string, from: Source | undefined): Promise<void> {
   const { host, problems } = reading;
-  const document = parseDocument(readText(file, { ...host, from }), host.limits);
+  const text = readText(file, { ...host, from });
+  const document = parseDocument(text, host.limits);
   const { findings, definitionsLost, isReadable } = checkDocument(document);
   for (const finding of findings) problems.add(finding);
   if (definitionsLost) problems.noteLostDefinitions();
   if (!isReadable) return;
+  if (document.namespaces.some((namespace) => namespace !== BEANS) && text.text.includes('${'))
+    settleBuiltInPlaceholders(reading, document.root);
   try {
     await validate(reading, document);
   } catch (error) {
@@ -60,7 +64,7 @@ async function validate({ host, problems }: Reading, { root, namespaces: declare
     root,
     namespaces,
     sources,
-    useXerces: host.validation === 'xerces',
+    host,
   })) {
     problems.add(finding);
   }

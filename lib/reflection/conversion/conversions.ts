@@ -156,7 +156,7 @@ export class Conversions {
       case 'class':
         return this.#classNamed(text.trim(), from);
       case 'member':
-        return this.#memberNamed(text.trim(), from);
+        return this.#memberNamed(withoutWhiteSpace(text), from);
       case 'resource':
         return new Resource(this.locator.locate(this.#locationIn(text), this.#foldersFor(from), from));
       case 'instance':
@@ -275,4 +275,10 @@ function refusedBy(error: unknown, expected: string, value: unknown): Misfit {
     typeof value === 'string' && value.length > 3 ? message.replaceAll(value, '...') : message,
     error,
   );
+}
+
+/** A long name may be broken over lines. Only the path of its module can have a space that is meant. */
+function withoutWhiteSpace(name: string): string {
+  const start = name.includes('/') ? name.lastIndexOf('#') : 0;
+  return start === -1 ? name.trim() : name.slice(0, start).trim() + name.slice(start).replace(/\s+/g, '');
 }

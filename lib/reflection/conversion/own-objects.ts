@@ -19,3 +19,6 @@ export function keepIdentityOf(bean: unknown): void {
 export function mayBeCopied(value: unknown): boolean {
   return isPlainData(value) && !beans.has(value);
 }
+
+/** The collections that a cycle has been given before their items exist. A conversion would copy their emptiness. */
+export const unfilledCollections = new WeakSet<object>();

@@ -8,9 +8,11 @@ import {
   describeExports,
   exportMark,
   findExport,
+  follow,
   isDottedName,
   noSuchExport,
   searchClass,
+  withNestedMarked,
   type Named,
 } from './class-search.js';
 import { exportNames, resolveModule, type Module } from './module-import.js';
@@ -138,7 +140,13 @@ export class ClassLoader {
   }
 
   #atHand(name: string): unknown {
-    return this.given.get(name) ?? globalNamed(name);
+    return this.given.get(name) ?? globalNamed(name) ?? this.#nestedInGiven(name);
+  }
+
+  #nestedInGiven(name: string): unknown {
+    if (this.given.size === 0 || !isDottedName(name)) return undefined;
+    const [outer = '', ...members] = withNestedMarked(name).split(/(?<=[^.])\$/);
+    return members.length > 0 ? follow(this.given.get(outer), members) : undefined;
   }
 
   #search(className: string, from: Source | undefined): Loadable<Named> {

@@ -51,8 +51,10 @@ export function exportMark(name: string): number | undefined {
  */
 export async function searchClass(name: string, places: SearchPlaces): Promise<Named> {
   const dotted = isDottedName(name);
-  const onClasspath = dotted ? await searchClasspath(name, places.roots) : undefined;
-  if (onClasspath) return onClasspath;
+  for (const spelling of dotted ? new Set([name, withNestedMarked(name)]) : []) {
+    const onClasspath = await searchClasspath(spelling, places.roots);
+    if (onClasspath) return onClasspath;
+  }
 
   const specifier = name.slice(0, exportMark(name));
   const url = await resolveModule(specifier, places.folder).catch((cause: unknown) => {
@@ -112,12 +114,17 @@ export function classpathStems(name: string, roots: readonly string[]): { stem: 
   });
 }
 
+/** `com.acme.Outer.Inner` as `com.acme.Outer$Inner`: a name with a capital is a class, and no folder. */
+export function withNestedMarked(name: string): string {
+  return name.replace(/(?<=^|\.)\p{Lu}.*/u, (classes) => classes.replaceAll('.', () => '$'));
+}
+
 /** `Outer` and `Inner`, of `com.acme.Outer$Inner`. */
 export function simpleNamesOf(name: string): [outer: string, ...inner: string[]] {
   return name.slice(name.lastIndexOf('.') + 1).split(/(?<=.)\$/) as [string, ...string[]];
 }
 
-function follow(start: unknown, members: readonly string[]): unknown {
+export function follow(start: unknown, members: readonly string[]): unknown {
   return members.reduce((owner, member) => (isObject(owner) ? owner[member] : undefined), start);
 }
 

@@ -1,4 +1,5 @@
-import { classOf, findDescriptor, isProducer, methodOf, prototypeOf, type Class } from '../../core/runtime/objects.js';
+import { callbackOf } from '../../core/runtime/callbacks.js';
+import { classOf, findDescriptor, isProducer, prototypeOf, type Class } from '../../core/runtime/objects.js';
 import { decapitalize } from '../../core/text/words.js';
 import { isBooleanText } from '../conversion/scalars.js';
 import { isKnown, preferDeclared, type ValueType } from '../conversion/value-type.js';
@@ -45,9 +46,9 @@ export class Properties implements PropertyTypes {
 
   /** The type that a class states or declares for a property, or that its setter's default or else `shown` tells. */
   typeOf(owner: object, name: string, shown?: () => ValueType | undefined): ValueType | undefined {
-    const stated = Reflect.get(classOf(owner) ?? Object, PROPERTY_TYPES) as Record<string, ValueType> | undefined;
+    const stated = Reflect.get(classBehind(owner) ?? Object, PROPERTY_TYPES) as Record<string, ValueType> | undefined;
     if (stated && Object.hasOwn(stated, name)) return stated[name];
-    const setter = methodOf(owner, setterName(name));
+    const setter = callbackOf(owner, setterName(name));
     // A parameter with a default does not count in `length`, so most setters need no parsing.
     const byDefault =
       setter?.length === 0 ? this.reflection.signatureOf({ fn: setter }).parameters[0]?.type : undefined;
@@ -56,7 +57,7 @@ export class Properties implements PropertyTypes {
 
   /** That of the setter's parameter, or else of the field. */
   declaredTypeOf(owner: object, name: string): DeclaredType | undefined {
-    if (!methodOf(owner, setterName(name))) return this.declaredFieldType(owner, name);
+    if (!callbackOf(owner, setterName(name))) return this.declaredFieldType(owner, name);
     const method = { name: setterName(name), isStatic: false };
     return this.reflection.signatureOf({ fn: undefined, owner: classBehind(owner), method }).parameters[0]?.declared;
   }
@@ -134,7 +135,7 @@ export class Properties implements PropertyTypes {
   }
 
   #foreseeProperty(type: Class, prototype: object, name: string): ForeseenProperty {
-    if (methodOf(prototype, setterName(name)) ?? isAssignable(prototype, name, true))
+    if (callbackOf(prototype, setterName(name)) ?? isAssignable(prototype, name, true))
       return { type: this.typeOf(prototype, name), isFinal: false };
     const { fields, computed, closed } = shapeOf(type);
     const lowerCase = decapitalize(name);

@@ -1,6 +1,7 @@
 // Reads and writes properties by the container's rules. Errors have no place: the caller adds that.
 import { refusal, type BeansError } from '../../core/errors/beans-error.js';
 import { didYouMean } from '../../core/errors/suggest.js';
+import { callbackOf } from '../../core/runtime/callbacks.js';
 import {
   classOf,
   describeKind,
@@ -8,7 +9,6 @@ import {
   isObject,
   isPlainObject,
   memberNames,
-  methodOf,
 } from '../../core/runtime/objects.js';
 import { capitalize, decapitalize, plural } from '../../core/text/words.js';
 import { typeOfValue, type ValueType } from '../conversion/value-type.js';
@@ -52,7 +52,7 @@ export function slotAt(root: unknown, steps: readonly PathStep[], types: Propert
 
 /** Whether a subclass of Map has a property of this name. Any other name is the key of an entry. */
 function hasProperty(map: object, name: string): boolean {
-  return isAssignable(map, name) || methodOf(map, setterName(name)) !== undefined;
+  return isAssignable(map, name) || callbackOf(map, setterName(name)) !== undefined;
 }
 
 function requireOwner(value: unknown, steps: readonly PathStep[], index: number): Record<string, unknown> {
@@ -73,7 +73,7 @@ function readStep(owner: Record<string, unknown>, { name, keyed }: PathStep): un
     throw refusal('bad-property', `There is no item ${name} among ${plural(items.length, 'item')}.`);
   }
   if (keyed) return findDescriptor(owner, name) ? owner[name] : undefined;
-  const getter = methodOf(owner, `get${capitalize(name)}`) ?? methodOf(owner, `is${capitalize(name)}`);
+  const getter = callbackOf(owner, `get${capitalize(name)}`) ?? callbackOf(owner, `is${capitalize(name)}`);
   if (getter) return getter.call(owner);
   if (findDescriptor(owner, name)) return owner[name];
   throw refusal('no-such-property', `${nameOf(owner)} has no property '${name}'.`, {
@@ -114,7 +114,7 @@ function indexFrom(name: string): number {
 
 function propertySlot(owner: Record<string, unknown>, name: string, types: PropertyTypes): Slot {
   const type = (): ValueType | undefined => types.typeOf(owner, name, () => fieldType(owner, name));
-  const setter = methodOf(owner, setterName(name));
+  const setter = callbackOf(owner, setterName(name));
   if (setter) return { type, write: (value) => setter.call(owner, value) };
   if (isPlainObject(owner) || isAssignable(owner, name) || types.isDeclaredField(owner, name))
     return { type, write: (value) => void (owner[name] = value) };
@@ -129,7 +129,9 @@ function fieldType(owner: Record<string, unknown>, name: string): ValueType | un
     // A method of the same name, as with `timeout()` beside `setTimeout()`, says nothing of the value.
     if (Object.hasOwn(owner, name) || typeof descriptor.value !== 'function') return typeOfValue(descriptor.value);
   }
-  const shown = typeOfValue(descriptor?.get ? tryToRead(() => owner[name]) : owner[`_${name}`]);
+  const shown = typeOfValue(
+    tryToRead(() => (descriptor?.get ? owner[name] : findDescriptor(owner, `_${name}`) && owner[`_${name}`])),
+  );
   const type = isPlainObject(owner) ? undefined : classOf(owner);
   return shown ?? (type && mentions(type, `#${name}`) ? shapeOf(type).fields.get(`#${name}`) : undefined);
 }
@@ -181,6 +183,6 @@ export function notWritable(owner: object, name: string, fields: readonly string
 }
 
 function nameOf(owner: object): string {
-  const name = (owner.constructor as { name?: string } | undefined)?.name;
+  const name = tryToRead(() => owner.constructor.name) as string | undefined;
   return name && name !== 'Object' ? name : 'The object';
 }

@@ -103,10 +103,10 @@ export class TypeMeanings {
   #beans(type: TypeReference): (() => WantedBeans) | undefined {
     if (!isNamed(type)) return undefined;
     const [first = 'unknown'] = type.arguments ?? [];
-    if (type.package === 'beanwire' && type.name === 'Provider') {
+    if (type.package === 'beanwire' && ['Provider', 'ObjectFactory', 'ObjectProvider'].includes(type.name)) {
       const provided = this.#only(first);
       const inner = provided && this.#beans(provided);
-      return inner && (() => ({ ...inner(), timing: 'provider' }));
+      return inner && (() => ({ ...inner(), timing: 'provider', isLenient: type.name === 'ObjectProvider' }));
     }
     const shape = collectionOf(type);
     const item = shape ? this.#only(itemOf(type) ?? 'unknown') : type;

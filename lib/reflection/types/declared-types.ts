@@ -23,6 +23,8 @@ export interface WantedBeans {
   readonly otherTypes?: readonly BeanType[];
   readonly shape?: 'array' | 'set' | 'map';
   readonly timing?: 'provider';
+  /** For an `ObjectProvider`, which does not need there to be exactly one bean. */
+  readonly isLenient?: boolean;
 }
 
 export interface DeclaredParameter {

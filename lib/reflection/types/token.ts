@@ -1,4 +1,4 @@
-import { classOf, prototypeChain, type Class, type Producer } from '../../core/runtime/objects.js';
+import { classOf, originalOf, prototypeChain, type Class, type Producer } from '../../core/runtime/objects.js';
 
 declare const represents: unique symbol;
 
@@ -41,7 +41,7 @@ function ownList(type: object, key: PropertyKey): unknown[] {
 export type TypeKey = Producer | symbol;
 
 export function keyOf(type: BeanType): TypeKey {
-  return typeof type === 'function' ? type : type.key;
+  return typeof type === 'function' ? originalOf(type) : type.key;
 }
 
 /** Every type that an instance of this type has: itself, its superclasses, and the tokens that those declare. */

@@ -1,6 +1,6 @@
 // For a Java project's bean files: says what their classes have to be like in JavaScript.
 import path from 'node:path';
-import { placeOf, type BeanDefinition } from '../../beans/definition/bean-definition.js';
+import { placeOf, statedClassName, type BeanDefinition } from '../../beans/definition/bean-definition.js';
 import { visitDefinition } from '../../beans/definition/visit.js';
 import { INFERRED } from '../../beans/link/bean-linking.js';
 import { whenLoaded } from '../../core/async/loading.js';
@@ -74,7 +74,7 @@ function demandsOf({ parts: { container } }: Examination): Demands[] {
   const { definitions, merged, names } = container;
   const byClass = new Map<string, Demands>();
   const demandsOn = (definition: BeanDefinition | undefined): Demands | undefined => {
-    const name = definition?.beanClassName;
+    const name = definition && statedClassName(definition);
     if (!definition || name === undefined || name.includes('${')) return undefined;
     const source = placeOf(definition, 'beanClassName');
     const key = isDottedName(name) ? name : `${folderOf(source)} ${name}`;

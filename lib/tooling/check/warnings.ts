@@ -1,8 +1,8 @@
 // What is allowed, and so passes a start in silence, but is worth a look.
 import { hierarchyOf, MergedAnnotations } from '../../annotations/model/merged-annotations.js';
 import { annotationsIn } from '../../annotations/model/store.js';
-import { destroyCallbacks } from '../../beans/creation/4-destruction/destroy-callbacks.js';
-import { placeOf } from '../../beans/definition/bean-definition.js';
+import { DestroyCallbacks } from '../../beans/creation/4-destruction/destroy-callbacks.js';
+import { placeOf, statedClassName } from '../../beans/definition/bean-definition.js';
 import { INFERRED } from '../../beans/link/bean-linking.js';
 import type { BeanPlan, ValuePlan } from '../../beans/link/plan.js';
 import { partsOfValue } from '../../beans/link/value-parts.js';
@@ -69,7 +69,7 @@ export function untypedPackageWarnings({ plans, types, parts }: Examination): Wa
   const names = [...plans.values()]
     .flatMap(withInnerBeans)
     .filter(getsText)
-    .flatMap(({ definition }) => definition.beanClassName ?? []);
+    .flatMap(({ definition }) => statedClassName(definition) ?? []);
   const needed = new Set(names.map((name) => typesPackageOf(canonicalSpecifier(name.slice(0, exportMark(name))))));
   return [...(types?.indexed?.untyped ?? [])].flatMap(([name, warning]) =>
     needed.has(name) ? { ...warning, isExempt: true } : [],
@@ -113,9 +113,8 @@ function destructionWarning({ parts }: Examination, plan: BeanPlan): Warning | u
 
 function callbackNames(prototype: object, plan: BeanPlan, { container }: Examination['parts']): string[] {
   try {
-    return destroyCallbacks(Object.create(prototype), plan, [], container.metadata.current, container.reflection).map(
-      ({ name }) => name,
-    );
+    const callbacks = new DestroyCallbacks({ processors: [] }, container.linker.services);
+    return callbacks.of(Object.create(prototype), plan).map(({ name }) => name);
   } catch (error) {
     if (!findingsOf(error)) throw error;
     // It names a method that only the instance may have.

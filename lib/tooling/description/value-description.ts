@@ -1,3 +1,4 @@
+import { statedClassName } from '../../beans/definition/bean-definition.js';
 import { isSecret } from '../../beans/link/fitting.js';
 import type { BeanPlan, DependencyPlan, ValuePlan } from '../../beans/link/plan.js';
 import { slotsOf, type Slot } from '../../context/inspection/wiring.js';
@@ -13,13 +14,8 @@ const CONTENT = /^(value|text|source(List|Set|Map)|properties)$/;
 
 /** Its class or its factory. */
 export function describeMaker({ definition }: Pick<BeanPlan, 'definition'>): string {
-  const {
-    beanClass,
-    beanClassName = beanClass?.name,
-    factoryBeanName,
-    factoryMethodName,
-    instanceSupplier,
-  } = definition;
+  const { beanClass, factoryBeanName, factoryMethodName, instanceSupplier } = definition;
+  const beanClassName = statedClassName(definition) ?? beanClass?.name;
   const owner = factoryBeanName ?? beanClassName ?? (instanceSupplier && 'a function') ?? '';
   return factoryMethodName === undefined ? owner : `${owner}.${factoryMethodName}()`;
 }

@@ -8,6 +8,7 @@ import { Visit } from './visit.js';
  * uses it, with its wiring, and only its data is kept.
  */
 export class SessionBeans implements Scope {
+  readonly endsWith = 'request';
   readonly #fields: SessionFields;
 
   constructor(private readonly context: GenericApplicationContext) {

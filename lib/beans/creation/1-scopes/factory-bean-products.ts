@@ -1,5 +1,6 @@
 import type { Task } from '../../../core/async/task.js';
 import { refusal } from '../../../core/errors/beans-error.js';
+import { callbackOf } from '../../../core/runtime/callbacks.js';
 import { keepIdentityOf } from '../../../reflection/conversion/own-objects.js';
 import type { FactoryBean } from '../../contracts.js';
 import { emptyDefinition } from '../../definition/bean-definition.js';
@@ -43,7 +44,8 @@ export class Products {
       const made = (yield* this.userCode.run(creation, 'getObject', () => factory.getObject())) ?? null;
       if (made === null && this.inFlight.claimOn(key)) throw unfinishedFactory(factoryPlan);
       const product = yield* this.initializer.postProcess('postProcessAfterInitialization', made, creation);
-      if (!isDataDefinition(factoryPlan.definition)) keepIdentityOf(product);
+      // What a cycle gets early is yet to be filled, so a copy of it would stay empty.
+      if (!isDataDefinition(factoryPlan.definition) || this.inFlight.claimOn(key)) keepIdentityOf(product);
       if (isShared()) {
         this.singletons.addProduct(key, product);
         this.timings.extend(key, creation.ownDuration);
@@ -59,7 +61,7 @@ export class Products {
 
 function sharesProduct(factory: FactoryBean, plan: BeanPlan): boolean {
   try {
-    return factory.isSingleton?.() !== false;
+    return callbackOf(factory, 'isSingleton')?.call(factory) !== false;
   } catch (error) {
     throw beanFailure([plan], 'isSingleton', error);
   }

@@ -1,4 +1,5 @@
 import { call, promiseOf, start, type Done, type Task } from '../../../core/async/task.js';
+import { isObject } from '../../../core/runtime/objects.js';
 import type { Scope } from '../../contracts.js';
 import type { BeanPlan } from '../../link/plan.js';
 import type { Maker } from '../shortcuts/shortcuts.js';
@@ -10,6 +11,12 @@ import type { InFlight } from '../tracking/in-flight.js';
 const DEEPEST_NESTING = 100;
 
 class NotInScope extends Error {}
+
+const NOT_IN_SCOPE = new NotInScope();
+
+function refuseToCreate(): never {
+  throw NOT_IN_SCOPE;
+}
 
 export type OnBegun = (creation: Creation) => void;
 
@@ -44,7 +51,7 @@ export class ScopedBeans {
   maker(
     scope: Scope,
     plan: BeanPlan,
-    { build, make }: { build: Build; make: Maker | undefined },
+    { prototype, build, make }: { prototype: object | undefined; build: Build; make: Maker | undefined },
     wait: (rest: Task<unknown>) => unknown,
   ): Maker {
     const create = make ?? ((): unknown => this.#create(scope, plan, build));
@@ -55,9 +62,22 @@ export class ScopedBeans {
       } catch (error) {
         throw scopeFailure(plan, error);
       }
-      const isReady = !(held instanceof Promise) && !this.inFlight.provisional(plan.key);
+      // It may also hold a promise, or what an earlier definition has made.
+      const isReady =
+        isObject(held) && Object.getPrototypeOf(held) === prototype && !this.inFlight.provisional(plan.key);
       return isReady ? held : wait(this.#outcomeOf(held, plan, undefined));
     };
+  }
+
+  /** The bean that a scope holds now, or the creation that it is waiting for. Nothing is built. */
+  peek(scope: Scope, name: string): unknown {
+    try {
+      const held = scope.get(name, refuseToCreate);
+      return held instanceof Promise ? (this.#settled.get(held)?.value ?? this.#builders.get(held)) : held;
+    } catch {
+      // It has no such bean, or is not active.
+      return undefined;
+    }
   }
 
   *#outcomeOf(held: unknown, plan: BeanPlan, requester: Creation | undefined): Task<unknown> {
@@ -111,9 +131,7 @@ function scopeFailure(plan: BeanPlan, error: unknown): Error {
 /** Asks whether the scope has the bean, builds it outside of the callback if not, and then hands it in. */
 function* getWithoutNesting(scope: Scope, { name }: BeanPlan, build: Build): Task<unknown> {
   try {
-    return scope.get(name, () => {
-      throw new NotInScope();
-    });
+    return scope.get(name, refuseToCreate);
   } catch (error) {
     if (!(error instanceof NotInScope)) throw error;
   }

@@ -54,7 +54,7 @@ export class SingletonBuilder {
     if (found) return found.bean;
     const bean = yield* this.track(plan, requester, (creation) => this.#claimAndAssemble(creation, args));
     if (!isFactoryBean(bean) && !inFlight.unfinishedCycleOf(key) && singletons.get(key) === bean) {
-      shortcuts.beans.set(key, bean);
+      shortcuts.remember(key, bean);
       linker.release(plan);
     }
     return bean;
@@ -72,7 +72,10 @@ export class SingletonBuilder {
       const early = yield* inFlight.waitFor(claimed, requester);
       if (!early) continue;
       return {
-        bean: claimed.plan.key === key ? yield* this.assembler.earlyReference(claimed, early) : singletons.get(key),
+        bean:
+          claimed.plan.key === key
+            ? yield* this.assembler.earlyReference(claimed, early, requester)
+            : singletons.get(key),
       };
     }
     return singletons.has(key) ? { bean: singletons.get(key) } : undefined;

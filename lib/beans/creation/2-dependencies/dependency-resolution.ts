@@ -1,89 +1,135 @@
 import type { Task } from '../../../core/async/task.js';
-import { errorOf, refusal } from '../../../core/errors/beans-error.js';
+import { errorOf, messageOf, refusal } from '../../../core/errors/beans-error.js';
 import { describeKind } from '../../../core/runtime/objects.js';
 import { capitalize } from '../../../core/text/words.js';
-import type { Reflection } from '../../../reflection/reflection.js';
 import { isInstance } from '../../../reflection/types/token.js';
-import type { Candidate, Candidates, Selection } from '../../injection/candidates.js';
-import type { Dependency, Provider } from '../../injection/dependency.js';
+import { scopeOf } from '../../definition/bean-definition.js';
+import type { Candidate, Selection } from '../../injection/candidates.js';
+import type { Dependency, ObjectProvider } from '../../injection/dependency.js';
+import { objectProvider, type ProviderRequest } from '../../injection/object-provider.js';
+import type { LinkServices } from '../../link/link-scope.js';
 import type { DependencyPlan } from '../../link/plan.js';
-import { inOrder, orderOf } from '../../ordering.js';
+import { inOrder, LOWEST_PRECEDENCE, orderOf } from '../../ordering.js';
 import { forwardingProxy } from '../../proxies/forwarding-proxy.js';
 import type { Creation } from '../tracking/creation.js';
+import { withoutSecrets } from '../tracking/failures.js';
 import type { UntypedFactories } from './untyped-factories.js';
 
 /** How beans are got for a dependency, at once or on a later request. */
 export interface Fetching {
   /** `requester` is absent for a request that comes after the dependant is finished. */
-  injected(name: string, dependency: Dependency, requester: Creation | undefined): Task<unknown>;
+  injected(name: string, dependency: Dependency, requester?: Creation, args?: readonly unknown[]): Task<unknown>;
   now<T>(request: Task<T>, what: string): T;
   later<T>(request: Task<T>): Promise<T>;
   current(): Creation | undefined;
 }
 
+interface Found {
+  readonly candidate: Candidate;
+  readonly bean: unknown;
+}
+
 /** Gets what a dependency asks for: one bean or a collection, now, lazily or through a provider. */
 export class DependencyResolver {
   constructor(
-    private readonly candidates: Candidates,
+    private readonly services: Pick<LinkServices, 'candidates' | 'reflection' | 'warnings'>,
     private readonly untypedFactories: UntypedFactories,
     private readonly fetching: Fetching,
-    private readonly reflection: Reflection,
   ) {}
 
   /** An optional bean that is missing gives `undefined`. */
-  *resolve(plan: DependencyPlan, creation: Creation): Task<unknown> {
-    const { dependency, candidates } = plan;
-    if (!dependency.timing) return yield* this.#fetch(plan, creation);
+  *resolve({ dependency, candidates, isOpen }: DependencyPlan, creation: Creation): Task<unknown> {
+    if (dependency.timing === 'provider') return this.providerOf(dependency, candidates[0]?.name);
+    const isNeededNow = !dependency.timing || (dependency.optional && !dependency.shape);
+    const selection = isOpen && isNeededNow ? yield* this.#select(dependency, creation) : { candidates };
+    if (!dependency.timing) return this.#shaped(dependency, yield* this.#fetch(dependency, selection, creation));
+    if (isNeededNow && selection.candidates.length === 0) return undefined;
+    return this.#lazyProxy(dependency, candidates[0], creation.plan.scope);
+  }
+
+  /** `likelyName` is for messages. */
+  providerOf(dependency: Dependency, likelyName?: string): ObjectProvider<unknown> {
     const { fetching } = this;
-    const fetch = (optional = dependency.optional) =>
-      this.#fetch({ ...plan, isOpen: true, dependency: { ...dependency, optional } }, undefined);
-    const what = candidates[0]?.name ?? dependency.type?.name ?? '';
-    if (dependency.timing === 'provider') {
-      const get = (): unknown => fetching.now(fetch(), what);
-      return {
-        get,
-        getAsync: () => fetching.later(fetch()),
-        getIfAvailable: () => fetching.now(fetch(true), what),
-      } satisfies Provider<unknown>;
-    }
-    if (dependency.optional && !dependency.shape && (yield* this.#select(plan, creation)).candidates.length === 0)
-      return undefined;
+    const what = likelyName ?? dependency.type?.name ?? '';
+    return objectProvider({
+      now: (request, args) => fetching.now(this.#provide(dependency, request, args), what),
+      later: (args) => fetching.later(this.#provide(dependency, 'required', args)),
+    });
+  }
+
+  *#provide(given: Dependency, request: ProviderRequest, args: readonly unknown[] | undefined): Task<unknown> {
+    const isAll = request === 'all' || request === 'all in order';
+    const dependency: Dependency =
+      request === 'required' ? given : { ...given, optional: true, shape: isAll ? 'array' : given.shape };
+    const selection = yield* this.#select(dependency, undefined);
+    if (request === 'unique' && selection.problem?.code === 'ambiguous-bean') return undefined;
+    const found = yield* this.#fetch(dependency, selection, undefined, args);
+    if (request !== 'all') return this.#shaped(dependency, found);
+    return found.map(({ bean }) => bean).filter((bean) => bean !== null);
+  }
+
+  /** It keeps what it has fetched, except a bean of another scope than its holder's: that is fetched for each use. */
+  #lazyProxy(dependency: Dependency, likely: Candidate | undefined, holderScope: string): object {
+    const what = likely?.name ?? dependency.type?.name ?? '';
+    const isKept = ({ candidate: { definition } }: Found): boolean =>
+      !definition || ['singleton', 'prototype', holderScope].includes(scopeOf(definition));
+    let kept: unknown;
+
     const collection = dependency.shape && { array: Array, set: Set, map: Map }[dependency.shape];
-    let target: unknown;
-    return forwardingProxy(
-      collection ?? candidates[0]?.type ?? dependency.type,
-      () => (target ??= fetching.now(fetch(), what)),
-    );
+    return forwardingProxy(collection ?? likely?.type ?? dependency.type, () => {
+      if (kept !== undefined) return kept;
+      const found = this.fetching.now(this.#selectAndFetch(dependency), what);
+      const target = this.#shaped(dependency, found);
+      if (found.every(isKept)) kept = target;
+      return target;
+    });
   }
 
-  *#select({ dependency, candidates, isOpen }: DependencyPlan, requester: Creation | undefined): Task<Selection> {
-    if (!isOpen) return { candidates };
-    return yield* this.untypedFactories.settle(
-      dependency,
-      () => this.candidates.select(dependency),
-      requester ?? this.fetching.current(),
-    );
+  *#selectAndFetch(dependency: Dependency): Task<Found[]> {
+    return yield* this.#fetch(dependency, yield* this.#select(dependency, undefined), undefined);
   }
 
-  *#fetch(plan: DependencyPlan, requester: Creation | undefined): Task<unknown> {
-    const { dependency } = plan;
-    const { candidates, problem } = yield* this.#select(plan, requester);
+  #select(dependency: Dependency, requester: Creation | undefined): Task<Selection> {
+    const select = (): Selection => this.services.candidates.select(dependency);
+    return this.untypedFactories.settle(dependency, select, requester ?? this.fetching.current());
+  }
+
+  *#fetch(
+    dependency: Dependency,
+    { candidates, problem }: Selection,
+    requester: Creation | undefined,
+    args?: readonly unknown[],
+  ): Task<Found[]> {
     if (problem) throw errorOf([problem]);
-    const found: { candidate: Candidate; bean: unknown }[] = [];
+    const found: Found[] = [];
     for (const candidate of candidates)
-      found.push({ candidate, bean: yield* this.fetching.injected(candidate.name, dependency, requester) });
-    if (!dependency.shape) return found[0] && checked(found[0].bean, found[0].candidate, dependency);
+      found.push({ candidate, bean: yield* this.fetching.injected(candidate.name, dependency, requester, args) });
+    return found;
+  }
 
-    const present = found.filter(({ bean }) => bean !== null);
+  #shaped(dependency: Dependency, found: readonly Found[]): unknown {
+    if (!dependency.shape) return found[0] && checked(found[0].bean, found[0].candidate, dependency);
     const sorted = inOrder(
-      this.reflection,
-      present,
-      ({ bean, candidate }) => candidate.definition?.order ?? orderOf(bean),
+      this.services.reflection,
+      found.filter(({ bean }) => bean !== null),
+      (each) => this.#orderOf(each),
       ({ bean }) => bean,
     );
     if (dependency.shape === 'map') return new Map(sorted.map(({ candidate, bean }) => [candidate.name, bean]));
     const beans = sorted.map(({ bean }) => bean);
     return dependency.shape === 'set' ? new Set(beans) : beans;
+  }
+
+  /** Any bean may be in a collection, so its `getOrder` may well be a business method. */
+  #orderOf({ bean, candidate: { name, definition } }: Found): number {
+    try {
+      return definition?.order ?? orderOf(bean);
+    } catch (error) {
+      const failure = withoutSecrets(messageOf(error), definition);
+      const message = `'${name}' comes last in a collection, since its getOrder() failed: ${failure}`;
+      this.services.warnings.once(`getOrder ${name}`, message, definition?.source);
+      return LOWEST_PRECEDENCE;
+    }
   }
 }
 

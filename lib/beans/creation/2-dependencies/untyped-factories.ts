@@ -1,6 +1,5 @@
 import type { Task } from '../../../core/async/task.js';
 import type { Warn } from '../../../core/errors/logger.js';
-import { capitalize, quotedList } from '../../../core/text/words.js';
 import type { Selection } from '../../injection/candidates.js';
 import type { Dependency } from '../../injection/dependency.js';
 import type { Linker } from '../../link/linker.js';
@@ -9,6 +8,7 @@ import type { BeanNames } from '../../registry/bean-names.js';
 import type { BeansByType } from '../../types/beans-by-type.js';
 import type { Creation } from '../tracking/creation.js';
 import { isRetryableOrderingFailure, Postponed } from '../tracking/postponed.js';
+import { ProvisionalChoices } from './provisional-choices.js';
 
 export interface UntypedFactoriesParts {
   readonly types: BeansByType;
@@ -19,71 +19,70 @@ export interface UntypedFactoriesParts {
 }
 
 /**
- * A factory that states no type shows what it makes only by making it. So before a choice by type, such
- * singletons are built on trial. One that needs a bean which is under way has to wait for its own turn.
+ * A factory that states no type shows what it makes only by making it. The rule has three steps:
+ *
+ * 1. Before a choice by type, each such singleton is built on trial, round after round.
+ * 2. A trial is postponed, before any of its code has run, if it needs a bean that is under way or a choice that is
+ *    not yet clear.
+ * 3. If the choice still lacks a bean, the postponed factories are built after all. A choice that turns out to have
+ *    missed a bean gets a warning.
  */
 export class UntypedFactories {
   /** False while post-processors are built, when no more is built than they cannot do without. */
   mayBuildAll = false;
-  /** Choices that were made while some types were still unknown. */
-  #doubtful: { dependency: Dependency; chosen: Selection; select: () => Selection }[] = [];
-
-  /** Those that were insisted on in vain since a bean was last built. Trying them in every order would never end. */
+  readonly #provisionalChoices: ProvisionalChoices;
+  /** Factories whose forced build failed since a bean was last built. Trying them in every order would never end. */
   readonly #failed = new Set<string>();
 
-  constructor(private readonly parts: UntypedFactoriesParts) {}
+  constructor(private readonly parts: UntypedFactoriesParts) {
+    this.#provisionalChoices = new ProvisionalChoices(parts.warn);
+  }
 
   noteBuilt(): void {
     if (this.#failed.size > 0) this.#failed.clear();
   }
 
+  /** Makes a choice by type, by the rule above. */
   *settle(dependency: Dependency, select: () => Selection, requester: Creation | undefined): Task<Selection> {
     const { types } = this.parts;
     if (!types.hasUnknown()) return select();
+
     // Trials do not nest, or their number would grow exponentially. And a bean's own code cannot wait for them.
-    if (requester && (requester.canBePostponed() || requester.isInUserCode) && this.#isClear(dependency, select()))
-      return this.#note(dependency, select(), select);
-    if (requester?.canBePostponed()) throw new Postponed();
-    if (this.mayBuildAll) yield* this.revealAll(requester);
-    for (const name of this.#pending(requester, dependency.point.name)) {
-      if (!this.#mayLack(dependency, select(), requester)) break;
-      yield* this.#insistOn(name, requester);
+    const isOnTrial = requester?.canBePostponed() ?? false;
+    if (!(isOnTrial || requester?.isInUserCode) || !this.#isClear(dependency, select())) {
+      if (isOnTrial) throw new Postponed();
+      if (this.mayBuildAll) yield* this.buildUntypedFactories(requester);
+      for (const name of this.#pending(requester, dependency.point.name)) {
+        if (!this.#mayLack(dependency, select(), requester)) break;
+        yield* this.#forceBuild(name, requester);
+      }
     }
-    return this.#note(dependency, select(), select);
+
+    const chosen = select();
+    if (!chosen.problem && types.hasUnknown()) this.#provisionalChoices.add({ dependency, chosen, select });
+    return chosen;
   }
 
-  /** Builds each that can be built now. One may need what another makes, so it goes round until nothing changes. */
-  *revealAll(requester: Creation | undefined): Task {
+  /** Step 1. One factory may need what another makes, so it goes round until nothing changes. */
+  *buildUntypedFactories(requester: Creation | undefined): Task {
     const underWay = new Set(requester?.lineage().map(({ plan }) => plan.key));
     let pending = this.#pending(requester).filter((name) => !this.#reaches(name, underWay));
     for (let before = Infinity; pending.length > 0 && pending.length < before;) {
       before = pending.length;
       const postponed: string[] = [];
-      for (const name of pending) if (!(yield* this.#tryOut(name, requester))) postponed.push(name);
+      for (const name of pending) if (!(yield* this.#buildOnTrial(name, requester))) postponed.push(name);
       pending = postponed;
     }
     // With nothing else under way, those that want all beans of a type can only be waiting for each other.
     if (!requester) for (const name of pending) yield* this.parts.build(name, undefined);
   }
 
-  /** Called once the singletons exist. A choice that would now be another is not left unsaid. */
+  /** Called once the singletons exist. */
   review(): void {
-    for (const { dependency, chosen, select } of this.#doubtful.splice(0)) {
-      const had = new Set(chosen.candidates.map(({ name }) => name));
-      const now = select();
-      const missed = now.candidates.map(({ name }) => name).filter((name) => !had.has(name));
-      if (missed.length === 0 && !now.problem) continue;
-      const rivals = missed.length > 0 ? quotedList(missed) : 'another bean';
-      const outcome = `${capitalize(dependency.label)} got ${dependency.description} before ${rivals} turned out to fit too.`;
-      this.parts.warn(`${outcome} State the type of what its factory makes, as in @Bean({ type }).`, dependency.source);
-    }
+    this.#provisionalChoices.review();
   }
 
-  #note(dependency: Dependency, chosen: Selection, select: () => Selection): Selection {
-    if (!chosen.problem && this.parts.types.hasUnknown()) this.#doubtful.push({ dependency, chosen, select });
-    return chosen;
-  }
-
+  /** Whether there is one candidate, and no untyped factory would win over it by its name or by being primary. */
   #isClear(dependency: Dependency, { candidates }: Selection): boolean {
     const isSingle = !dependency.shape && candidates.length === 1;
     return isSingle && !this.parts.types.unknown().some((name) => this.#couldWin(name, dependency));
@@ -125,7 +124,8 @@ export class UntypedFactories {
     return false;
   }
 
-  *#tryOut(name: string, requester: Creation | undefined): Task<boolean> {
+  /** False if the trial was postponed, as step 2 says. */
+  *#buildOnTrial(name: string, requester: Creation | undefined): Task<boolean> {
     if (requester) requester.isTryingOut = true;
     try {
       yield* this.parts.build(name, requester);
@@ -138,8 +138,8 @@ export class UntypedFactories {
     }
   }
 
-  /** A factory that cannot be built from here is not the one that is sought, and reports its problem in its own turn. */
-  *#insistOn(name: string, requester: Creation | undefined): Task {
+  /** Step 3. A factory that cannot be built from here is not the one that is sought, and reports its problem in its own turn. */
+  *#forceBuild(name: string, requester: Creation | undefined): Task {
     if (this.#failed.has(name)) return;
     try {
       yield* this.parts.build(name, requester);

@@ -48,6 +48,7 @@ export class ValueResolver {
 
   /** As `resolve`, for the values that need no work, which most are. Gives nothing for the others. */
   atHand(plan: ValuePlan, creation: Creation): unknown {
+    if (!this.services.takesShortcuts) return undefined;
     if (plan.kind === 'reference') return this.supply.finished(plan, creation);
     return plan.kind === 'text' && !plan.type ? plan.text : undefined;
   }

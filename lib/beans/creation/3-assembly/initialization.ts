@@ -1,6 +1,9 @@
+import { completionOf } from '../../../core/async/promises.js';
 import type { Task } from '../../../core/async/task.js';
 import { errorOf } from '../../../core/errors/beans-error.js';
-import { classOf, isObject, methodOf } from '../../../core/runtime/objects.js';
+import type { Source } from '../../../core/places/source.js';
+import { callbackOf, namedCallbackOf } from '../../../core/runtime/callbacks.js';
+import { classOf, isObject } from '../../../core/runtime/objects.js';
 import { setterName } from '../../../reflection/properties/property-access.js';
 import type { BeanPostProcessor } from '../../contracts.js';
 import { placeOf } from '../../definition/bean-definition.js';
@@ -9,6 +12,8 @@ import { missingMethod } from '../../link/instantiation-linking.js';
 import type { BeanPlan } from '../../link/plan.js';
 import type { Creation } from '../tracking/creation.js';
 import type { UserCode } from '../tracking/user-code.js';
+import { identityOfMethod, type CallbackHistory } from './callback-history.js';
+import { runHook } from './instantiation-hooks.js';
 
 /** Something that the container tells a bean which has the method. */
 export interface AwareCallback {
@@ -29,12 +34,18 @@ export class Initializer {
     private readonly awareCallbacks: readonly AwareCallback[],
     private readonly userCode: UserCode,
     private readonly metadata: MetadataHolder,
+    private readonly history: CallbackHistory,
   ) {}
+
+  /** The methods that make `hasWorkFor` true by their names. */
+  callbackNames(): string[] {
+    return ['afterPropertiesSet', ...this.awareCallbacks.map(({ method }) => method)];
+  }
 
   /** False if no post-processor is there to see the bean, and it has no callback. */
   hasWorkFor(bean: unknown, { definition }: BeanPlan): boolean {
-    if (this.processors.length > 0 || definition.initMethodName || methodOf(bean, 'afterPropertiesSet')) return true;
-    for (const { method } of this.awareCallbacks) if (methodOf(bean, method)) return true;
+    if (this.processors.length > 0 || definition.initMethodName || callbackOf(bean, 'afterPropertiesSet')) return true;
+    for (const { method } of this.awareCallbacks) if (callbackOf(bean, method)) return true;
     return this.#annotatedInitMethods(bean).length > 0;
   }
 
@@ -50,10 +61,8 @@ export class Initializer {
   *postProcess(hook: Hook, instance: unknown, creation: Creation): Task<unknown> {
     let bean = instance;
     for (const processor of bean === null ? [] : this.processors) {
-      if (!processor[hook]) continue;
-      const current = bean;
-      const step = `${hook} of ${processor.constructor.name}`;
-      const result = yield* this.userCode.run(creation, step, () => processor[hook]?.(current, creation.plan.name));
+      if (!callbackOf(processor, hook)) continue;
+      const result = yield* runHook(this.userCode, creation, processor, hook, [bean, creation.plan.name]);
       if (result === null || result === undefined) break;
       bean = result;
     }
@@ -63,11 +72,13 @@ export class Initializer {
   *#makeAware(bean: unknown, creation: Creation): Task {
     const { plan } = creation;
     for (const { method, value, appliesTo } of this.awareCallbacks) {
-      const callback = methodOf(bean, method);
+      const callback = callbackOf(bean, method);
       if (!callback || appliesTo?.(bean, plan) === false) continue;
       // A value that the definition gives is not overwritten.
       if (plan.properties.some(({ name }) => setterName(name) === method)) continue;
-      yield* this.userCode.run(creation, method, () => callback.call(bean, value(plan)));
+      yield* this.userCode.run(creation, method, () =>
+        this.history.once(bean, method, plan, () => callback.call(bean, value(plan))),
+      );
     }
   }
 
@@ -77,21 +88,27 @@ export class Initializer {
   }
 
   *#callInitMethods(bean: unknown, creation: Creation): Task {
-    const { definition, label } = creation.plan;
+    const { plan } = creation;
+    const { definition, label } = plan;
+    const callOnce = (callback: unknown, step: string, call: () => unknown, source?: Source): Task<unknown> => {
+      const run = (): unknown => completionOf(call(), bean);
+      return this.userCode.run(creation, step, () => this.history.once(bean, callback, plan, run), source);
+    };
+
     const annotated = this.#annotatedInitMethods(bean);
     for (const { name, call, source } of annotated)
-      yield* this.userCode.run(creation, `its init method '${name}'`, () => call(bean as object), source);
+      yield* callOnce(identityOfMethod(name, source), `its init method '${name}'`, () => call(bean as object), source);
     const isDone = (name: string): boolean => annotated.some((method) => method.name === name);
 
-    const afterPropertiesSet = isDone('afterPropertiesSet') ? undefined : methodOf(bean, 'afterPropertiesSet');
+    const afterPropertiesSet = isDone('afterPropertiesSet') ? undefined : callbackOf(bean, 'afterPropertiesSet');
     if (afterPropertiesSet)
-      yield* this.userCode.run(creation, 'afterPropertiesSet', () => afterPropertiesSet.call(bean));
+      yield* callOnce('afterPropertiesSet', 'afterPropertiesSet', () => afterPropertiesSet.call(bean));
 
     const name = definition.initMethodName;
     if (!name || isDone(name) || (afterPropertiesSet && name === 'afterPropertiesSet')) return;
     const source = placeOf(definition, 'initMethodName');
-    const method = methodOf(bean, name);
-    if (method) yield* this.userCode.run(creation, `its init method '${name}'`, () => method.call(bean), source);
+    const method = namedCallbackOf(bean, name, definition.enforceInitMethod);
+    if (method) yield* callOnce(name, `its init method '${name}'`, () => method.call(bean), source);
     else if (definition.enforceInitMethod !== false) {
       throw errorOf([missingMethod(label, 'init method', name, isObject(bean) ? bean : {}, source)]);
     }

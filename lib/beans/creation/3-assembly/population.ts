@@ -69,9 +69,10 @@ export class Populator {
     for (const { property, resolved } of given.concat(found)) {
       const slot = findSlot(this.linker.services, bean, property, plan);
       const type = slot.type();
-      const value = needsNoFitting(resolved, type)
-        ? resolved
-        : yield* this.values.fit(resolved, type, property.value, property, creation);
+      const value =
+        this.linker.services.takesShortcuts && needsNoFitting(resolved, type)
+          ? resolved
+          : yield* this.values.fit(resolved, type, property.value, property, creation);
       yield* this.userCode.run(creation, `setting '${property.name}'`, () => slot.write(value), property.source);
     }
   }
@@ -94,11 +95,12 @@ export class Populator {
   }
 
   /** Where an optional bean is missing, a field is left as it is, and a method is called only if it has a default or other values. */
-  *#injectMember(bean: object, { member, values }: MemberPlan, creation: Creation): Task {
+  *#injectMember(bean: object, { member, values, indispensable }: MemberPlan, creation: Creation): Task {
     const shown = member.isMethod ? undefined : () => typeOfValue(tryToRead(() => member.read(bean)));
     const resolved: unknown[] = [];
     for (const value of values) resolved.push(yield* this.values.inject(value, creation, shown));
     if (resolved.length > 0 && resolved.every((value) => value === undefined)) return;
+    if (indispensable?.some((position) => resolved[position] === undefined)) return;
     yield* this.userCode.run(
       creation,
       `injecting '${member.name}'`,

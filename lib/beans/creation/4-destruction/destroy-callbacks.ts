@@ -1,63 +1,115 @@
+import { completionOf } from '../../../core/async/promises.js';
 import { errorOf } from '../../../core/errors/beans-error.js';
-import { classOf, isObject, methodOf } from '../../../core/runtime/objects.js';
-import type { Reflection } from '../../../reflection/reflection.js';
-import { isDisposableBean, type BeanPostProcessor } from '../../contracts.js';
+import { callbackOf, namedCallbackOf } from '../../../core/runtime/callbacks.js';
+import { classNameOf, classOf, isObject, methodOf } from '../../../core/runtime/objects.js';
+import { capitalize } from '../../../core/text/words.js';
+import { DisposableBean, isDisposableBean, type BeanPostProcessor } from '../../contracts.js';
 import { placeOf } from '../../definition/bean-definition.js';
-import type { ClassMetadata } from '../../injection/class-metadata.js';
 import { INFERRED } from '../../link/bean-linking.js';
 import { missingMethod } from '../../link/instantiation-linking.js';
+import type { LinkServices } from '../../link/link-scope.js';
 import type { BeanPlan } from '../../link/plan.js';
+import { identityOfMethod } from '../3-assembly/callback-history.js';
+import type { Initializer } from '../3-assembly/initialization.js';
+import { beanFailure } from '../tracking/failures.js';
 
 export interface DestroyCallback {
   /** The name of the method, for messages. */
   readonly name: string;
+  /** The same for two beans that are one object. */
+  readonly identity: unknown;
   readonly run: () => unknown;
-}
-
-/** What has to be called, in order, to destroy a bean. A destroy method that it lacks is refused. */
-export function destroyCallbacks(
-  bean: unknown,
-  plan: BeanPlan,
-  processors: readonly BeanPostProcessor[],
-  metadata: ClassMetadata | undefined,
-  reflection: Reflection,
-): DestroyCallback[] {
-  const callbacks: DestroyCallback[] = [];
-  for (const processor of processors) {
-    if (!processor.postProcessBeforeDestruction) continue;
-    callbacks.push({
-      name: 'postProcessBeforeDestruction',
-      run: () => processor.postProcessBeforeDestruction?.(bean, plan.name),
-    });
-  }
-  const type = metadata && classOf(bean);
-  const annotated = (type && metadata.destroyMethodsOf(type)) ?? [];
-  for (const { name, call } of annotated) callbacks.push({ name, run: () => call(bean as object) });
-  for (const key of destroyMethods(bean, plan, reflection)) {
-    if (annotated.some(({ name }) => typeof key === 'symbol' || name === key)) continue;
-    callbacks.push({
-      name: typeof key === 'string' ? key : (key.description ?? 'dispose'),
-      run: () => methodOf(bean, key)?.call(bean),
-    });
-  }
-  return callbacks;
 }
 
 const DISPOSERS = [Symbol.asyncDispose, Symbol.dispose];
 const INFERRED_METHODS = ['close', 'shutdown', ...DISPOSERS];
+/** What Node's libraries call the argument of `close` that may be left out. One letter is a minifier's name. */
+const OPTIONAL_PARAMETER =
+  /^_?(.|cb|fn|ms|done|next|err(or)?|code|reason|signal|force.*|graceful.*|.*(callback|timeout|opts|options))$/i;
 
-function destroyMethods(bean: unknown, { definition, label }: BeanPlan, reflection: Reflection): (string | symbol)[] {
-  const { destroyMethodName: named, enforceDestroyMethod } = definition;
-  const declared = isDisposableBean(bean, reflection) ? ['destroy'] : [];
-  if (named === '' || declared[0] === (named ?? 'destroy')) return declared;
-  if (named !== undefined && named !== INFERRED) {
-    if (methodOf(bean, named)) return [...declared, named];
-    if (enforceDestroyMethod !== false && bean !== null) {
-      const place = placeOf(definition, 'destroyMethodName');
-      throw errorOf([missingMethod(label, 'destroy method', named, isObject(bean) ? bean : {}, place)]);
+/** Finds out what has to be called to destroy a bean. */
+export class DestroyCallbacks {
+  constructor(
+    private readonly initializer: Pick<Initializer, 'processors'>,
+    private readonly services: Pick<LinkServices, 'metadata' | 'reflection' | 'warnings'>,
+  ) {}
+
+  /** In the order in which they are called. A destroy method that the bean lacks is refused. */
+  of(bean: unknown, plan: BeanPlan): DestroyCallback[] {
+    const callbacks: DestroyCallback[] = [];
+    const add = (name: string, identity: unknown, call: () => unknown): void =>
+      void callbacks.push({ name, identity, run: () => completionOf(call(), bean) });
+
+    for (const processor of this.initializer.processors) {
+      if (callbackOf(processor, HOOK) && requiresDestruction(processor, bean, plan))
+        add(HOOK, processor, () => processor[HOOK]?.(bean, plan.name));
     }
+    const metadata = this.services.metadata.current;
+    const type = metadata && classOf(bean);
+    const annotated = (type && metadata.destroyMethodsOf(type)) ?? [];
+    for (const { name, call, source } of annotated)
+      add(name, `destroy ${identityOfMethod(name, source)}`, () => call(bean as object));
+
+    for (const key of this.#methodsOf(bean, plan)) {
+      if (annotated.some(({ name }) => typeof key === 'symbol' || name === key)) continue;
+      const name = typeof key === 'string' ? key : (key.description ?? 'dispose');
+      add(name, `destroy ${name}`, () => methodOf(bean, key)?.call(bean));
+    }
+    return callbacks;
   }
-  if (declared.length > 0) return declared;
-  for (const key of named === INFERRED ? INFERRED_METHODS : DISPOSERS) if (methodOf(bean, key)) return [key];
-  return [];
+
+  #methodsOf(bean: unknown, plan: BeanPlan): (string | symbol)[] {
+    const { definition, label } = plan;
+    const { destroyMethodName: named, enforceDestroyMethod } = definition;
+    const declared = this.#isDisposable(bean, plan) ? ['destroy'] : [];
+    if (named === '' || declared[0] === (named ?? 'destroy')) return declared;
+
+    if (named !== undefined && named !== INFERRED) {
+      if (namedCallbackOf(bean, named, enforceDestroyMethod)) return [...declared, named];
+      if (enforceDestroyMethod !== false && bean !== null) {
+        const place = placeOf(definition, 'destroyMethodName');
+        throw errorOf([missingMethod(label, 'destroy method', named, isObject(bean) ? bean : {}, place)]);
+      }
+    }
+    if (declared.length > 0) return declared;
+    for (const key of named === INFERRED ? INFERRED_METHODS : DISPOSERS)
+      if (callbackOf(bean, key) && (typeof key === 'symbol' || this.#isMeantToClose(bean, key, plan))) return [key];
+    return [];
+  }
+
+  #isDisposable(bean: unknown, plan: BeanPlan): boolean {
+    const { reflection } = this.services;
+    if (!isDisposableBean(bean, reflection)) return false;
+    const isStated = plan.definition.destroyMethodName === 'destroy' || reflection.implements(bean, DisposableBean);
+    return isStated || this.#isMeantToClose(bean, 'destroy', plan);
+  }
+
+  /** False, with a warning, where the method only shares its name with a destroy method. */
+  #isMeantToClose(bean: unknown, name: string, { label, definition }: BeanPlan): boolean {
+    const doubt = this.#doubtAbout(bean, name);
+    if (doubt === undefined) return true;
+    const message = `${capitalize(label)} is not destroyed with ${name}(), ${doubt}. Name its destroy method, or give an empty one.`;
+    if (definition.destroyMethodName === undefined || definition.destroyMethodName === INFERRED)
+      this.services.warnings.once(`${label} ${name}`, message, definition.source);
+    return false;
+  }
+
+  #doubtAbout(bean: unknown, name: string): string | undefined {
+    if (name === 'shutdown' && callbackOf(bean, 'quit')) return 'since on a client that has quit() it stops the server';
+    const method = callbackOf(bean, name);
+    // Servers, sockets and streams close with an optional argument of any name.
+    if (!method || method.length === 0 || callbackOf(bean, 'emit')) return undefined;
+    const parameter = this.services.reflection.signatureOf({ fn: method }).parameters[0]?.name;
+    return parameter === undefined || OPTIONAL_PARAMETER.test(parameter) ? undefined : `which needs '${parameter}'`;
+  }
+}
+
+const HOOK = 'postProcessBeforeDestruction';
+
+function requiresDestruction(processor: BeanPostProcessor, bean: unknown, plan: BeanPlan): boolean {
+  try {
+    return callbackOf(processor, 'requiresDestruction')?.call(processor, bean) !== false;
+  } catch (error) {
+    throw beanFailure([plan], `requiresDestruction of ${classNameOf(processor)}`, error);
+  }
 }

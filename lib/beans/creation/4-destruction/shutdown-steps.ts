@@ -1,3 +1,4 @@
+import { isNativePromise } from '../../../core/async/promises.js';
 import type { Task } from '../../../core/async/task.js';
 import { messageOf } from '../../../core/errors/beans-error.js';
 import type { Warn } from '../../../core/errors/logger.js';
@@ -19,7 +20,7 @@ export class ShutdownSteps {
     const source = definition?.source;
     try {
       const result = step();
-      if (!(result instanceof Promise) || (yield this.#settlesInTime(result)) === true) return;
+      if (!isNativePromise(result) || (yield this.#settlesInTime(result)) === true) return;
       this.warn(
         `${description} is not done after ${this.timeout} ms (limits.closeTimeout). Going on without it.`,
         source,

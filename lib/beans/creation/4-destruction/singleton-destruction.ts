@@ -8,6 +8,7 @@ import type { ShutdownSteps } from './shutdown-steps.js';
 export interface Disposal {
   readonly plan: BeanPlan;
   readonly callbacks: readonly DestroyCallback[];
+  readonly onDone: () => void;
 }
 
 /** Destroys singletons in Spring's order: the last finished first, each after its dependants and before its inner beans. */
@@ -32,6 +33,7 @@ export class SingletonDestruction {
   *destroyAll(): Task {
     // A destroy callback that waits gives a bean in flight the time to finish, and to register.
     while (this.#disposals.size > 0) {
+      this.dependencies.adoptUses();
       for (const key of [...this.#disposals.keys()].reverse()) yield* call(this.destroy(key));
     }
     this.singletons.clear();
@@ -62,9 +64,10 @@ export class SingletonDestruction {
     this.dependencies.remove(key);
   }
 
-  *dispose({ plan, callbacks }: Disposal): Task {
+  *dispose({ plan, callbacks, onDone }: Disposal): Task {
     for (const { name, run } of callbacks) {
       yield* this.steps.attempt(`Destroying ${plan.label} with ${name}()`, run, plan.definition);
     }
+    onDone();
   }
 }

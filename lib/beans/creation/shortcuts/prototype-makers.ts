@@ -1,15 +1,16 @@
-import type { Producer } from '../../../core/runtime/objects.js';
+import type { Class, Producer } from '../../../core/runtime/objects.js';
+import { decapitalize } from '../../../core/text/words.js';
 import type { ValueType } from '../../../reflection/conversion/value-type.js';
+import { setterName } from '../../../reflection/properties/property-access.js';
 import { appliedType, fit } from '../../link/fitting.js';
 import type { Linker } from '../../link/linker.js';
 import type { BeanPlan, InjectedValue, MemberPlan, PropertyPlan, Target, ValuePlan } from '../../link/plan.js';
-import type { BeanNames } from '../../registry/bean-names.js';
+import type { Initializer } from '../3-assembly/initialization.js';
 import { findSlot } from '../3-assembly/population.js';
 import { beanFailure } from '../tracking/failures.js';
+import type { ImpliedCreations, Lineage } from './implied-creations.js';
 import type { Maker, Shortcuts } from './shortcuts.js';
 
-/** A bean, the one that needs it, and so on. */
-type Lineage = readonly [BeanPlan, ...BeanPlan[]];
 type Filler = (bean: object) => void;
 
 /** Makers call each other, so a deeper tree is left to the pipeline, which needs no call stack. */
@@ -19,16 +20,17 @@ const LARGEST = 1000;
 
 /**
  * Turns the plan of a prototype into a function. That is for beans for which the pipeline has been seen to do
- * nothing but construct and fill them, without waiting. Each method gives nothing where more would be needed.
+ * nothing but construct and fill them, without waiting, and whose source shows that it always will. Each method gives nothing where more would be needed.
  */
 export class PrototypeMakers {
   #plain = new WeakSet<BeanPlan>();
   #size = 0;
 
   constructor(
-    private readonly names: BeanNames,
     private readonly linker: Linker,
     private readonly shortcuts: Shortcuts,
+    private readonly initializer: Initializer,
+    private readonly implied: ImpliedCreations,
   ) {}
 
   /** Notes a prototype or a scoped bean that had no callback and met no post-processor. */
@@ -42,7 +44,16 @@ export class PrototypeMakers {
 
   makerOf(plan: BeanPlan): Maker | undefined {
     this.#size = 0;
-    return this.#bean([plan]);
+    const make = this.#bean([plan]);
+    if (!make) return undefined;
+    const { implied } = this;
+    return () => {
+      try {
+        return make();
+      } finally {
+        implied.leave();
+      }
+    };
   }
 
   #bean(lineage: Lineage): Maker | undefined {
@@ -52,12 +63,13 @@ export class PrototypeMakers {
     if (instantiation.kind !== 'construct' || plan.bound || dependsOn.length > 0 || definition.autowire === 'byName')
       return undefined;
     if (instantiation.args.some(({ position }, index) => position !== index)) return undefined;
+    if (!this.#buildsAlike(instantiation.type, plan)) return undefined;
 
     const args = whole(instantiation.args.map((argument) => this.#injected(argument, lineage)));
     const members = whole(plan.members.map((member) => this.#member(member, lineage)));
     const values = whole(plan.properties.map((property) => this.#value(property.value, property, lineage)));
     if (!args || !members || !values) return undefined;
-    const construct = constructing(instantiation.fn, args, (error) => beanFailure(lineage, 'its constructor', error));
+    const construct = constructing(instantiation.fn, args, lineage, this.implied);
     if (members.length === 0 && values.length === 0) return construct;
     return () => {
       const bean = construct() as object;
@@ -68,6 +80,24 @@ export class PrototypeMakers {
     };
   }
 
+  #buildsAlike(type: Class, { definition, members, properties }: BeanPlan): boolean {
+    const destroyers = ['destroy', 'close', 'shutdown', definition.destroyMethodName ?? ''];
+    const callbacks = [...this.initializer.callbackNames(), 'getObject', 'getObjectType', ...destroyers];
+    const { reflection } = this.linker.services;
+    // A path leads to other objects, whose classes are not known.
+    if (properties.some(({ path, name }) => path[0]?.name !== name)) return false;
+    const setters = properties.map(({ name }) => setterName(name));
+    return reflection.buildsAlike(
+      type,
+      [...callbacks, ...setters],
+      [
+        ...setters,
+        ...properties.flatMap(({ name }) => [name, decapitalize(name)]),
+        ...members.flatMap(({ member: { name, method } }) => (method && name.startsWith('#') ? method : name)),
+      ],
+    );
+  }
+
   #member({ member, values }: MemberPlan, lineage: Lineage): Filler | undefined {
     // Anything else is converted by what the instance holds.
     if (values.some(({ plan }) => plan.kind !== 'dependency')) return undefined;
@@ -75,6 +105,7 @@ export class PrototypeMakers {
     if (!makers) return undefined;
     return (bean) => {
       const made = makers.map((make) => make());
+      this.implied.running = lineage;
       try {
         member.inject(bean, made);
       } catch (error) {
@@ -84,6 +115,7 @@ export class PrototypeMakers {
   }
 
   #set(bean: object, property: PropertyPlan, value: unknown, lineage: Lineage): void {
+    this.implied.running = lineage;
     const slot = findSlot(this.linker.services, bean, property, lineage[0]);
     const fitted = this.#fit(value, appliedType(property.value, slot.type()), property.value, property, lineage);
     try {
@@ -111,7 +143,7 @@ export class PrototypeMakers {
         return plan.toParent ? undefined : this.#named(plan.name, lineage);
       case 'dependency': {
         const [only] = plan.candidates;
-        const isFixed = only && !plan.isOpen && !plan.dependency.shape && !plan.dependency.timing;
+        const isFixed = only?.isLocal && !plan.isOpen && !plan.dependency.shape && !plan.dependency.timing;
         return isFixed ? this.#named(only.name, lineage) : undefined;
       }
       default:
@@ -120,7 +152,7 @@ export class PrototypeMakers {
   }
 
   #named(name: string, lineage: Lineage): Maker | undefined {
-    const canonical = this.names.canonical(name);
+    const canonical = this.linker.services.names.canonical(name);
     const shared = name.startsWith('&') ? undefined : this.shortcuts.beans.get(canonical);
     if (shared !== undefined) return () => shared;
     const plan = this.linker.known(canonical);
@@ -138,17 +170,20 @@ function whole<T>(items: (T | undefined)[]): T[] | undefined {
 }
 
 /** An array of arguments would cost as much as the object, so the usual counts do without one. */
-function constructing(fn: Producer, args: readonly Maker[], explain: (error: unknown) => Error): Maker {
+function constructing(fn: Producer, args: readonly Maker[], lineage: Lineage, implied: ImpliedCreations): Maker {
   const type = fn as new (...args: unknown[]) => unknown;
-  const [first, second, third] = args;
+  const [first, second, ...others] = args;
   return () => {
+    const one = first?.();
+    const two = second?.();
+    const rest = others.length > 0 ? others.map((make) => make()) : undefined;
+    implied.running = lineage;
     try {
       if (!first) return new type();
-      if (!second) return new type(first());
-      if (!third) return new type(first(), second());
-      return new type(...args.map((make) => make()));
+      if (!second) return new type(one);
+      return rest ? new type(one, two, ...rest) : new type(one, two);
     } catch (error) {
-      throw explain(error);
+      throw beanFailure(lineage, 'its constructor', error);
     }
   };
 }

@@ -25,7 +25,7 @@ export interface Holdup {
 export class Creation implements LoopMember {
   phase: Phase = 'depends-on';
   /** The instance once it is constructed, if a cycle may have it before it is finished. */
-  early: { instance: unknown; handedOut?: { bean: unknown } } | undefined;
+  early: { instance: unknown; handedOut?: { bean: unknown; to: Set<string> } } | undefined;
   /** The creations whose unfinished instances it has come to hold, however indirectly. */
   reliesOn: Set<Creation> | undefined;
   readonly start = now();
@@ -42,7 +42,8 @@ export class Creation implements LoopMember {
   #ended = false;
 
   constructor(
-    readonly plan: BeanPlan,
+    /** A post-processor may have it replaced, by one with the same name and scope. */
+    public plan: BeanPlan,
     requester: Creation | undefined,
   ) {
     this.#requester = requester;

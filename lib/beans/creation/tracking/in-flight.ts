@@ -1,7 +1,7 @@
 import type { Task } from '../../../core/async/task.js';
 import { errorOf, refusal } from '../../../core/errors/beans-error.js';
 import { capitalize } from '../../../core/text/words.js';
-import { describeCycle } from '../../link/cycles.js';
+import { describeCycle, type CyclePolicy } from '../../link/cycles.js';
 import type { BeanPlan } from '../../link/plan.js';
 import { Creation } from './creation.js';
 import { Postponed } from './postponed.js';
@@ -17,7 +17,7 @@ export class InFlight {
   #accepting = true;
   #whenIdle: (() => void) | undefined;
 
-  constructor(private readonly allowCircularReferences: boolean) {}
+  constructor(private readonly cycles: CyclePolicy) {}
 
   /** Refuses a bean that is needed, however indirectly, to build itself. */
   begin(plan: BeanPlan, requester: Creation | undefined): Creation {
@@ -139,7 +139,7 @@ export class InFlight {
   }
 
   #cycle(loop: readonly Creation[]): Error {
-    return errorOf([describeCycle(loop, this.allowCircularReferences)]);
+    return errorOf([describeCycle(loop, this.cycles.allowCircularReferences)]);
   }
 }
 

@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { isNativePromise } from '../../../core/async/promises.js';
 import { settled, type Task } from '../../../core/async/task.js';
 import type { Source } from '../../../core/places/source.js';
 import type { Creation } from './creation.js';
@@ -20,13 +21,16 @@ export class UserCode {
   lastWait: Wait | undefined;
   /** The promises that are being waited for now, the oldest first. */
   readonly waits = new Set<Wait>();
+  /** Knows whose code a shortcut is running. */
+  implied: { current(): Creation | undefined } | undefined;
   #running: Creation | undefined;
   readonly #acrossAwaits = new AsyncLocalStorage<Creation>();
   #asyncRequests = 0;
 
   /** The creation on whose behalf the calling code runs, if it is still under way. */
   current(): Creation | undefined {
-    const creation = this.#running ?? (this.#asyncRequests > 0 ? this.#acrossAwaits.getStore() : undefined);
+    const creation =
+      this.#running ?? this.implied?.current() ?? (this.#asyncRequests > 0 ? this.#acrossAwaits.getStore() : undefined);
     return creation?.ended ? undefined : creation;
   }
 
@@ -45,7 +49,7 @@ export class UserCode {
     const start = now();
     try {
       const result = this.enter(creation, code);
-      if (!(result instanceof Promise)) return result as Awaited<T>;
+      if (!isNativePromise(result)) return result as Awaited<T>;
       this.lastWait = { label: creation.plan.label, step };
       return (yield* this.waitFor(this.lastWait, result)) as Awaited<T>;
     } catch (error) {

@@ -14,7 +14,7 @@ export function escapeXml(text: string): string {
  * Writes a tree as plain XML for a validator: no DTD, no entities, and one tag to a line, so that a line
  * number in the validator's message leads back to an element, and from there to the user's own file.
  */
-export function serialize(root: Element): Serialized {
+export function serialize(root: Element, resolve = (text: string): string => text): Serialized {
   const lines: (Element | undefined)[] = [undefined];
   const write = (element: Element, inherited: ReadonlyMap<string, string> | undefined): string => {
     const prefix = element.tagName.slice(0, Math.max(0, element.tagName.indexOf(':')));
@@ -23,9 +23,11 @@ export function serialize(root: Element): Serialized {
     const declarations = [...prefixes]
       .filter(([name, uri]) => name !== 'xml' && inherited?.get(name) !== uri)
       .map(([name, uri]) => ` xmlns${name && ':'}${name}="${escapeXml(uri)}"`);
-    const attributes = element.attributes.map(({ name, value }) => ` ${name}="${escapeXml(value)}"`);
+    const attributes = element.attributes.map(({ name, value }) => ` ${name}="${escapeXml(resolve(value))}"`);
     lines.push(element);
-    const content = element.content.map((node) => (typeof node === 'string' ? escapeXml(node) : write(node, prefixes)));
+    const content = element.content.map((node) =>
+      typeof node === 'string' ? escapeXml(resolve(node)) : write(node, prefixes),
+    );
     lines.push(element);
     return `<${element.tagName}${declarations.join('')}${attributes.join('')}\n>${content.join('')}</${element.tagName}\n>`;
   };

@@ -1,5 +1,5 @@
 import type { Element } from '../document/xml-element.js';
-import { XSD } from '../namespace-uris.js';
+import { XSD, XSI } from '../namespace-uris.js';
 import { VOCABULARIES } from '../vocabulary/index.js';
 import type { Schema } from './schema-set.js';
 
@@ -32,7 +32,8 @@ export class SchemaModel {
     const declaration = VOCABULARIES.has(namespaceURI)
       ? undefined
       : (parent?.children.get(localName) ?? this.#globals.get(`element ${namespaceURI} ${localName}`));
-    const declared = declaration && this.#describe(declaration);
+    const chosenType = this.#chosenTypeOf(element);
+    const declared = chosenType ? this.#describe(chosenType) : declaration && this.#describe(declaration);
     if (declared) this.#matched.set(element, declared);
     for (const [name, value] of declared?.attributes ?? []) {
       if (value !== undefined && !element.hasAttribute(name)) element.setAttribute(name, value);
@@ -49,13 +50,37 @@ export class SchemaModel {
     return [...((element && this.#matched.get(element))?.children.keys() ?? [])];
   }
 
+  /** The type that the element's `xsi:type` puts in the place of the declared one. */
+  #chosenTypeOf({ attributes, prefixes }: Element): Element | undefined {
+    const chosen = attributes.find(({ namespaceURI, localName }) => namespaceURI === XSI && localName === 'type');
+    const [name = '', prefix = ''] = chosen?.value.trim().split(':').reverse() ?? [];
+    return chosen && this.#globals.get(`complexType ${prefixes.get(prefix) ?? ''} ${name}`);
+  }
+
+  /** `declaration` is that of an element, or a complex type. */
   #describe(declaration: Element): Declared {
     let declared = this.#declared.get(declaration);
     if (declared) return declared;
     this.#declared.set(declaration, (declared = { attributes: new Map(), children: new Map() }));
-    const type = this.#referenced(declaration, 'type', 'complexType') ?? declaration.getChildren('complexType')[0];
+    const type = this.#typeOf(declaration);
     if (type) this.#collect(type, declared, new Set());
     return declared;
+  }
+
+  /** A member of a substitution group that states no type has that of the group's head. */
+  #typeOf(declaration: Element): Element | undefined {
+    const seen = new Set<Element>();
+    for (
+      let next: Element | undefined = declaration;
+      next && !seen.has(next);
+      next = this.#referenced(next, 'substitutionGroup', 'element')
+    ) {
+      if (next.localName === 'complexType') return next;
+      const type = this.#referenced(next, 'type', 'complexType') ?? next.getChildren('complexType')[0];
+      if (type) return type;
+      seen.add(next);
+    }
+    return undefined;
   }
 
   #collect(node: Element, into: Declared, seen: Set<Element>): void {

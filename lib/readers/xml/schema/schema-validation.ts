@@ -2,8 +2,10 @@ import type { Finding } from '../../../core/errors/problem.js';
 import { looksSecret, MASK } from '../../../core/errors/secrets.js';
 import { didYouMean } from '../../../core/errors/suggest.js';
 import { capitalize, quotedList } from '../../../core/text/words.js';
+import type { ReaderHost } from '../../reader-host.js';
 import { serialize, type Serialized } from '../document/serialize.js';
 import type { Element } from '../document/xml-element.js';
+import { deferPlaceholders, type Refusal } from './deferred-values.js';
 import { SchemaModel } from './schema-model.js';
 import { ENTRY_SCHEMA, SchemaSet, type SchemaSources } from './schema-set.js';
 import type { Complaint, Validator } from './validator.js';
@@ -13,7 +15,7 @@ export interface ValidationRequest {
   /** Each namespace that the document uses, with its XSD if it is a third party's that has one. */
   readonly namespaces: ReadonlyMap<string, string | undefined>;
   readonly sources: SchemaSources;
-  readonly useXerces: boolean;
+  readonly host: ReaderHost;
 }
 
 /** Validates a document against its XSDs, and adds the attribute defaults that they supply. */
@@ -21,28 +23,30 @@ export async function validateAgainstSchemas({
   root,
   namespaces,
   sources,
-  useXerces,
+  host,
 }: ValidationRequest): Promise<Finding[]> {
   const set = new SchemaSet(sources);
   for (const [namespace, file] of namespaces) set.add(namespace, file);
   const files = set.files();
-  const document = serialize(root);
-  const validate: Validator = useXerces
-    ? (await import('./xerces-validator.js')).validateWithXerces
-    : (await import('./libxml2-validator.js')).validateWithLibxml2;
-  const complaints = await validate(
-    document.text,
-    new Map(Array.from(files, ([name, { text }]) => [name, text])),
-    ENTRY_SCHEMA,
-  );
-
+  const validate: Validator =
+    host.validation === 'xerces'
+      ? (await import('./xerces-validator.js')).validateWithXerces
+      : (await import('./libxml2-validator.js')).validateWithLibxml2;
+  const texts = new Map(Array.from(files, ([name, { text }]) => [name, text]));
   const model = new SchemaModel(set.schemas);
-  model.applyDefaults(root);
-  const findings = complaints.map((complaint) =>
-    complaint.schema === undefined
-      ? aboutDocument(complaint, document, root, model)
-      : aboutSchema(complaint, files, root),
-  );
+  const check = async (document: Serialized): Promise<Refusal[]> => {
+    const complaints = await validate(document.text, texts, ENTRY_SCHEMA);
+    model.applyDefaults(root);
+    return complaints.map((complaint) => {
+      if (complaint.schema !== undefined) return { finding: aboutSchema(complaint, files, root) };
+      const element = (complaint.line === undefined ? undefined : document.elementAt(complaint.line)) ?? root;
+      return { element, text: complaint.message, finding: aboutDocument(complaint, element, model) };
+    });
+  };
+
+  const refusals = deferPlaceholders(host, root, await check(serialize(root)), check);
+  for (const { element } of refusals) if (element) element.isDamaged = true;
+  const findings = refusals.map(({ finding }) => finding);
   // A handler never sees an attribute that its XSD refuses.
   const refused = new Set(findings.map(({ source }) => source));
   for (const element of findings.length > 0 ? root.descendants() : []) {
@@ -67,9 +71,7 @@ function aboutSchema(
   };
 }
 
-function aboutDocument({ message, line }: Complaint, document: Serialized, root: Element, model: SchemaModel): Finding {
-  const element = (line === undefined ? undefined : document.elementAt(line)) ?? root;
-  element.isDamaged = true;
+function aboutDocument({ message }: Complaint, element: Element, model: SchemaModel): Finding {
   const text = maskSecrets(tidy(message), element);
   const name = /\battribute '([^']+)'/i.exec(text)?.[1];
   const attribute = element.attributes.find((candidate) => candidate.localName === name || candidate.name === name);

@@ -2,7 +2,7 @@ import type { Finding } from '../../../core/errors/problem.js';
 import { closest, didYouMean } from '../../../core/errors/suggest.js';
 import { quotedList, shorten } from '../../../core/text/words.js';
 import type { Element, XmlAttribute } from '../document/xml-element.js';
-import { XSI } from '../namespace-uris.js';
+import { BEANS, XSI } from '../namespace-uris.js';
 import { attributesOf, type AttributeRule, type ElementType } from './vocabulary.js';
 
 const BOOLEANS = ['true', 'false', '1', '0'];
@@ -113,6 +113,22 @@ function checkValue(
   findings: Finding[],
 ): XmlAttribute | undefined {
   if (!rule?.type) return attribute;
+  const isDeferred = element.namespaceURI !== BEANS && hasPlaceholder(attribute.value);
+  return isDeferred ? attribute : checkTypedValue(attribute, element, rule, findings);
+}
+
+export function hasPlaceholder(text: string): boolean {
+  return /\$\{.*\}/s.test(text);
+}
+
+/** Gives the attribute with its value as handlers expect it, or nothing if the rule does not allow that value. */
+export function checkTypedValue(
+  attribute: XmlAttribute,
+  element: Element,
+  rule: AttributeRule,
+  findings: Finding[],
+): XmlAttribute | undefined {
+  if (!rule.type) return attribute;
   const value = attribute.value.trim();
   const allowed = rule.type === 'boolean' ? BOOLEANS.slice(0, 2) : rule.type;
   if (allowed.includes(value)) return { ...attribute, value };

@@ -34,6 +34,7 @@ export const taskVocabulary: Vocabulary = {
           'rejection-policy': {
             doc: 'What happens to work that finds the queue full.',
             type: ['ABORT', 'CALLER_RUNS', 'DISCARD', 'DISCARD_OLDEST'],
+            isResolvedLate: true,
           },
           'keep-alive': { doc: 'It changes nothing: there are no threads to keep.' },
         },

@@ -56,7 +56,11 @@ export const utilVocabulary: Vocabulary = {
     },
     properties: {
       doc: 'A plain object of texts as a bean, from files, from prop elements, or from both.',
-      type: { base: propsType, attributes: { id, scope, ...PROPERTY_FILE_ATTRIBUTES } },
+      type: { base: propsType, attributes: { id, scope, ...resolvedLate(PROPERTY_FILE_ATTRIBUTES) } },
     },
   },
 };
+
+function resolvedLate(rules: Readonly<Record<string, AttributeRule>>): Record<string, AttributeRule> {
+  return Object.fromEntries(Object.entries(rules).map(([name, rule]) => [name, { ...rule, isResolvedLate: true }]));
+}

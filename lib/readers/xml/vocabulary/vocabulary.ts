@@ -30,6 +30,11 @@ export interface AttributeRule {
   /** Any text, if absent. */
   readonly type?: 'boolean' | readonly string[];
   readonly required?: boolean;
+  /**
+   * For a typed attribute whose text goes into a definition, where a configurer resolves its placeholders. Any other
+   * decides what is defined, so its placeholders are resolved from the environment while the file is read.
+   */
+  readonly isResolvedLate?: boolean;
 }
 
 /** One stretch of an element's children, all optional. */

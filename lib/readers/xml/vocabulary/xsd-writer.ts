@@ -17,10 +17,10 @@ export function xsdOf({ namespace, doc, elements }: Vocabulary): string {
     ...rules.flatMap(([name, { doc: elementDoc, type }]) =>
       tag('element', { name, type: type.name }, [
         ...documentation(elementDoc),
-        ...(type.name ? [] : complexType(type)),
+        ...(type.name ? [] : complexType(type, !isBeans)),
       ]),
     ),
-    ...ownTypes.flatMap(complexType),
+    ...ownTypes.flatMap((type) => complexType(type, false)),
     ...(isBeans ? partsForOtherSchemas() : []),
   ]);
   return [
@@ -51,7 +51,7 @@ function partsForOtherSchemas(): Lines {
   ];
 }
 
-function complexType(type: ElementType): Lines {
+function complexType(type: ElementType, takesPlaceholders: boolean): Lines {
   const { name, base, content } = type;
   if (content === 'text') {
     return tag(
@@ -60,7 +60,7 @@ function complexType(type: ElementType): Lines {
       tag('simpleContent', {}, tag('extension', { base: 'xsd:string' }, attributes(type))),
     );
   }
-  const body = [...(content ? sequence(content) : []), ...attributes(type)];
+  const body = [...(content ? sequence(content) : []), ...attributes(type, takesPlaceholders)];
   return tag(
     'complexType',
     { name },
@@ -77,12 +77,14 @@ function sequence(particles: readonly Particle[]): Lines {
   return tag('sequence', {}, particles.flatMap(choice));
 }
 
-function attributes(type: ElementType): Lines {
+function attributes(type: ElementType, takesPlaceholders = false): Lines {
   const declare = ([name, rule]: [string, AttributeRule]): Lines => {
-    const builtIn = typeof rule.type === 'object' ? undefined : `xsd:${rule.type ?? 'string'}`;
+    const isUnion = takesPlaceholders && rule.type !== undefined;
+    const builtIn = isUnion || typeof rule.type === 'object' ? undefined : `xsd:${rule.type ?? 'string'}`;
+    const choices = typeof rule.type === 'object' ? enumeration(rule.type) : [];
     return tag('attribute', { name, type: builtIn, use: rule.required ? 'required' : undefined }, [
       ...documentation(rule.doc),
-      ...(typeof rule.type === 'object' ? enumeration(rule.type) : []),
+      ...(isUnion ? orPlaceholder(rule.type === 'boolean' ? 'xsd:boolean' : undefined, choices) : choices),
     ]);
   };
   return [
@@ -94,6 +96,12 @@ function attributes(type: ElementType): Lines {
 function enumeration(values: readonly string[], name?: string): Lines {
   const choices = values.flatMap((value) => tag('enumeration', { value }));
   return tag('simpleType', { name }, tag('restriction', { base: 'xsd:token' }, choices));
+}
+
+function orPlaceholder(memberTypes: string | undefined, choices: Lines): Lines {
+  const pattern = tag('pattern', { value: String.raw`.*$\{.*\}.*` });
+  const placeholder = tag('simpleType', {}, tag('restriction', { base: 'xsd:token' }, pattern));
+  return tag('simpleType', {}, tag('union', { memberTypes }, [...choices, ...placeholder]));
 }
 
 function documentation(text: string): Lines {
