@@ -21,6 +21,7 @@ import {
 import { expect } from 'chai';
 import { component, configuration, consumer, start, userNames } from '../support/components.js';
 import { applicationWith, Holder, refusalOf } from '../support/fixtures.js';
+import { indexedProject } from '../support/indexed-project.js';
 
 const service = (name) =>
   `import { annotate, Service } from 'beanwire'; export class ${name} {} annotate(${name}, Service);`;
@@ -226,5 +227,25 @@ describe('what a class says through a composed annotation', () => {
     class Old extends component('Records', Store('shop')) {}
     annotate(Old, defineAnnotation('Archived', { meta: [Store('archive')] }));
     expect(MergedAnnotations.from(Old).get(Store).attributes.value).to.equal('archive');
+  });
+});
+
+describe('with the type index', () => {
+  it('ObjectProvider, ObjectFactory and a bare @Lookup go by the declared types', async () => {
+    const at = await indexedProject({
+      'src/shop.ts': `import { Component, Lookup, Scope, type ObjectFactory, type ObjectProvider } from 'beanwire';
+        export class Missing { isMissing = true; }
+        @Component() @Scope('prototype') export class Cart { items = 0; }
+        @Component() export class Shop {
+          constructor(readonly missing: ObjectProvider<Missing>, readonly carts: ObjectFactory<Cart>) {}
+          @Lookup() newCart(): Cart { throw new Error('the container implements it'); }
+        }`,
+    });
+    const made = (await at.load('<context:component-scan base-package="./dist"/>')).getBean('shop');
+    expect([made.missing.getIfAvailable(), made.carts.getObject().items, made.newCart().items]).to.deep.equal([
+      undefined,
+      0,
+      0,
+    ]);
   });
 });

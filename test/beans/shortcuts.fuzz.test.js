@@ -173,7 +173,7 @@ async function historyOf(definitions, steps, options) {
     }
     if (world.isLate) await tick().then(tick);
   }
-  return { log: world.log, warnings: logger.warnings };
+  return { log: world.log, warnings: logger.warnings.map(unnumbered) };
 }
 
 describe('the shortcuts of look-ups and of creation', () => {

@@ -61,13 +61,15 @@ export function provider(wanted: Injectable): InjectableForm {
 export function ObjectFactory(wanted: Injectable): InjectableForm {
   return provider(wanted);
 }
-export type ObjectFactory<T> = Factory<T>;
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- the type index does not know an alias by its name
+export interface ObjectFactory<T> extends Factory<T> {}
 
 /** As `provider`, but the context also starts where there is no such bean, or several: the provider can be asked. */
 export function ObjectProvider(wanted: Injectable): InjectableForm {
   return new InjectableForm('objectProvider', wanted);
 }
-export type ObjectProvider<T> = LenientProvider<T>;
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- the type index does not know an alias by its name
+export interface ObjectProvider<T> extends LenientProvider<T> {}
 
 /** Only a bean with this name or label, or with this qualifier annotation. */
 export function qualified(wanted: Injectable, qualifier: string | Decorator | AnnotationOf): InjectableForm {

@@ -12,7 +12,7 @@ import { isProducer, originalOf, type Class, type MaybePromise } from '../../cor
 import { splitCommas } from '../../core/text/words.js';
 import type { ReaderHost } from '../../readers/reader-host.js';
 import { classpathStems, isDottedName, loadModule } from '../../reflection/loading/class-search.js';
-import { defaultExportOf, exportNames, namedExportOf } from '../../reflection/loading/module-import.js';
+import { defaultExportOf, exportNames, isBarrel, namedExportOf } from '../../reflection/loading/module-import.js';
 import { isConstructor } from '../../reflection/source/signature.js';
 import { nameOfClass, wrappedBy } from '../../reflection/types/wrappers.js';
 import {
@@ -115,8 +115,8 @@ export class Scan {
   async #exportedClasses(): Promise<ScannedClass[]> {
     const classes = new Map<Class, ScannedClass>();
     // A module that only passes classes on comes last, so that each is named for the folder that it is in.
-    const isBarrel = ({ file }: FoundModule): number => Number(path.parse(file).name === 'index');
-    for (const found of (await this.#modules()).sort((a, b) => isBarrel(a) - isBarrel(b))) {
+    const rank = ({ file }: FoundModule): number => Number(isBarrel(file));
+    for (const found of (await this.#modules()).sort((a, b) => rank(a) - rank(b))) {
       await this.#collecting('The scan failed', async () => {
         for (const [exportName, type] of await this.#classesIn(found.file)) {
           if (classes.has(originalOf(type))) continue;

@@ -119,3 +119,8 @@ export function exportNames(module: Module): string[] {
   const names = new Set([...Object.keys(module), ...hidden]);
   return [...names].filter((name) => !['default', '__esModule', 'module.exports'].includes(name));
 }
+
+/** Whether a module is the index of its folder, which usually only passes on what the others export. */
+export function isBarrel(file: string): boolean {
+  return path.parse(file).name === 'index';
+}

@@ -2,6 +2,7 @@ import type { Warn } from '../../core/errors/logger.js';
 import type { Producer } from '../../core/runtime/objects.js';
 import type { ClassLoader } from '../loading/class-loader.js';
 import { realPath } from '../loading/export-origins.js';
+import { isBarrel } from '../loading/module-import.js';
 import type { DeclaredMembers } from '../types/declared-types.js';
 import { Declarations } from './declarations.js';
 import { Identification } from './identification.js';
@@ -79,7 +80,9 @@ export class ProjectIndex {
       // A declaration file shows no decorators.
       if (!module || isDeclarationFile(name) || module.classes === 'annotated' || (plain && module.classes))
         return true;
-      for (const next of module.passesOn ?? []) if (!scanned.has(next)) reached.add(next);
+      // The first module to give a class decides its place in the order. A scan takes the barrels last.
+      const isFoundEarlier = (other: string): boolean => isBarrel(file) && scanned.has(other) && !isBarrel(other);
+      for (const next of module.passesOn ?? []) if (!isFoundEarlier(next)) reached.add(next);
     }
     return false;
   }

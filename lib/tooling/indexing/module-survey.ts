@@ -22,6 +22,7 @@ const TAKES_CLASS_NAME = /^(generic|root)BeanDefinition$/;
 /** In doubt a module counts as annotated, which costs a scan time but loses no bean. */
 export class ModuleSurveys {
   readonly #surveys = new Map<ts.SourceFile, Survey>();
+  #handedOn: Set<ts.ClassLikeDeclaration> | undefined;
 
   constructor(private readonly project: TypedProject) {}
 
@@ -41,8 +42,38 @@ export class ModuleSurveys {
     const classes = exported
       .flatMap((symbol) => classNodeOf(symbol) ?? [])
       .filter((node) => node.getSourceFile() === source);
-    if (classes.some((node) => this.#mayInherit(node))) return 'annotated';
+    if (classes.some((node) => this.#mayInherit(node) || this.#isHandedOn(node))) return 'annotated';
+    if (exported.some((symbol) => this.#mayBeComputedClass(symbol, source))) return 'annotated';
     return classes.length > 0 ? 'plain' : undefined;
+  }
+
+  /** Such as a mixin's result, or what a function that annotates has given back. */
+  #mayBeComputedClass(symbol: ts.Symbol, source: ts.SourceFile): boolean {
+    const declaration = symbol.valueDeclaration;
+    if (declaration?.getSourceFile() !== source || classNodeOf(symbol) || ts.isFunctionDeclaration(declaration))
+      return false;
+    const type = this.project.checker.getTypeOfSymbol(symbol);
+    const isOpen = (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
+    return isOpen || type.getConstructSignatures().length > 0;
+  }
+
+  /** Whether any module passes the class to a function as it is imported. That function may annotate it. */
+  #isHandedOn(node: ts.ClassLikeDeclaration): boolean {
+    const { checker, program } = this.project;
+    if (this.#handedOn) return this.#handedOn.has(node);
+    const handedOn = (this.#handedOn = new Set());
+    for (const source of program
+      .getSourceFiles()
+      .filter((each) => this.project.isOwn(each) && !each.isDeclarationFile)) {
+      walk(source, (inner) => {
+        const [first] = ts.isCallExpression(inner) ? inner.arguments : [];
+        const symbol = first && ts.isIdentifier(first) ? checker.getSymbolAtLocation(first) : undefined;
+        const given = symbol && classNodeOf(targetOf(checker, symbol));
+        if (given) handedOn.add(given);
+        return !ts.isFunctionLike(inner) && !ts.isClassLike(inner);
+      });
+    }
+    return handedOn.has(node);
   }
 
   #mayInherit(start: ts.ClassLikeDeclaration): boolean {
