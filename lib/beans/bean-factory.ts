@@ -85,6 +85,10 @@ export interface ConfigurableBeanFactory extends BeanFactory, BeanDefinitionRegi
   /** As the options of these names. A factory post-processor is the last that can change the first. */
   setAllowCircularReferences(allow: boolean): void;
   setAllowBeanDefinitionOverriding(allow: boolean): void;
+  /** This context's own beans whose class, superclass or `@Bean` method has the annotation, by name. */
+  getBeansWithAnnotation(annotation: { readonly name: string }): Map<string, unknown>;
+  getBeansWithAnnotationAsync(annotation: { readonly name: string }): Promise<Map<string, unknown>>;
+  getBeanNamesForAnnotation(annotation: { readonly name: string }): string[];
   /** Builds an instance as a prototype component is built, with all its callbacks, but does not register it. */
   createBean<T>(type: Class<T>): T;
   createBeanAsync<T>(type: Class<T>): Promise<T>;

@@ -3,13 +3,14 @@ import { refusal } from '../core/errors/beans-error.js';
 import type { Limits } from '../core/errors/limits.js';
 import type { Warn } from '../core/errors/logger.js';
 import { withPlace } from '../core/places/source.js';
+import { callbackOf } from '../core/runtime/callbacks.js';
 import { describeKind, isObject } from '../core/runtime/objects.js';
 import { decapitalize } from '../core/text/words.js';
 import type { Conversions } from '../reflection/conversion/conversions.js';
 import type { ClassLoader } from '../reflection/loading/class-loader.js';
 import type { Reflection } from '../reflection/reflection.js';
 import type { BeanFactory } from './bean-factory.js';
-import type { BeanPostProcessor, Scope } from './contracts.js';
+import { IGNORED_HOOKS, type BeanPostProcessor, type Scope } from './contracts.js';
 import { Scopes } from './creation/1-scopes/scopes.js';
 import { Singletons } from './creation/1-scopes/singletons.js';
 import { DependencyResolver } from './creation/2-dependencies/dependency-resolution.js';
@@ -183,7 +184,7 @@ export class Container {
       warn,
       build: (name, requester) => this.creator.instanceOf(name, requester),
     });
-    this.dependencyResolver = new DependencyResolver(linker.services, this.untypedFactories, this.lookup);
+    this.dependencyResolver = new DependencyResolver(linker, this.untypedFactories, this.lookup);
     this.creator = new Creator({
       ...options,
       ...state,
@@ -210,6 +211,7 @@ export class Container {
   /** One that is there already moves to the end. */
   addPostProcessors(processors: readonly BeanPostProcessor[]): void {
     if (processors.length === 0) return;
+    for (const processor of processors) this.#warnOfIgnoredHooks(processor);
     this.initializer.processors = [
       ...new Set([...this.initializer.processors.filter((other) => !processors.includes(other)), ...processors]),
     ];
@@ -254,8 +256,21 @@ export class Container {
     this.inFlight.refuseNew();
     yield* this.shutdownSteps.attempt('Building the beans that were under way', () => this.inFlight.whenIdle());
     if (this.#retirements.size > 0) yield Promise.all(this.#retirements);
+    yield* this.creator.scopedDestruction.destroyPutOff();
     yield* this.destruction.destroyAll();
     this.invalidate();
+  }
+
+  #warnOfIgnoredHooks(processor: BeanPostProcessor): void {
+    for (const [hook, remedy] of Object.entries(IGNORED_HOOKS)) {
+      if (!callbackOf(processor, hook)) continue;
+      const { label, definition } = this.culpritOf(processor);
+      this.linker.services.warnings.once(
+        `${label} ${hook}`,
+        `${hook}() of ${label} is never called. ${remedy}`,
+        definition?.source,
+      );
+    }
   }
 
   /** What was built from a replaced definition is destroyed, with its dependants and the beans that inherit from it. */

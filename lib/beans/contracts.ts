@@ -40,7 +40,7 @@ export interface BeanPostProcessor {
   getEarlyBeanReference?(bean: unknown, name: string): unknown;
   /** Called before a bean's own destroy callbacks. */
   postProcessBeforeDestruction?(bean: unknown, name: string): unknown;
-  /** Asked once for each bean, before its init callbacks. False spares it `postProcessBeforeDestruction`. */
+  /** Asked once for each bean, when it is finished. False spares it `postProcessBeforeDestruction`. */
   requiresDestruction?(bean: unknown): boolean;
 }
 
@@ -52,13 +52,9 @@ export interface InstantiationAwareBeanPostProcessor extends BeanPostProcessor {
    */
   postProcessBeforeInstantiation?(beanClass: Class, name: string): unknown;
   /** Called once the bean is constructed. False has nothing injected into it. */
-  postProcessAfterInstantiation?(bean: unknown, name: string): MaybePromise<boolean | undefined>;
+  postProcessAfterInstantiation?(bean: unknown, name: string): unknown;
   /** Called with a copy of the definition's properties, before they are set. Change it, or return another list. */
-  postProcessProperties?(
-    properties: PropertyValue[],
-    bean: unknown,
-    name: string,
-  ): MaybePromise<PropertyValue[] | null | undefined>;
+  postProcessProperties?(properties: PropertyValue[], bean: unknown, name: string): unknown;
 }
 
 /** A post-processor that sees each definition with what it inherits, and with the class of its bean. */
@@ -88,6 +84,7 @@ export interface Scope {
   /**
    * Called for each look-up and injection. Gives what it holds under the name, or else calls `create`, keeps
    * the result and gives that. The result is a promise where the bean has to wait: keep it like any other.
+   * If `create` throws, keep nothing and let the error pass.
    */
   get(name: string, create: () => unknown): unknown;
   /** Called when a bean whose promise the scope holds has failed, so that the next look-up tries again. */
@@ -113,6 +110,7 @@ const POST_PROCESSOR_HOOKS = [
   'postProcessAfterInstantiation',
   'postProcessProperties',
   'postProcessMergedBeanDefinition',
+  'postProcessPropertyValues',
 ];
 
 export function isBeanPostProcessor(bean: unknown): bean is BeanPostProcessor {
@@ -123,3 +121,10 @@ export function hasAny(bean: unknown, methods: readonly string[]): boolean {
   for (const name of methods) if (callbackOf(bean, name)) return true;
   return false;
 }
+
+/** The hooks of Spring's post-processors that have no counterpart, each with what to do in its place. */
+export const IGNORED_HOOKS: Readonly<Record<string, string>> = {
+  postProcessPropertyValues: 'Write postProcessProperties(properties, bean, name).',
+  predictBeanType: "Set the 'targetType' of the definition in a factory post-processor.",
+  determineCandidateConstructors: 'A class has one constructor. Remove the method.',
+};

@@ -12,7 +12,8 @@ import type { Creation } from './creation/tracking/creation.js';
 import type { Wait } from './creation/tracking/user-code.js';
 import { scopeOf } from './definition/bean-definition.js';
 import { hintForMissing, listing } from './injection/candidates.js';
-import type { Dependency } from './injection/dependency.js';
+import type { Wanted } from './injection/class-metadata.js';
+import type { Dependency, ObjectProvider } from './injection/dependency.js';
 import { referenceTo } from './link/plan.js';
 import type { ParentBeans } from './registry/parent-beans.js';
 
@@ -38,7 +39,7 @@ export class Lookup implements Fetching {
       return maker();
     }
     const bean = this.now(this.bean(what), what);
-    if (maker === undefined && shortcuts.isAskedAgain(what)) this.#remember(what as string | BeanType);
+    if (maker === undefined && shortcuts.isEnabled) this.#remember(what as string | BeanType);
     return bean;
   }
 
@@ -109,6 +110,19 @@ export class Lookup implements Fetching {
     const requester = this.container.userCode.current();
     if (!requester) return this.bean(name);
     return this.container.creator.reference(referenceTo(name), requester);
+  }
+
+  /** A provider that code asks for. If that is the code of a bean, the bean is destroyed before what the provider gives. */
+  providerOf(wanted: Pick<Wanted, 'type' | 'name'>): ObjectProvider<unknown> {
+    const { dependencyResolver, dependencies, names, types } = this.container;
+    const userKey = this.current()?.plan.key;
+    if (userKey !== undefined) {
+      for (const name of wanted.type ? types.namesOf(wanted.type) : [wanted.name ?? ''])
+        dependencies.noteUse(userKey, names.canonical(name), 'possible');
+    }
+    const point = { beanName: '', declaringClass: undefined, name: undefined, annotations: undefined };
+    const place = { point, userKey, label: 'the program', description: 'a provider', source: undefined };
+    return dependencyResolver.providerOf({ ...wanted, ...place }, wanted.name);
   }
 
   current(): Creation | undefined {

@@ -10,10 +10,10 @@ import type {
 } from '../beans/contracts.js';
 import type { BeanTiming } from '../beans/creation/tracking/timings.js';
 import { isBeanDefinition, type BeanDefinition } from '../beans/definition/bean-definition.js';
-import { dependencyOfProgram, type ObjectProvider } from '../beans/injection/dependency.js';
+import type { ObjectProvider } from '../beans/injection/dependency.js';
 import { requireType } from '../beans/lookup.js';
 import { run, type Task } from '../core/async/task.js';
-import { errorOf } from '../core/errors/beans-error.js';
+import { errorOf, refusal } from '../core/errors/beans-error.js';
 import type { Logger } from '../core/errors/logger.js';
 import { callSite } from '../core/places/call-site.js';
 import type { Source } from '../core/places/source.js';
@@ -60,7 +60,12 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
   readonly #runner: ContextRunner;
 
   static {
-    partsOf = (context) => context.#parts;
+    partsOf = (context) => {
+      if (#parts in context) return context.#parts;
+      throw refusal('bad-argument', 'This needs a context of the same installed copy of beanwire.', {
+        hint: "Name the class as a bean file would, by its name in Spring. Or install one version: see 'npm ls beanwire'.",
+      });
+    };
   }
 
   constructor(options: ContextOptions = {}) {
@@ -166,8 +171,7 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
   }
 
   getBeanProvider<T>(type: BeanType<T>): ObjectProvider<T> {
-    const dependency = dependencyOfProgram({ type: requireType(type) });
-    return this.#container.dependencyResolver.providerOf(dependency) as ObjectProvider<T>;
+    return this.#container.lookup.providerOf({ type: requireType(type) }) as ObjectProvider<T>;
   }
 
   getBeansWithAnnotation(annotation: AnnotationOf): Map<string, unknown> {

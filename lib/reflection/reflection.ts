@@ -3,7 +3,7 @@ import { classOf, isProducer, originalOf, type Class, type Producer } from '../c
 import type { ClassLoader } from './loading/class-loader.js';
 import { Properties } from './properties/properties.js';
 import { parsedSignatureOf } from './source/signature.js';
-import { plainParameterNames } from './source/source-glance.js';
+import { isPlainlyConstructed, plainParameterNames } from './source/source-glance.js';
 import { constructsSteadily, isSteady, takesValuesSteadily } from './source/steadiness.js';
 import type { TypeIndex } from './type-index/type-index.js';
 import type { DeclaredMembers, DeclaredSignature, DeclaredType, MethodName } from './types/declared-types.js';
@@ -108,7 +108,8 @@ export class Reflection {
   buildsAlike(type: Class, callbacks: readonly string[], members: readonly (string | Producer)[]): boolean {
     const takes = (member: string | Producer): boolean =>
       typeof member === 'string' ? takesValuesSteadily(type, member) : isSteady(member);
-    return constructsSteadily(type, callbacks) && members.every(takes);
+    const isPlain = this.glances && isPlainlyConstructed(type, callbacks);
+    return (isPlain || constructsSteadily(type, callbacks)) && members.every(takes);
   }
 
   #shownSignatureOf(fn: Producer): Signature {

@@ -20,7 +20,7 @@ import {
 } from 'beanwire';
 import { expect } from 'chai';
 import { component, configuration, consumer, start, userNames } from '../support/components.js';
-import { applicationWith, Holder, refusalOf } from '../support/fixtures.js';
+import { applicationWith, Holder, recorder, refusalOf } from '../support/fixtures.js';
 import { indexedProject } from '../support/indexed-project.js';
 
 const service = (name) =>
@@ -101,6 +101,17 @@ describe('@Lookup', () => {
     }
   });
 
+  it('is warned of on an object that a factory makes', async () => {
+    const [Shop, logger] = [shopWith(Lookup(Cart)), recorder()];
+    class App {
+      shop() {
+        return new Shop();
+      }
+    }
+    await start([configuration(App), Cart], { logger });
+    expect(logger.warnings.join()).to.include("@Lookup on newCart() has no effect on 'shop'");
+  });
+
   it('stops the start where there is no such bean, or no type', async () => {
     expect((await refusalOf(start(shopWith(Lookup(Cart))))).problems[0].code).to.equal('no-such-bean');
     expect((await refusalOf(start([shopWith(Lookup), Cart]))).problems[0].code).to.equal('unknown-types');
@@ -169,7 +180,7 @@ describe('an AnnotatedBeanDefinitionReader', () => {
   it('is what register of a running AnnotationConfigApplicationContext does', async () => {
     const context = await new AnnotationConfigApplicationContext(component('Clock')).refresh();
     const clock = context.getBean('clock');
-    await context.register(plugin()).scan(shop()('other'));
+    await Promise.resolve(context.register(plugin()).scan(shop()('other')));
     expect(userNames(context)).to.deep.equal(['clock', 'plugin', 'tool', 'stock']);
     expect(context.getBean('clock')).to.equal(clock);
   });

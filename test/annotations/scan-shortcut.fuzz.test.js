@@ -26,10 +26,9 @@ const FORMS = [
 
 describe('the modules that an index spares a scan', () => {
   it('change no candidate', async () => {
-    const choices = fc.sample(fc.tuple(fc.nat(FORMS.length - 1), fc.nat()), {
+    const choices = fc.sample(fc.noBias(fc.tuple(fc.nat(FORMS.length - 1), fc.nat())), {
       seed: SEED,
       numRuns: MODULES,
-      unbiased: true,
     });
     const fileOf = (at) => `f${at % FOLDERS}/m${at}.js`;
     const modules = choices.map(([form, other], at) => [

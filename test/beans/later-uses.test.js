@@ -1,8 +1,8 @@
-import { annotate, Inject, lazy, all, Lookup, PreDestroy, provider, Scope } from 'beanwire';
+import { annotate, Inject, lazy, Lazy, all, Lookup, PreDestroy, provider, Scope } from 'beanwire';
 import { runInRequestScope } from 'beanwire/web';
 import { expect } from 'chai';
 import { component, start } from '../support/components.js';
-import { JobScope, load, probeWriting } from '../support/fixtures.js';
+import { JobScope, load, probeWriting, recorder } from '../support/fixtures.js';
 
 function closing(type, log) {
   type.prototype.close = () => void log.push(type.name);
@@ -43,6 +43,22 @@ describe('a lazy injection', () => {
     expect(Array.isArray(held)).to.equal(true);
     await job.end();
     expect(held[0]).to.equal(parent.getBean(Step)).and.not.equal(first);
+  });
+
+  it('gives each request its own bean behind a prototype too, where a direct injection gets a warning', async () => {
+    const User = component('User', Scope('request'));
+    const Greeting = holder('Greeting', User, Scope('prototype'));
+    const logger = recorder();
+    const context = await start([User, Greeting, holder('Greeter', lazy(Greeting)), holder('Keeper', Greeting, Lazy)], {
+      logger,
+    });
+    const serve = () =>
+      runInRequestScope(context, () => context.getBean('greeter').held.held === context.getBean(User));
+    expect([await serve(), await serve()]).to.deep.equal([true, true]);
+    expect(logger.warnings).to.have.length(1);
+    expect(logger.warnings[0]).to.include(
+      "'keeper' is a singleton, and through the prototype 'greeting' keeps one 'user'",
+    );
   });
 
   it('keeps one prototype', async () => {
@@ -107,6 +123,41 @@ describe('a bean is destroyed before one that it reaches later', () => {
     expect(context.getBean(Store).held.held).to.equal(context.getBean(Store));
     await context.close();
     expect(log).to.deep.equal(['Shop', 'Store']);
+  });
+
+  it('through a provider that its own code has asked for', async () => {
+    const log = [];
+    const Used = closing(component('Used'), log);
+    class User {
+      setBeanFactory(factory) {
+        this.provider = factory.getBeanProvider(Used);
+      }
+    }
+    await (await start([closing(User, log), Used])).close();
+    expect(log).to.deep.equal(['User', 'Used']);
+  });
+
+  it('and at the latest with the context, if its scope has dropped the user without a word', async () => {
+    const [log, callbacks, job] = [[], new Map(), new JobScope()];
+    job.registerDestructionCallback = (name, destroy) => callbacks.set(name, destroy);
+    const Used = closing(component('Used', Scope('job')), log);
+    const context = await start([closing(holder('User', Used, Scope('job')), log), Used], { scopes: { job } });
+    context.getBean('user');
+    await callbacks.get('used')();
+    expect(log).to.deep.equal([]);
+    await context.close();
+    expect(log).to.deep.equal(['Used']);
+  });
+
+  it('and a scope that creates its beans later is not asked for one that it lacks', async () => {
+    const held = new Map();
+    const job = { get: (name, create) => held.get(name) ?? held.set(name, Promise.resolve().then(create)).get(name) };
+    const Used = closing(component('Used', Scope('job')), []);
+    const context = await start([closing(holder('User', lazy(Used), Scope('job')), []), Used], { scopes: { job } });
+    await context.getBeanAsync('used');
+    held.clear();
+    await context.getBeanAsync('user');
+    expect([...held.keys()]).to.deep.equal(['user']);
   });
 
   it('and one request does not wait for the beans of another', async () => {

@@ -1,7 +1,7 @@
 import { Autowired } from 'beanwire';
 import { expect } from 'chai';
 import { bean, contextWith, folderWith, Holder, JobScope, load, problemsOf, refusalOf } from '../support/fixtures.js';
-import { consumer } from '../support/components.js';
+import { consumer, start } from '../support/components.js';
 
 describe("a reference to a parent's bean", () => {
   const cases = {
@@ -101,6 +101,12 @@ describe('a FactoryBean whose type depends on its arguments', () => {
       return new (this.getObjectType())();
     }
   }
+
+  it('is found from a child context', async () => {
+    const parent = await load('<bean class="Factory" c:secure="true" lazy-init="true"/>', { classes: { Factory } });
+    const context = await start(consumer({ secure: Autowired(Secure) }), { parent });
+    expect(context.getBean('consumer').secure).to.be.instanceOf(Secure);
+  });
 
   it('is found by what it really makes, and by nothing else', async () => {
     const Shop = consumer({ secure: Autowired(Secure), plain: Autowired(Plain) });

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { pathToFileURL } from 'node:url';
 import vm from 'node:vm';
-import { all, annotate, Autowired, Bean, Inject, Order, PostConstruct, Service } from 'beanwire';
+import { all, annotate, Autowired, Bean, EventListener, Inject, Order, PostConstruct, Service } from 'beanwire';
 import Bluebird from 'bluebird';
 import { expect } from 'chai';
 import { component, configuration, consumer, start } from '../support/components.js';
@@ -61,7 +61,15 @@ describe('a bean that is a Proxy', () => {
     expect(calls).to.deep.equal(['open', 'end']);
   });
 
-  it('gets those of the object that it forwards to', async () => {
+  it('gets those of the object that it forwards to, also if it throws on other names', async () => {
+    const target = { afterPropertiesSet: () => void (target.isReady = true) };
+    await contextWith({
+      it: () => new Proxy({}, { get: (_, name) => target[name] ?? expect.fail('unknown') }),
+    }).refresh();
+    expect(target.isReady).to.equal(true);
+  });
+
+  it('gets those of an object that it only forwards reads to', async () => {
     const target = { afterPropertiesSet: () => void (target.isReady = true) };
     await contextWith({ it: () => new Proxy({}, { get: (_, name) => target[name] }) }).refresh();
     expect(target.isReady).to.equal(true);
@@ -86,6 +94,7 @@ describe('a business method with the name of a callback', () => {
       class South extends Market {
         async getOrder() {
           asked.push('async');
+          await tick();
         }
       },
       class East extends Market {
@@ -116,7 +125,7 @@ describe('a business method with the name of a callback', () => {
         return { close: (ticketId) => log.push(`ticket ${ticketId}`) };
       }
       redis() {
-        return { quit() {}, shutdown: () => log.push('the server') };
+        return { quit() {}, sendCommand() {}, shutdown: () => log.push('the server') };
       }
       server() {
         return { close: (callback) => log.push(`server ${callback}`) };
@@ -136,6 +145,10 @@ describe('a promise', () => {
   const makers = {
     "of a library's": (work) => Bluebird.delay(1).then(work),
     'of another realm': (work) => vm.runInNewContext('Promise.resolve()').then(tick).then(work),
+    'that only inherits from Promise': (work) => {
+      const inner = tick().then(work);
+      return Object.assign(Object.create(Promise.prototype), { then: (...args) => inner.then(...args), cancel() {} });
+    },
     'that has nothing but then': (work) => ({ then: (done, fail) => void tick().then(work).then(done, fail) }),
   };
   for (const [kind, later] of Object.entries(makers)) {
@@ -236,6 +249,28 @@ describe('one object that two @Bean methods return', () => {
     }
     await (await start(configuration(App, { second: Bean({ initMethod: 'warm' }) }))).close();
     expect(log).to.deep.equal(['first', 'init', 'warm', 'all built', 'user', 'close']);
+  });
+
+  it('hears an event once, and has its callbacks once behind the wrapper of a post-processor', async () => {
+    const log = [];
+    const Pool = annotate(poolWriting(log), 'warm', EventListener(String));
+    class App {
+      first() {
+        return new Pool();
+      }
+      second() {
+        return this.first();
+      }
+    }
+    class Tracer {
+      postProcessAfterInitialization(made, name) {
+        return name === 'first' ? Bluebird.resolve(new Proxy(made, {})) : made;
+      }
+    }
+    const context = await start([Tracer, configuration(App)]);
+    await context.publishEvent('news');
+    await context.close();
+    expect(log).to.deep.equal(['first', 'init', 'all built', 'warm', 'close']);
   });
 
   it("is left to the parent context, if it is that one's bean", async () => {

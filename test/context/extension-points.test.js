@@ -17,6 +17,7 @@ import {
   Primary,
   PropertySourcesPlaceholderConfigurer,
   RootBeanDefinition,
+  SimpleApplicationEventMulticaster,
   Scope,
   Value,
   XmlBeanDefinitionReader,
@@ -84,6 +85,12 @@ describe('an InstantiationAwareBeanPostProcessor', () => {
     expect(replaced.getBean('it').peer).to.equal(replaced.getBean('other'));
   });
 
+  it("is warned of where it has a hook of Spring's that is never called", async () => {
+    const logger = recorder();
+    await contextWith({ old: classWith({ postProcessPropertyValues() {} }) }, { logger }).refresh();
+    expect(logger.warnings.join()).to.include("postProcessPropertyValues() of 'old' is never called");
+  });
+
   it('has its properties checked', async () => {
     const postProcessProperties = () => [{ name: 'pear', value: 1 }];
     expect(await problemsOf(withProcessor({ postProcessProperties }))).to.deep.equal(['no-such-property@2']);
@@ -120,8 +127,10 @@ describe('requiresDestruction', () => {
   it('spares a bean postProcessBeforeDestruction', async () => {
     const log = [];
     const context = contextWith({ kept: Holder, spared: Set });
+    const seen = new Map();
     context.addBeanPostProcessor({
-      requiresDestruction: (made) => made instanceof Holder,
+      postProcessAfterInitialization: (made) => void seen.set(made, made instanceof Holder || undefined),
+      requiresDestruction: (made) => seen.get(made),
       postProcessBeforeDestruction: (_, name) => log.push(name),
     });
     await (await context.refresh()).close();
@@ -188,6 +197,24 @@ describe('the bean applicationEventMulticaster', () => {
     expect(log).to.deep.equal([]);
     await published.then(tick);
     expect(log).to.deep.equal(['bad', 'broken']);
+  });
+
+  it('may be a subclass of that, and may be called by the program', async () => {
+    const log = [];
+    class Counting extends SimpleApplicationEventMulticaster {
+      multicastEvent(event) {
+        log.push(typeof event);
+        return super.multicastEvent(event);
+      }
+    }
+    const context = await load(
+      '<context:annotation-config/><bean class="Listener"/><bean id="applicationEventMulticaster" class="Counting"/>',
+      {
+        classes: { Listener: listening(log), Counting },
+      },
+    );
+    await context.getBean(Counting).multicastEvent('news');
+    expect(log).to.deep.equal(['object', 'string', 'news']);
   });
 
   it('is refused without multicastEvent', async () => {
@@ -266,14 +293,28 @@ describe('an object that is no bean', () => {
     const context = await start(Clock, { properties: { size: '3' } });
     const clock = context.getBean(Clock);
     for (const job of [context.createBean(Job), await context.getAutowireCapableBeanFactory().createBeanAsync(Job)])
-      expect({ ...job }).to.deep.equal({ size: 3, given: clock, clock, isOpen: true });
+      expect(Object.fromEntries(Object.entries(job))).to.deep.equal({ size: 3, given: clock, clock, isOpen: true });
     expect(context.getBeanNamesForType(Job)).to.deep.equal([]);
   });
 
   it('is injected by autowireBean, with none', async () => {
     const context = await start(Clock, { properties: { size: '3' } });
     for (const job of [context.autowireBean(new Job('own')), await context.autowireBeanAsync(new Job('own'))])
-      expect({ ...job }).to.deep.equal({ size: 3, given: 'own', clock: context.getBean(Clock) });
+      expect(Object.fromEntries(Object.entries(job))).to.deep.equal({
+        size: 3,
+        given: 'own',
+        clock: context.getBean(Clock),
+      });
+  });
+
+  it('may ask to be injected while createBean builds it', async () => {
+    const context = await start(Clock);
+    class Eager {
+      constructor() {
+        this.early = context.autowireBean(this).clock;
+      }
+    }
+    expect(context.createBean(consumer({ clock: Autowired(Clock) }, Eager)).early).to.equal(context.getBean(Clock));
   });
 
   it('is refused where a bean is missing, and warned of where annotations are off', async () => {

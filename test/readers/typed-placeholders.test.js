@@ -6,7 +6,7 @@ const XSD = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns="urn:c
   <xs:element name="store" type="store"/>
   <xs:element name="twin" substitutionGroup="store"/>
   <xs:complexType name="store">
-    <xs:sequence><xs:element name="limit" type="xs:int" minOccurs="0"/></xs:sequence>
+    <xs:sequence><xs:element name="limit" type="xs:int" default="5" minOccurs="0"/></xs:sequence>
     <xs:attribute name="size" type="xs:positiveInteger" default="8"/>
   </xs:complexType>
   <xs:complexType name="disk">
@@ -14,7 +14,9 @@ const XSD = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns="urn:c
   </xs:complexType>
 </xs:schema>`;
 
-function loadStore(body, properties = '', { convert, ...options } = {}) {
+const CONFIGURER = '<context:property-placeholder location="app.properties"/>';
+
+function loadStore(body, properties = '', { convert, configurer = CONFIGURER, ...options } = {}) {
   class Handler extends NamespaceHandlerSupport {
     schema = folderWith({ 'cache.xsd': XSD })('cache.xsd');
     init() {
@@ -28,7 +30,7 @@ function loadStore(body, properties = '', { convert, ...options } = {}) {
       for (const name of ['store', 'twin']) this.registerBeanDefinitionParser(name, { parse });
     }
   }
-  return load(`<context:property-placeholder location="app.properties"/>\n${body}`, {
+  return load(`${configurer}\n${body}`, {
     attributes: 'xmlns:cache="urn:cache" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"',
     namespaces: { 'urn:cache': Handler },
     files: { 'app.properties': properties },
@@ -53,6 +55,13 @@ describe("a placeholder where a namespace's XSD has a type", () => {
   it('is reported once where it has no value, and not at all in an inactive profile', async () => {
     expect(await problemsOf(loadStore(STORE))).to.deep.equal(['unresolved-placeholder@3']);
     expect((await loadStore(`<beans profile="live">${STORE}</beans>`)).containsBean('store')).to.equal(false);
+  });
+
+  it('is refused where no configurer resolves it', async () => {
+    const options = { configurer: '', properties: { size: '3' } };
+    expect(await problemsOf(loadStore('<cache:store size="${size}"/>', '', options))).to.deep.equal([
+      'unresolved-placeholder@3',
+    ]);
   });
 
   it('does not show a secret', async () => {
@@ -102,6 +111,9 @@ describe("an XSD's attribute defaults", () => {
       size: '8',
       folder: 'cache',
     });
-    expect((await loadStore('<cache:twin/>')).getBean('store')).to.deep.equal({ size: '8' });
+    expect((await loadStore('<cache:twin><cache:limit/></cache:twin>')).getBean('store')).to.deep.equal({
+      size: '8',
+      limit: '5',
+    });
   });
 });

@@ -1,6 +1,5 @@
 import { call, type Task } from '../../core/async/task.js';
 import { errorOf, refusal } from '../../core/errors/beans-error.js';
-import { prototypeOf } from '../../core/runtime/objects.js';
 import { isFactoryBean } from '../contracts.js';
 import type { BeanPlan, DependencyPlan, Reference } from '../link/plan.js';
 import type { BeanNames } from '../registry/bean-names.js';
@@ -34,10 +33,13 @@ export interface CreatorParts
 /** Finds the bean behind a name, and has it built if its scope does not hold one. */
 export class Creator implements Supply {
   readonly singletonBuilder: SingletonBuilder;
+  readonly scopedDestruction: ScopedDestruction;
   readonly #parts: CreatorParts;
   readonly #assembler: Assembler;
   readonly #products: Products;
   readonly #scopedBeans: ScopedBeans;
+  /** The names that have given a FactoryBean. A scope may still hold one after its definition has been replaced. */
+  readonly #factoryBeans = new Set<string>();
 
   constructor(parts: CreatorParts) {
     const { userCode } = parts;
@@ -45,11 +47,17 @@ export class Creator implements Supply {
     const instantiator = new Instantiator(this, values, userCode, parts.linker.services.reflection);
     this.#parts = parts;
     this.#scopedBeans = new ScopedBeans(parts.inFlight);
+    this.scopedDestruction = new ScopedDestruction(
+      parts.scopes,
+      this.#scopedBeans,
+      parts.dependencies,
+      parts.destruction,
+    );
     this.#assembler = new Assembler({
       ...parts,
       instantiator,
       populator: new Populator(values, userCode, parts.names, parts.linker),
-      scopedDestruction: new ScopedDestruction(parts.scopes, this.#scopedBeans, parts.dependencies, parts.destruction),
+      scopedDestruction: this.scopedDestruction,
     });
     this.singletonBuilder = new SingletonBuilder(parts, this.#assembler, this.#tracked.bind(this));
     this.#products = new Products(parts.singletons, parts.inFlight, parts.initializer, userCode, parts.timings);
@@ -74,6 +82,7 @@ export class Creator implements Supply {
         hint: "Leave out the '&'.",
       });
     }
+    this.#factoryBeans.add(canonical);
     return wantsFactory ? instance : yield* this.#products.get(instance, yield* this.#planOf(canonical), requester);
   }
 
@@ -100,10 +109,9 @@ export class Creator implements Supply {
     const { instantiation } = plan;
     // What a factory or a post-processor gives may be a FactoryBean at any time.
     if (instantiation.kind !== 'construct' || initializer.processors.length > 0) return undefined;
-    if (instantiation.type === Object || isFactoryBean(prototypeOf(instantiation.type))) return undefined;
+    if (this.#factoryBeans.has(name)) return undefined;
     const build = (onBegun?: OnBegun): Task<unknown> => this.#create(plan, undefined, undefined, onBegun);
-    const ways = { prototype: prototypeOf(instantiation.fn), build, make: prototypeMakers.makerOf(plan) };
-    return this.#scopedBeans.maker(scope, plan, ways, (rest) => wait(this.#orItsProduct(rest, plan, undefined)));
+    return this.#scopedBeans.maker(scope, plan, { build, make: prototypeMakers.makerOf(plan) }, wait);
   }
 
   finished({ name, toParent }: Reference, requester: Creation): unknown {
@@ -138,12 +146,8 @@ export class Creator implements Supply {
     // Noted first, so that what the inner bean has built is destroyed with the owner even if it fails.
     dependencies.note(owner.plan, plan.key);
     if (plan.scope === 'singleton') destruction.registerInnerBean(owner.plan.key, plan.key);
-    return yield* this.#orItsProduct(call(this.#create(plan, owner)), plan, owner);
-  }
-
-  *#orItsProduct(getting: Task<unknown>, plan: BeanPlan, requester: Creation | undefined): Task<unknown> {
-    const bean = yield* getting;
-    return isFactoryBean(bean) ? yield* this.#products.get(bean, plan, requester) : bean;
+    const bean = yield* call(this.#create(plan, owner));
+    return isFactoryBean(bean) ? yield* this.#products.get(bean, plan, owner) : bean;
   }
 
   /** Builds an object as a prototype would be built, from a plan that has no name in the context. */

@@ -57,9 +57,3 @@ export interface Dependency extends Wanted {
   readonly description: string;
   readonly source: Source | undefined;
 }
-
-/** For a request that no bean has declared. */
-export function dependencyOfProgram(wanted: Pick<Wanted, 'type' | 'name'>): Dependency {
-  const point = { beanName: '', declaringClass: undefined, name: undefined, annotations: undefined };
-  return { ...wanted, point, label: 'the program', description: 'a provider', source: undefined };
-}

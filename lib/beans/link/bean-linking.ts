@@ -11,6 +11,7 @@ import { linkByType } from './autowiring.js';
 import { linkMembers } from './injection-linking.js';
 import { linkInstantiation, missingMethod } from './instantiation-linking.js';
 import { LinkScope, type LinkServices } from './link-scope.js';
+import { warnOfIdleLookups } from './method-overrides.js';
 import { bindingOf, optionsSupport } from './options-linking.js';
 import type { ArgumentPlan, BeanPlan, Instantiation, MemberPlan, PropertyPlan, ValuePlan } from './plan.js';
 import { linkProperty } from './property-linking.js';
@@ -49,6 +50,7 @@ export function linkBean(
 export function linkProductMembers(services: LinkServices, plan: BeanPlan, type: Class): MemberPlan[] {
   const scope = new LinkScope(services, plan, plan.definition.source, []);
   const members = linkAllMembers(scope, valueLinkerFor(scope), plan.definition, type);
+  warnOfIdleLookups(scope, type);
   if (scope.findings.length > 0) throw errorOf(scope.findings);
   return members;
 }

@@ -8,6 +8,7 @@ import { placeOf, type BeanDefinition } from '../definition/bean-definition.js';
 import { visitDefinition } from '../definition/visit.js';
 import { linkBean, linkProductMembers, linkUnregistered } from './bean-linking.js';
 import { findCycles, type CyclePolicy } from './cycles.js';
+import { warnOfScopesBehindPrototypes } from './held-scopes.js';
 import type { LinkServices } from './link-scope.js';
 import type { BeanPlan, MemberPlan } from './plan.js';
 
@@ -15,6 +16,7 @@ import type { BeanPlan, MemberPlan } from './plan.js';
 export class Linker {
   #plans = new Map<string, BeanPlan>();
   #unregistered = new WeakMap<BeanDefinition, BeanPlan>();
+  #unregisteredCount = 0;
   #areClassesLoaded = false;
   readonly #lateMembers = new WeakMap<BeanPlan, WeakMap<Class, readonly MemberPlan[]>>();
 
@@ -55,7 +57,12 @@ export class Linker {
 
   /** The plan of an object that is no bean of the context, but is built or injected like a prototype. */
   *planOfUnregistered(name: string, definition: BeanDefinition): Task<BeanPlan> {
-    const identity = { name, key: `&unregistered ${name}`, label: `an instance of ${name}`, scope: 'prototype' };
+    const identity = {
+      name,
+      key: `&unregistered ${++this.#unregisteredCount}`,
+      label: `an instance of ${name}`,
+      scope: 'prototype',
+    };
     const plan =
       this.#unregistered.get(definition) ??
       (yield* whenLoaded(() => linkUnregistered(this.services, identity, definition)));
@@ -119,6 +126,7 @@ export class Linker {
     });
     const planOf = (name: string): BeanPlan | undefined => plans.get(names.canonical(name));
     const all = [...plans.values()];
+    warnOfScopesBehindPrototypes(plans, this.services);
     const eager = [...first.flatMap((name) => planOf(name) ?? []), ...all.filter(isEager)];
     const { allowCircularReferences } = this.cycles;
     for (const cycle of findCycles({ plans: all, eager, planOf, allowCircularReferences })) problems.add(cycle);

@@ -11,6 +11,8 @@ import { linkWanted } from './injection-linking.js';
 import type { LinkScope, LinkServices } from './link-scope.js';
 import { linkReference, type ValueLinker } from './value-linking.js';
 
+const subclasses = new WeakSet<Class>();
+
 /**
  * A subclass with the container's methods in place, which therefore work even in the constructor.
  * The class need not have them: an abstract method leaves no trace in JavaScript.
@@ -22,6 +24,7 @@ export function withOverrides(scope: LinkScope, values: ValueLinker, base: Class
 
   const subclass = class extends (base as unknown as new () => object) {};
   Object.defineProperty(subclass, 'name', { value: base.name });
+  subclasses.add(subclass);
   const define = (name: string, value: Method): unknown =>
     Object.defineProperty(subclass.prototype, name, { value, writable: true, configurable: true });
   const isAsync = (name: string): boolean => isAsyncFunction(methodOf(base.prototype, name));
@@ -42,6 +45,18 @@ export function withOverrides(scope: LinkScope, values: ValueLinker, base: Class
     }
   }
   return subclass;
+}
+
+/** The container can implement a method only in an object that it constructs. */
+export function warnOfIdleLookups(scope: LinkScope, productType: Class): void {
+  const { metadata, warnings } = scope.services;
+  const lookups = subclasses.has(productType)
+    ? []
+    : scope.attempt(() => metadata.current?.lookupMethodsOf(productType));
+  for (const { methodName, wanted } of lookups ?? []) {
+    const message = `@Lookup on ${methodName}() has no effect on ${scope.label}, which the container does not construct. Make it a component, or inject a provider(...).`;
+    warnings.once(`lookup ${scope.label}`, message, wanted.source);
+  }
 }
 
 function overrides(name: string): (override: MethodOverride) => boolean {

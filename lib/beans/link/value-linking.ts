@@ -1,5 +1,6 @@
 import { didYouMean } from '../../core/errors/suggest.js';
 import type { Source } from '../../core/places/source.js';
+import { describeKind } from '../../core/runtime/objects.js';
 import { capitalize } from '../../core/text/words.js';
 import type { TextPart } from '../../env/placeholder-resolver.js';
 import { builtInTypeNames, typeNamed } from '../../reflection/conversion/type-names.js';
@@ -48,6 +49,13 @@ export class ValueLinker {
       }
       case 'object':
         return { kind: 'constant', value: value.value, source };
+      default:
+        this.scope.report({
+          code: 'bad-definition',
+          message: `${capitalize(this.scope.label)} has ${describeKind(value satisfies never)} where a BeanValue belongs.`,
+          hint: 'Add values with new BeanDefinitionBuilder(definition).addPropertyValue(name, value).',
+        });
+        return { kind: 'constant', value: null, source };
     }
   }
 

@@ -20,6 +20,7 @@ export interface ParentBeans {
   definitionOf(name: string): BeanDefinition | undefined;
   factsOf(name: string): BeanFacts;
   describe(name: string): Candidate;
+  /** @throws StillLoading */
   candidatesOf(type: BeanType): Candidate[];
   typesOf(name: string): BeanType[];
   scopeOf(name: string): string;

@@ -104,8 +104,9 @@ function typeRegardlessOfState(prototype: FactoryBean): BeanType | null | undefi
   const fieldsRead = new Set<PropertyKey>();
   const watched = new Proxy(prototype, {
     get(target, key, receiver): unknown {
-      if (!(key in target)) fieldsRead.add(key);
-      return Reflect.get(target, key, receiver);
+      const value: unknown = Reflect.get(target, key, receiver);
+      if (typeof value !== 'function') fieldsRead.add(key);
+      return value;
     },
   });
   const type = watched.getObjectType();

@@ -1,4 +1,5 @@
 import type { BeanDefinitionRegistry } from '../../beans/bean-factory.js';
+import { refusal } from '../../core/errors/beans-error.js';
 import { ProblemList } from '../../core/errors/problem-list.js';
 import { callSite } from '../../core/places/call-site.js';
 import type { Source } from '../../core/places/source.js';
@@ -22,7 +23,12 @@ export class AnnotatedBeanDefinitionReader {
   }
 
   /** As `register`, under a name of your choice. */
-  registerBean(type: Class, name?: string): Promise<void> {
+  registerBean(type: Class, name?: string): Promise<void>;
+  registerBean(type: Class, name?: string, ...qualifiers: unknown[]): Promise<void> {
+    if (qualifiers.length > 0 || !['string', 'undefined'].includes(typeof name)) {
+      const hint = 'Give the class its qualifiers with annotate(Class, Primary, ...).';
+      return Promise.reject(refusal('bad-argument', 'registerBean takes a class and a name.', { hint }));
+    }
     return this.#register([type], name, callerOf('registerBean'));
   }
 

@@ -29,6 +29,7 @@ type Listener = ApplicationListener & { getOrder(): number; readonly [STANDS_FOR
 export class ListenerMethods implements MethodListeners {
   #listeners: { readonly revision: number; readonly list: Listener[] } | undefined;
   readonly #known = new Map<string, Class>();
+  readonly #names = new WeakMap<object, string>();
 
   constructor(
     private readonly parts: ContextParts,
@@ -62,6 +63,14 @@ export class ListenerMethods implements MethodListeners {
     if (findings.length > 0) throw errorOf(findings);
     this.#listeners = { revision: container.revision, list };
     return list;
+  }
+
+  /** One object that two `@Bean` methods return hears an event once. */
+  #listensUnderAnotherName(bean: object, name: string): boolean {
+    const first = this.#names.get(bean);
+    if (first !== undefined && first !== name && this.parts.container.singletons.get(first) === bean) return true;
+    this.#names.set(bean, name);
+    return false;
   }
 
   #methodsOf(type: Class): AnnotatedMember[] {
@@ -127,6 +136,7 @@ export class ListenerMethods implements MethodListeners {
     }
     if (!events.canReach(scope.beanName, publisher)) return;
     const given = (yield* container.creator.obtain(scope.beanName, publisher)) as object;
+    if (this.#listensUnderAnotherName(given, scope.beanName)) return;
     // No proxy has the #private members of its target.
     const bean = String(site.member).startsWith('#') ? targetOf(given) : given;
     const returned = unlessDetached((readMember(site, bean) as Method).call(bean, event));

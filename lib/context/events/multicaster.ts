@@ -117,7 +117,9 @@ export class Multicaster {
         hint: 'The context has the bean of this name deliver its events. Give this one another name.',
       });
     }
-    this.#custom = new CustomMulticaster(bean as ApplicationEventMulticaster);
+    this.#custom = new CustomMulticaster(bean as ApplicationEventMulticaster, (listener, type) =>
+      this.#hears(listener, type),
+    );
   }
 
   /** One that does not say goes by the `E` of the `ApplicationListener<E>` that its class implements. */

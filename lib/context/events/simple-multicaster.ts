@@ -1,9 +1,11 @@
 import type { ConfigurableBeanFactory } from '../../beans/bean-factory.js';
+import { orderOf } from '../../beans/ordering.js';
 import { unlessDetached } from '../../core/async/detaching.js';
-import { completionOf } from '../../core/async/promises.js';
+import { completionOf, isPromise } from '../../core/async/promises.js';
 import { finish, settled, type Task } from '../../core/async/task.js';
 import { messageOf } from '../../core/errors/beans-error.js';
 import type { Logger } from '../../core/errors/logger.js';
+import { classOf } from '../../core/runtime/objects.js';
 import type { ApplicationListener } from './application-events.js';
 
 /** A bean named `applicationEventMulticaster` delivers the events of its context, in place of the context itself. */
@@ -25,9 +27,10 @@ export class SimpleApplicationEventMulticaster implements ApplicationEventMultic
   /** With one, such as a `TaskExecutor`, the publisher does not wait for the listeners. */
   taskExecutor: Executor | null = null;
   /** With one, a listener's failure goes there, and the other listeners are still called. */
-  errorHandler: { handleError(error: unknown): unknown } | null = null;
+  errorHandler: { handleError(error: unknown): unknown } | ((error: unknown) => unknown) | null = null;
 
   #logger: Logger | undefined;
+  readonly #listeners = new Set<ApplicationListener>();
 
   setBeanFactory(factory: ConfigurableBeanFactory): void {
     this.#logger = factory.getLogger();
@@ -41,8 +44,23 @@ export class SimpleApplicationEventMulticaster implements ApplicationEventMultic
     this.errorHandler = errorHandler;
   }
 
-  multicastEvent(event: unknown, listeners: readonly ApplicationListener[]): unknown {
-    return finish(this.#multicast(event, listeners));
+  addApplicationListener(listener: ApplicationListener): void {
+    this.#listeners.add(listener);
+  }
+
+  removeApplicationListener(listener: ApplicationListener): void {
+    this.#listeners.delete(listener);
+  }
+
+  /** It goes by its own list, on which the context has put its listeners. */
+  multicastEvent(event: unknown): unknown {
+    const hearers = [...this.#listeners].filter((each) => each.supportsEventType?.(classOf(event) ?? Object) !== false);
+    return finish(
+      this.#multicast(
+        event,
+        hearers.sort((a, b) => orderOf(a) - orderOf(b)),
+      ),
+    );
   }
 
   /** Override it to do something around each call. */
@@ -75,13 +93,15 @@ export class SimpleApplicationEventMulticaster implements ApplicationEventMultic
     try {
       yield* settled(tell(listener, event));
     } catch (error) {
-      if (!this.errorHandler) throw error;
-      yield* settled(completionOf(this.errorHandler.handleError(error)));
+      const handler = this.errorHandler;
+      if (!handler) throw error;
+      yield* settled(completionOf(typeof handler === 'function' ? handler(error) : handler.handleError(error)));
     }
   }
 }
 
 /** Gives what the publisher has to wait for. */
 export function tell(listener: ApplicationListener, event: unknown): Promise<unknown> | undefined {
-  return completionOf(unlessDetached(listener.onApplicationEvent(event)), listener);
+  const result = unlessDetached(listener.onApplicationEvent(event));
+  return result !== listener && isPromise(result) ? completionOf(result) : undefined;
 }

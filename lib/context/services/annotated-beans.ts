@@ -22,7 +22,9 @@ export function* beansWithAnnotation(container: Container, annotation: Annotatio
 export function* namesWithAnnotation(container: Container, annotation: AnnotationOf): Task<string[]> {
   // It refuses what is no annotation, also where there is no bean.
   NONE.isPresent(annotation);
-  const names = yield* container.lookup.namesOfType(Object);
+  const all = yield* container.lookup.namesOfType(Object);
+  // A FactoryBean that has the annotation itself is there as `&name`.
+  const names = all.flatMap((name) => (container.lookup.answersTo(`&${name}`) ? [name, `&${name}`] : name));
   return names.filter(
     (name) => !name.startsWith(scopedTargetName('')) && annotationOnBean(container, name, annotation) !== undefined,
   );
@@ -38,6 +40,7 @@ export function annotationOnBean<A>(
     .flatMap((type) => (typeof type === 'function' ? hierarchyOf(type).reverse() : []));
   const places = classes.map((type) => MergedAnnotations.from(type));
 
+  if (name.startsWith('&')) return places.map((annotations) => annotations.get(annotation)).find(Boolean);
   const definition = merged.find(scopedTargetName(names.canonical(name))) ?? merged.find(name);
   const { factoryMethodName, factoryBeanName, beanClass } = definition ?? {};
   const owner = factoryBeanName === undefined ? beanClass : lookup.typesOf(factoryBeanName)[0];

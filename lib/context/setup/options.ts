@@ -7,7 +7,7 @@ import { didYouMean } from '../../core/errors/suggest.js';
 import { describeKind, isObject, methodOf } from '../../core/runtime/objects.js';
 import { quotedList } from '../../core/text/words.js';
 import type { PropertySourceLoader } from '../../env/property-source-loader.js';
-import { INSPECTION, type Inspection } from '../../readers/inspection.js';
+import type { INSPECTION, Inspection } from '../../readers/inspection.js';
 import type { BeanDefinitionReaderClass, NamespaceHandlerOption, Validation } from '../../readers/reader-host.js';
 import type { GenericApplicationContext } from '../generic-application-context.js';
 

@@ -35,6 +35,10 @@ export abstract class PropertyFiles extends ContextAware {
   /** Whether the inline pairs win over the files. */
   localOverride = false;
 
+  set location(location: Resource | string) {
+    this.setLocations(location);
+  }
+
   /** A resource, or a location as `getResource` takes it. */
   setLocation(location: Resource | string | readonly (Resource | string)[]): void {
     this.setLocations(location);

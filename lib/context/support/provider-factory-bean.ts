@@ -1,5 +1,5 @@
 import type { FactoryBean } from '../../beans/contracts.js';
-import { dependencyOfProgram, type ObjectProvider } from '../../beans/injection/dependency.js';
+import type { ObjectProvider } from '../../beans/injection/dependency.js';
 import { errorOf } from '../../core/errors/beans-error.js';
 import { ContextAware } from './context-aware.js';
 import { required } from './settings.js';
@@ -10,12 +10,10 @@ export class ObjectFactoryCreatingFactoryBean extends ContextAware implements Fa
   #provider: ObjectProvider<unknown> | undefined;
 
   afterPropertiesSet(): void {
-    const { names, dependencies, dependencyResolver, userCode } = this.parts.container;
+    const { names, lookup } = this.parts.container;
     const name = required(this.targetBeanName.trim() || null, "'targetBeanName'");
     if (!names.has(name)) throw errorOf([names.missing(name, 'It is to give', this.place)]);
-    const own = userCode.current()?.plan;
-    if (own) dependencies.noteUse(own.key, names.canonical(name), 'possible');
-    this.#provider = dependencyResolver.providerOf(dependencyOfProgram({ name }), name);
+    this.#provider = lookup.providerOf({ name });
   }
 
   getObject(): ObjectProvider<unknown> {

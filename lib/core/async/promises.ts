@@ -9,15 +9,14 @@ const PROMISE_METHODS = new Set(['then', 'catch', 'finally']);
 
 /** Under Jest, the promises of Node's own modules come from another realm, and are no instances of `Promise`. */
 export function isNativePromise(value: unknown): value is Promise<unknown> {
-  return typeof value === 'object' && isPromiseOfAnyRealm(value);
+  return typeof value === 'object' && (value instanceof Promise || isPromiseOfAnyRealm(value));
 }
 
 /** Whether a value is a native promise or a library's, such as Bluebird's. A query builder or a Fastify instance is not. */
 export function isPromise(value: unknown): value is PromiseLike<unknown> {
   if (isNativePromise(value)) return true;
   if (!hasThenMethod(value)) return false;
-  if (callbackOf(classOf(value), 'resolve') ?? callbackOf(value, 'isFulfilled') ?? callbackOf(value, 'promise'))
-    return true;
+  if (callbackOf(classOf(value), 'resolve') ?? callbackOf(value, 'isFulfilled')) return true;
   return methodNames(value).every((name) => PROMISE_METHODS.has(name) || name.startsWith('_'));
 }
 

@@ -8,7 +8,10 @@ import { findDescriptor, isObject, methodOf, type Method } from './objects.js';
 /** Callbacks that no one object has both of. They are read, and never called. */
 const UNLIKELY_PAIR = ['getEarlyBeanReference', 'setImportMetadata'];
 
-const catchAlls = new WeakMap<object, boolean>();
+/** What an object does when it is asked for a name that it does not have. */
+type Manner = 'ordinary' | 'answers' | 'throws';
+
+const manners = new WeakMap<object, Manner>();
 const standIns = sharedByCopies('standIns.1', () => new WeakMap<object, object>());
 
 /** Notes a proxy that fetches its target when it is read. Which methods it has is then asked of `prototype`. */
@@ -31,12 +34,12 @@ export function callbackOf(bean: unknown, name: PropertyKey, given = Infinity): 
       const prototype = standIns.get(bean);
       if (prototype) return callbackOf(prototype, name, given) && methodOf(bean, name);
       // Some mocks keep each method that they make up, so this is asked before the name is read.
-      if (isCatchAll(bean) && !findDescriptor(bean, name)) return undefined;
+      if (mannerOf(bean) === 'answers' && !findDescriptor(bean, name)) return undefined;
     }
     const method = methodOf(bean, name);
     if (!method || method.length > given) return undefined;
     // An ordinary object may inherit from such a proxy.
-    return isCatchAll(bean) && !findDescriptor(bean, name) ? undefined : method;
+    return mannerOf(bean) === 'answers' && !findDescriptor(bean, name) ? undefined : method;
   } catch {
     return undefined;
   }
@@ -44,17 +47,21 @@ export function callbackOf(bean: unknown, name: PropertyKey, given = Infinity): 
 
 /** Whether an object answers to names that it does not have, or throws on them. */
 export function isCatchAll(bean: object): boolean {
-  if (!isProxy(bean)) return makesUpAnswers(bean);
-  let isOne = catchAlls.get(bean);
-  if (isOne === undefined) catchAlls.set(bean, (isOne = !standIns.has(bean) && makesUpAnswers(bean)));
-  return isOne;
+  return mannerOf(bean) !== 'ordinary';
 }
 
-function makesUpAnswers(bean: object): boolean {
+function mannerOf(bean: object): Manner {
+  if (!isProxy(bean)) return askUnlikelyPair(bean);
+  const manner = manners.get(bean) ?? (standIns.has(bean) ? 'ordinary' : askUnlikelyPair(bean));
+  manners.set(bean, manner);
+  return manner;
+}
+
+function askUnlikelyPair(bean: object): Manner {
   try {
-    return UNLIKELY_PAIR.every((name) => Reflect.get(bean, name) !== undefined);
+    return UNLIKELY_PAIR.every((name) => Reflect.get(bean, name) !== undefined) ? 'answers' : 'ordinary';
   } catch {
-    return true;
+    return 'throws';
   }
 }
 

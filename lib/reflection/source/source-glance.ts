@@ -71,6 +71,20 @@ export function plainInitialValue(type: Producer, name: string): string | undefi
   return isElsewhere || !isOnlyRead(source, name, top.end) ? undefined : value[1];
 }
 
+const END_OF_BODY = new RegExp(String.raw`${GAP}\}`, 'y');
+/** Any use of `this` but to read or assign a field, and whatever else could add a member unseen. */
+const UNSEEN_EFFECT = /\bthis\b(?!\.#?[\w$]+\s*[=;,)])|\b(?:super|eval)\b|\]\s*[=;]|\\/;
+
+/** Whether a class has no superclass, only assigns fields as it is constructed, and mentions none of these names. */
+export function isPlainlyConstructed(type: Producer, absent: readonly string[]): boolean {
+  const source = sourceOf(type);
+  const top = Object.getPrototypeOf(type) === Function.prototype ? topOf(source) : undefined;
+  if (!top || UNSEEN_EFFECT.test(source) || absent.some((name) => source.includes(name))) return false;
+  if (top.parameters === undefined) return !source.includes('constructor');
+  END_OF_BODY.lastIndex = top.end;
+  return END_OF_BODY.test(source) && !source.slice(0, top.end).includes('return');
+}
+
 const READ = /\s*(?:[;,)\]}.?:]|===?|!==?|[-+*<>%]\s)/y;
 
 /** Whether the name is only ever read as a member from here on, and so is neither assigned nor declared again. */

@@ -1,5 +1,4 @@
 import { call, promiseOf, start, type Done, type Task } from '../../../core/async/task.js';
-import { isObject } from '../../../core/runtime/objects.js';
 import type { Scope } from '../../contracts.js';
 import type { BeanPlan } from '../../link/plan.js';
 import type { Maker } from '../shortcuts/shortcuts.js';
@@ -28,16 +27,22 @@ export class ScopedBeans {
   readonly #settled = new WeakMap<Promise<unknown>, Done<unknown>>();
   /** Who is behind each promise that is still pending, so that a cycle through it is seen. */
   readonly #builders = new WeakMap<Promise<unknown>, Creation>();
+  /** The scopes that call `create` only after `get` has returned. What it throws there could not be caught. */
+  readonly #createLater = new WeakSet<Scope>();
   #nesting = 0;
 
   constructor(private readonly inFlight: InFlight) {}
 
   *get(scope: Scope, plan: BeanPlan, requester: Creation | undefined, build: Build): Task<unknown> {
+    let hasReturned = false;
+    const create = (): unknown => {
+      if (hasReturned) this.#createLater.add(scope);
+      return this.#create(scope, plan, build);
+    };
     try {
       const held =
-        this.#nesting < DEEPEST_NESTING
-          ? scope.get(plan.name, () => this.#create(scope, plan, build))
-          : yield* getWithoutNesting(scope, plan, build);
+        this.#nesting < DEEPEST_NESTING ? scope.get(plan.name, create) : yield* getWithoutNesting(scope, plan, build);
+      hasReturned = true;
       return yield* this.#outcomeOf(held, plan, requester);
     } catch (error) {
       throw scopeFailure(plan, error);
@@ -51,7 +56,7 @@ export class ScopedBeans {
   maker(
     scope: Scope,
     plan: BeanPlan,
-    { prototype, build, make }: { prototype: object | undefined; build: Build; make: Maker | undefined },
+    { build, make }: { build: Build; make: Maker | undefined },
     wait: (rest: Task<unknown>) => unknown,
   ): Maker {
     const create = make ?? ((): unknown => this.#create(scope, plan, build));
@@ -62,20 +67,20 @@ export class ScopedBeans {
       } catch (error) {
         throw scopeFailure(plan, error);
       }
-      // It may also hold a promise, or what an earlier definition has made.
-      const isReady =
-        isObject(held) && Object.getPrototypeOf(held) === prototype && !this.inFlight.provisional(plan.key);
+      const isReady = !(held instanceof Promise) && !this.inFlight.provisional(plan.key);
       return isReady ? held : wait(this.#outcomeOf(held, plan, undefined));
     };
   }
 
   /** The bean that a scope holds now, or the creation that it is waiting for. Nothing is built. */
   peek(scope: Scope, name: string): unknown {
+    if (this.#createLater.has(scope)) return undefined;
     try {
       const held = scope.get(name, refuseToCreate);
       return held instanceof Promise ? (this.#settled.get(held)?.value ?? this.#builders.get(held)) : held;
-    } catch {
-      // It has no such bean, or is not active.
+    } catch (error) {
+      // It may have reserved a place for the bean. Any other error says that it is not active.
+      if (error === NOT_IN_SCOPE) scope.remove?.(name);
       return undefined;
     }
   }

@@ -7,7 +7,8 @@ import { scopeOf } from '../../definition/bean-definition.js';
 import type { Candidate, Selection } from '../../injection/candidates.js';
 import type { Dependency, ObjectProvider } from '../../injection/dependency.js';
 import { objectProvider, type ProviderRequest } from '../../injection/object-provider.js';
-import type { LinkServices } from '../../link/link-scope.js';
+import { scopedBeanHeldBy } from '../../link/held-scopes.js';
+import type { Linker } from '../../link/linker.js';
 import type { DependencyPlan } from '../../link/plan.js';
 import { inOrder, LOWEST_PRECEDENCE, orderOf } from '../../ordering.js';
 import { forwardingProxy } from '../../proxies/forwarding-proxy.js';
@@ -32,7 +33,7 @@ interface Found {
 /** Gets what a dependency asks for: one bean or a collection, now, lazily or through a provider. */
 export class DependencyResolver {
   constructor(
-    private readonly services: Pick<LinkServices, 'candidates' | 'reflection' | 'warnings'>,
+    private readonly linker: Linker,
     private readonly untypedFactories: UntypedFactories,
     private readonly fetching: Fetching,
   ) {}
@@ -71,8 +72,7 @@ export class DependencyResolver {
   /** It keeps what it has fetched, except a bean of another scope than its holder's: that is fetched for each use. */
   #lazyProxy(dependency: Dependency, likely: Candidate | undefined, holderScope: string): object {
     const what = likely?.name ?? dependency.type?.name ?? '';
-    const isKept = ({ candidate: { definition } }: Found): boolean =>
-      !definition || ['singleton', 'prototype', holderScope].includes(scopeOf(definition));
+    const isKept = ({ candidate }: Found): boolean => ['singleton', holderScope].includes(this.#lifetimeOf(candidate));
     let kept: unknown;
 
     const collection = dependency.shape && { array: Array, set: Set, map: Map }[dependency.shape];
@@ -85,12 +85,23 @@ export class DependencyResolver {
     });
   }
 
+  /** A prototype lasts as long as its holder, unless it has been given a scoped bean. */
+  #lifetimeOf({ name, definition }: Candidate): string {
+    const { linker } = this;
+    const scope = definition ? scopeOf(definition) : 'singleton';
+    if (scope !== 'prototype') return scope;
+    const plan = linker.known(name);
+    return (
+      (plan && scopedBeanHeldBy(plan, (other) => linker.known(other), linker.services)?.shorterScope) ?? 'singleton'
+    );
+  }
+
   *#selectAndFetch(dependency: Dependency): Task<Found[]> {
     return yield* this.#fetch(dependency, yield* this.#select(dependency, undefined), undefined);
   }
 
   #select(dependency: Dependency, requester: Creation | undefined): Task<Selection> {
-    const select = (): Selection => this.services.candidates.select(dependency);
+    const select = (): Selection => this.linker.services.candidates.select(dependency);
     return this.untypedFactories.settle(dependency, select, requester ?? this.fetching.current());
   }
 
@@ -110,7 +121,7 @@ export class DependencyResolver {
   #shaped(dependency: Dependency, found: readonly Found[]): unknown {
     if (!dependency.shape) return found[0] && checked(found[0].bean, found[0].candidate, dependency);
     const sorted = inOrder(
-      this.services.reflection,
+      this.linker.services.reflection,
       found.filter(({ bean }) => bean !== null),
       (each) => this.#orderOf(each),
       ({ bean }) => bean,
@@ -127,7 +138,7 @@ export class DependencyResolver {
     } catch (error) {
       const failure = withoutSecrets(messageOf(error), definition);
       const message = `'${name}' comes last in a collection, since its getOrder() failed: ${failure}`;
-      this.services.warnings.once(`getOrder ${name}`, message, definition?.source);
+      this.linker.services.warnings.once(`getOrder ${name}`, message, definition?.source);
       return LOWEST_PRECEDENCE;
     }
   }

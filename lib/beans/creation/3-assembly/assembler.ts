@@ -87,15 +87,29 @@ export class Assembler {
       history.forget(instance, creation.plan);
       throw error;
     }
-    // From here on the bean may hold resources, so it is destroyed even if a post-processor fails.
-    this.#arrangeDestruction(instance, callbacks, creation);
-    return yield* initializer.postProcess(AFTER_INITIALIZATION, initialized, creation);
+    try {
+      const processed = yield* initializer.postProcess(AFTER_INITIALIZATION, initialized, creation);
+      this.#arrangeDestruction(
+        instance,
+        callbacks.filter(({ isRequired }) => isRequired?.() ?? true),
+        creation,
+      );
+      history.noteWrapper(processed, instance);
+      return processed;
+    } catch (error) {
+      // The bean may hold resources by now, so it is destroyed even if a post-processor fails.
+      this.#arrangeDestruction(instance, callbacks, creation);
+      throw error;
+    }
   }
 
   #arrangeDestruction(instance: unknown, all: readonly DestroyCallback[], creation: Creation): void {
     const { destruction, scopedDestruction, history } = this.parts;
     const { plan } = creation;
-    const callbacks = all.filter(({ identity }) => history.claim(instance, identity, plan));
+    const callbacks = all.flatMap((callback) => {
+      const isOwn = history.claim(instance, callback.identity, plan);
+      return isOwn() ? { ...callback, run: () => (isOwn() ? callback.run() : undefined) } : [];
+    });
     if (callbacks.length === 0) return;
     const disposal = { plan, callbacks, onDone: () => history.forget(instance, plan) };
     if (plan.scope === 'singleton') destruction.register(disposal);

@@ -9,7 +9,7 @@ import type { DependencyGraph } from '../4-destruction/dependency-graph.js';
 interface Entry {
   /** The name of a method, or a post-processor. */
   readonly callback: unknown;
-  readonly plan: BeanPlan;
+  plan: BeanPlan;
   /** What it gave, which a second bean has to wait for too. */
   result?: unknown;
 }
@@ -33,9 +33,17 @@ export class CallbackHistory {
     return entry?.result;
   }
 
-  /** Whether a destroy callback is for this bean to run. */
-  claim(bean: unknown, callback: unknown, plan: BeanPlan): boolean {
-    return this.#entryFor(bean, callback, plan)?.plan === plan;
+  /** Gives a test for whether a destroy callback is this bean's to run. A singleton takes it over from a scoped bean. */
+  claim(bean: unknown, callback: unknown, plan: BeanPlan): () => boolean {
+    const entry = this.#entryFor(bean, callback, plan);
+    if (entry && plan.scope === 'singleton' && entry.plan.scope !== 'singleton') entry.plan = plan;
+    return () => entry?.plan.key === plan.key;
+  }
+
+  /** What a post-processor has put in the place of a bean has had that bean's callbacks. */
+  noteWrapper(wrapper: unknown, bean: unknown): void {
+    const entries = wrapper !== bean && isObject(bean) ? this.#entries.get(bean) : undefined;
+    if (entries && isObject(wrapper) && !this.#entries.has(wrapper)) this.#entries.set(wrapper, entries);
   }
 
   has(bean: object, callback: unknown): boolean {

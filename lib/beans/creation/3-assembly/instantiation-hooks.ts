@@ -1,3 +1,4 @@
+import { isPromise } from '../../../core/async/promises.js';
 import type { Task } from '../../../core/async/task.js';
 import { refusal } from '../../../core/errors/beans-error.js';
 import { callbackOf } from '../../../core/runtime/callbacks.js';
@@ -27,7 +28,11 @@ export function runHook(
   args: readonly unknown[],
 ): Task<unknown> {
   const step = `${hook} of ${classNameOf(processor)}`;
-  return userCode.run(creation, step, () => callbackOf(processor, hook)?.call(processor, ...args));
+  return userCode.run(creation, step, () => {
+    const result = callbackOf(processor, hook)?.call(processor, ...args);
+    // Where the bean itself looks like a promise, so does its wrapper.
+    return !args.includes(result) && isPromise(result) && !args.some(isPromise) ? Promise.resolve(result) : result;
+  });
 }
 
 /** The hooks that post-processors have around a bean's construction. What they change in a definition is linked anew. */

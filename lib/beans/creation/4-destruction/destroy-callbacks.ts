@@ -19,13 +19,15 @@ export interface DestroyCallback {
   /** The same for two beans that are one object. */
   readonly identity: unknown;
   readonly run: () => unknown;
+  /** Asked once the bean is finished. */
+  readonly isRequired?: () => boolean;
 }
 
 const DISPOSERS = [Symbol.asyncDispose, Symbol.dispose];
 const INFERRED_METHODS = ['close', 'shutdown', ...DISPOSERS];
 /** What Node's libraries call the argument of `close` that may be left out. One letter is a minifier's name. */
 const OPTIONAL_PARAMETER =
-  /^_?(.|cb|fn|ms|done|next|err(or)?|code|reason|signal|force.*|graceful.*|.*(callback|timeout|opts|options))$/i;
+  /^_?(.|cb|fn|ms|done|next|err(or)?|code|reason|signal|drain|wait|hard|now|on.+|(force|grace|immediate|abort).*|.*(callback|handler|timeout|opts|options|config))$/i;
 
 /** Finds out what has to be called to destroy a bean. */
 export class DestroyCallbacks {
@@ -37,12 +39,12 @@ export class DestroyCallbacks {
   /** In the order in which they are called. A destroy method that the bean lacks is refused. */
   of(bean: unknown, plan: BeanPlan): DestroyCallback[] {
     const callbacks: DestroyCallback[] = [];
-    const add = (name: string, identity: unknown, call: () => unknown): void =>
-      void callbacks.push({ name, identity, run: () => completionOf(call(), bean) });
+    const add = (name: string, identity: unknown, call: () => unknown, isRequired?: () => boolean): void =>
+      void callbacks.push({ name, identity, isRequired, run: () => completionOf(call(), bean) });
 
     for (const processor of this.initializer.processors) {
-      if (callbackOf(processor, HOOK) && requiresDestruction(processor, bean, plan))
-        add(HOOK, processor, () => processor[HOOK]?.(bean, plan.name));
+      const isRequired = (): boolean => requiresDestruction(processor, bean, plan);
+      if (callbackOf(processor, HOOK)) add(HOOK, processor, () => processor[HOOK]?.(bean, plan.name), isRequired);
     }
     const metadata = this.services.metadata.current;
     const type = metadata && classOf(bean);
@@ -95,12 +97,15 @@ export class DestroyCallbacks {
   }
 
   #doubtAbout(bean: unknown, name: string): string | undefined {
-    if (name === 'shutdown' && callbackOf(bean, 'quit')) return 'since on a client that has quit() it stops the server';
+    if (name === 'shutdown' && callbackOf(bean, 'quit') && callbackOf(bean, 'sendCommand'))
+      return 'since on a Redis client that stops the server';
     const method = callbackOf(bean, name);
-    // Servers, sockets and streams close with an optional argument of any name.
-    if (!method || method.length === 0 || callbackOf(bean, 'emit')) return undefined;
+    if (!method || method.length === 0) return undefined;
     const parameter = this.services.reflection.signatureOf({ fn: method }).parameters[0]?.name;
-    return parameter === undefined || OPTIONAL_PARAMETER.test(parameter) ? undefined : `which needs '${parameter}'`;
+    if (parameter === undefined) return undefined;
+    // Servers, sockets and streams close with an optional argument of almost any name.
+    const isOptional = callbackOf(bean, 'emit') ? !/(^id|Id)$/.test(parameter) : OPTIONAL_PARAMETER.test(parameter);
+    return isOptional ? undefined : `which needs '${parameter}'`;
   }
 }
 
@@ -108,7 +113,8 @@ const HOOK = 'postProcessBeforeDestruction';
 
 function requiresDestruction(processor: BeanPostProcessor, bean: unknown, plan: BeanPlan): boolean {
   try {
-    return callbackOf(processor, 'requiresDestruction')?.call(processor, bean) !== false;
+    const requires = callbackOf(processor, 'requiresDestruction');
+    return !requires || Boolean(requires.call(processor, bean));
   } catch (error) {
     throw beanFailure([plan], `requiresDestruction of ${classNameOf(processor)}`, error);
   }

@@ -1,4 +1,4 @@
-import { start } from '../../../core/async/task.js';
+import { start, type Task } from '../../../core/async/task.js';
 import { isObject } from '../../../core/runtime/objects.js';
 import type { ScopedBeans } from '../1-scopes/scoped-beans.js';
 import type { Scopes } from '../1-scopes/scopes.js';
@@ -29,6 +29,8 @@ export class ScopedDestruction {
   readonly #instances = new WeakMap<object, Instance>();
   /** The scope of each bean that has had something to destroy. */
   readonly #scopeNames = new Map<string, string>();
+
+  readonly #putOff = new Set<Instance>();
 
   constructor(
     private readonly scopes: Scopes,
@@ -78,6 +80,13 @@ export class ScopedDestruction {
     }
   }
 
+  /** For the end of the context. A scope may have dropped a user without running its callback. */
+  *destroyPutOff(): Task {
+    for (const instance of this.#putOff)
+      for (const user of instance.users) if (!user.isDue) instance.users.delete(user);
+    for (const instance of [...this.#putOff]) yield this.#destroyIfFree(instance);
+  }
+
   #endOf(scope: string): string {
     return this.scopes.get(scope)?.endsWith ?? scope;
   }
@@ -89,7 +98,9 @@ export class ScopedDestruction {
   }
 
   async #destroyIfFree(instance: Instance): Promise<void> {
-    if (!instance.isDue || instance.users.size > 0) return;
+    if (!instance.isDue) return;
+    if (instance.users.size > 0) return void this.#putOff.add(instance);
+    this.#putOff.delete(instance);
     // The table of a WeakMap would otherwise stay as large as it has been between two collections.
     for (const key of instance.keys.splice(0)) this.#instances.delete(key);
     await (instance.destroyed ??= this.#dispose(instance.disposals.toReversed()));

@@ -81,7 +81,12 @@ export class PrototypeMakers {
   }
 
   #buildsAlike(type: Class, { definition, members, properties }: BeanPlan): boolean {
-    const destroyers = ['destroy', 'close', 'shutdown', definition.destroyMethodName ?? ''];
+    const destroyers = [
+      'destroy',
+      'close',
+      'shutdown',
+      ...(definition.destroyMethodName ? [definition.destroyMethodName] : []),
+    ];
     const callbacks = [...this.initializer.callbackNames(), 'getObject', 'getObjectType', ...destroyers];
     const { reflection } = this.linker.services;
     // A path leads to other objects, whose classes are not known.
@@ -172,18 +177,28 @@ function whole<T>(items: (T | undefined)[]): T[] | undefined {
 /** An array of arguments would cost as much as the object, so the usual counts do without one. */
 function constructing(fn: Producer, args: readonly Maker[], lineage: Lineage, implied: ImpliedCreations): Maker {
   const type = fn as new (...args: unknown[]) => unknown;
-  const [first, second, ...others] = args;
+  const [first, second, third] = args;
+  const failure = (error: unknown): Error => beanFailure(lineage, 'its constructor', error);
+  if (!first) {
+    return () => {
+      implied.running = lineage;
+      try {
+        return new type();
+      } catch (error) {
+        throw failure(error);
+      }
+    };
+  }
   return () => {
-    const one = first?.();
-    const two = second?.();
-    const rest = others.length > 0 ? others.map((make) => make()) : undefined;
+    const all = third ? args.map((make) => make()) : undefined;
+    const one = all ? undefined : first();
+    const two = all ? undefined : second?.();
     implied.running = lineage;
     try {
-      if (!first) return new type();
-      if (!second) return new type(one);
-      return rest ? new type(one, two, ...rest) : new type(one, two);
+      if (all) return new type(...all);
+      return second ? new type(one, two) : new type(one);
     } catch (error) {
-      throw beanFailure(lineage, 'its constructor', error);
+      throw failure(error);
     }
   };
 }

@@ -10,18 +10,12 @@ export class Shortcuts {
   /** `null` stands for a bean that has to go the whole way each time. */
   readonly makers = new Map<unknown, Maker | null>();
   readonly #types: BeanType[] = [];
-  readonly #asked = new Set<unknown>();
 
   /** Only tests turn them off, to hold each against the long way. */
   constructor(readonly isEnabled: boolean) {}
 
   remember(name: string, bean: unknown): void {
     if (this.isEnabled) this.beans.set(name, bean);
-  }
-
-  /** A maker takes a while to make, which is not worth it for a bean that is asked for once. */
-  isAskedAgain(what: unknown): boolean {
-    return this.isEnabled && this.#asked.size === this.#asked.add(what).size;
   }
 
   /** Has a type give what a name gives. */

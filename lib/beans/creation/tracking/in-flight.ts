@@ -55,7 +55,7 @@ export class InFlight {
   }
 
   provisional(key: string): Creation | undefined {
-    return this.#provisional.get(key);
+    return this.#provisional.size > 0 ? this.#provisional.get(key) : undefined;
   }
 
   /** Holds a new bean back from a requester outside of its cycle, until all of that is finished. */

@@ -45,7 +45,10 @@ function placeholderBehind({ element, text = '', finding }: Refusal): Deferred |
   if (!element || finding.code !== 'invalid-xml') return undefined;
   const values = element.attributes.map(({ value, valueSource }) => ({ element, written: value, source: valueSource }));
   if (element.children.length === 0) values.push({ element, written: element.textContent, source: element.source });
-  const quoted = values.filter(({ written }) => hasPlaceholder(written) && text.includes(written.trim()));
+  // Of a list, they quote the item.
+  const isQuoted = (written: string): boolean =>
+    written.split(/\s+/).some((item) => hasPlaceholder(item) && text.includes(item)) || text.includes(written.trim());
+  const quoted = values.filter(({ written }) => hasPlaceholder(written) && isQuoted(written));
   return quoted.find(({ source }) => source === finding.source) ?? quoted[0];
 }
 
@@ -75,16 +78,19 @@ async function checkResolved(
       looksSecret(culprit.written) && value !== '' ? finding.message.replaceAll(value, MASK) : finding.message;
     findings.push({ ...finding, message, hint: `The value is what ${culprit.written.trim()} resolves to.` });
   }
-  if (findings.length === 0) warnOfUnresolved(host, deferred, resolved);
-  return findings;
+  return findings.length > 0 ? findings : checkUse(host, deferred, resolved);
 }
 
-/** A handler that converts the text itself, as with `Number(text)`, has converted the placeholder. */
-function warnOfUnresolved(
+/**
+ * Whether the resolved value is what the beans get. There may be no configurer. And a handler that converts the text
+ * itself, as with `Number(text)`, has converted the placeholder.
+ */
+function checkUse(
   { definitions, warn }: ReaderHost,
   deferred: readonly Deferred[],
   resolved: ReadonlyMap<string, string>,
-): void {
+): Finding[] {
+  const findings: Finding[] = [];
   const texts: string[] = [];
   for (const [, definition] of definitions.entries()) {
     texts.push(definition.scope ?? '', definition.beanClassName ?? '');
@@ -98,6 +104,10 @@ function warnOfUnresolved(
   }
   for (const { element, written, source } of deferred) {
     const [raw, value = ''] = [written.trim(), resolved.get(written)?.trim()];
+    if (texts.some((text) => text.includes(raw))) {
+      const message = `Nothing has resolved ${raw}, which the XSD of <${element.tagName}> does not allow as it stands.`;
+      findings.push({ code: 'unresolved-placeholder', message, source, hint: 'Add <context:property-placeholder/>.' });
+    }
     if (texts.some((text) => text.includes(raw) || text.includes(value))) continue;
     warn(
       `The value of ${raw} reaches no bean: the handler of <${element.tagName}> has used the text as it stands. ` +
@@ -105,4 +115,5 @@ function warnOfUnresolved(
       source,
     );
   }
+  return findings;
 }

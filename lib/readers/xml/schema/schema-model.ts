@@ -26,7 +26,7 @@ export class SchemaModel {
     }
   }
 
-  /** Adds to each of a third party's elements the attributes that it leaves to their defaults. */
+  /** Adds to each of a third party's elements the attributes and the text that it leaves to their defaults. */
   applyDefaults(element: Element, parent?: Declared): void {
     const { namespaceURI, localName } = element;
     const declaration = VOCABULARIES.has(namespaceURI)
@@ -35,6 +35,8 @@ export class SchemaModel {
     const chosenType = this.#chosenTypeOf(element);
     const declared = chosenType ? this.#describe(chosenType) : declaration && this.#describe(declaration);
     if (declared) this.#matched.set(element, declared);
+    const text = (declaration?.getAttributeNode('default') ?? declaration?.getAttributeNode('fixed'))?.value;
+    if (text !== undefined && element.content.length === 0) element.content = [text];
     for (const [name, value] of declared?.attributes ?? []) {
       if (value !== undefined && !element.hasAttribute(name)) element.setAttribute(name, value);
     }
