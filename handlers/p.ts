@@ -1,9 +1,10 @@
-import type {
-  BeanDefinitionDecorator,
-  BeanDefinitionHolder,
-  ParserContext,
-  XmlAttribute,
-  XmlElement,
+import {
+  BeanDefinitionBuilder,
+  type BeanDefinitionDecorator,
+  type BeanDefinitionHolder,
+  type ParserContext,
+  type XmlAttribute,
+  type XmlElement,
 } from '../lib/index.js';
 import { readShortcut } from './shortcut.js';
 
@@ -11,10 +12,11 @@ import { readShortcut } from './shortcut.js';
 export default class PropertyShortcuts implements BeanDefinitionDecorator {
   decorate(node: XmlElement | XmlAttribute, { definition }: BeanDefinitionHolder, context: ParserContext): void {
     const { name, value } = readShortcut(node, context);
-    if (definition.propertyValues.some((property) => property.name === name)) {
-      context.error(`The property '${name}' is set twice. Keep either this attribute or the other value.`);
-    } else {
-      definition.propertyValues.push({ name, value, source: node.source });
-    }
+    const { propertyValues } = definition;
+    const count = propertyValues.length;
+    // The builder finds an earlier value of the name without a search, and replaces it.
+    new BeanDefinitionBuilder(definition).addPropertyValue(name, value);
+    if (propertyValues.length > count) propertyValues[count] = { name, value, source: node.source };
+    else context.error(`The property '${name}' is set twice. Keep either this attribute or the other value.`);
   }
 }

@@ -11,7 +11,6 @@ import {
   type PropertySourceLoader,
 } from '../index.js';
 import { ApplicationArguments } from './application-arguments.js';
-import { addApplicationFiles } from './application-files.js';
 import { autoConfigurationOf } from './auto-configuration.js';
 import { DefaultConfigurer } from './default-configurer.js';
 import { callRunners } from './runners.js';
@@ -80,7 +79,7 @@ export async function createApplication(
   });
 
   addArguments(context, new ApplicationArguments(args));
-  await addApplicationFiles(context, propertySourceLoaders);
+  await context.loadApplicationFiles();
   await callSupplied(factories, POST_PROCESSORS, 'postProcessEnvironment', context.getEnvironment());
   for (const [listener] of await suppliedUnder<ApplicationListener>(factories, LISTENERS, 'onApplicationEvent'))
     context.addApplicationListener(listener);

@@ -369,6 +369,12 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
     return loadPropertySource(this.#parts, this.getResource(location).path);
   }
 
+  /** Reads Spring Boot's `application.*` files into the environment, as `runApplication` does. Call it before the refresh. */
+  async loadApplicationFiles(): Promise<void> {
+    this.#parts.state.checkNew('load the application files');
+    await this.#parts.loadConfigData(true);
+  }
+
   getParent(): GenericApplicationContext | undefined {
     return this.#parts.parent;
   }

@@ -1,4 +1,4 @@
-import { refusal } from '../core/errors/beans-error.js';
+import { errorOf, refusal } from '../core/errors/beans-error.js';
 import type { Limits } from '../core/errors/limits.js';
 import { MASK } from '../core/errors/secrets.js';
 import { ROLE } from '../core/runtime/copies.js';
@@ -12,8 +12,9 @@ import {
   parseNumber,
   parseUrl,
 } from '../reflection/conversion/scalars.js';
-import { describeOrigin, joinParts, PlaceholderResolver, type TextPart } from './placeholder-resolver.js';
+import { describeOrigin, itemsOf, joinParts, PlaceholderResolver, type TextPart } from './placeholder-resolver.js';
 import { profilesMatch } from './profiles.js';
+import { findProperty } from './property-lookup.js';
 import { MapPropertySource, type PropertySource } from './property-source.js';
 import { PropertySources } from './property-sources.js';
 import { environmentVariables, systemProperties } from './system-sources.js';
@@ -111,7 +112,7 @@ export class Environment {
   }
 
   containsProperty(key: string): boolean {
-    return [...this.#sources].some((source) => (source.getProperty(key) ?? null) !== null);
+    return findProperty([...this.#sources], key) !== undefined;
   }
 
   getProperty(key: string): string | undefined;
@@ -129,7 +130,7 @@ export class Environment {
   getRequiredProperty(key: string, type: PropertyType = String): unknown {
     const resolver = this.#resolver(false);
     const parts = resolver.lookUp(key);
-    if (!parts) throw resolver.missing(key);
+    if (!parts) throw errorOf([resolver.missing(key)]);
     return convert(parts, type);
   }
 
@@ -143,10 +144,15 @@ export class Environment {
     return joinParts(this.#resolver(false).resolve(text));
   }
 
-  /** Those that were set, or else those in `spring.profiles.active`; and a parent's. */
+  /**
+   * Those in `spring.profiles.include`; then those that were set, or else those in `spring.profiles.active`; and a
+   * parent's. Each is followed by the members of its `spring.profiles.group`.
+   */
   getActiveProfiles(): string[] {
     const own = this.#activeProfiles.length > 0 ? this.#activeProfiles : this.#listed('spring.profiles.active');
-    return [...new Set([...own, ...(this.#parent?.getActiveProfiles() ?? [])])];
+    return [
+      ...new Set([...this.#withGroups([...this.#included(), ...own]), ...(this.#parent?.getActiveProfiles() ?? [])]),
+    ];
   }
 
   setActiveProfiles(...profiles: string[]): void {
@@ -160,7 +166,7 @@ export class Environment {
   /** The profiles that hold while none is active. */
   getDefaultProfiles(): string[] {
     const listed = this.#defaultProfiles ?? this.#listed('spring.profiles.default');
-    return listed.length > 0 ? [...listed] : (this.#parent?.getDefaultProfiles() ?? ['default']);
+    return this.#withGroups(listed.length > 0 ? listed : (this.#parent?.getDefaultProfiles() ?? ['default']));
   }
 
   setDefaultProfiles(...profiles: string[]): void {
@@ -172,6 +178,25 @@ export class Environment {
     const active = this.getActiveProfiles();
     const holding = active.length > 0 ? active : this.getDefaultProfiles();
     return profilesMatch(expressions.join(','), (profile) => holding.includes(profile));
+  }
+
+  /** Unlike other lists, this one is added up from all sources. */
+  #included(): string[] {
+    const values = [...this.#sources].flatMap(
+      (source) => findProperty([source], 'spring.profiles.include')?.entry.value ?? [],
+    );
+    return profileNames(values.map((value) => this.resolveRequiredPlaceholders(value)));
+  }
+
+  #withGroups(profiles: readonly string[]): string[] {
+    const all = new Set<string>();
+    const pending = profiles.toReversed();
+    for (let profile = pending.pop(); profile !== undefined; profile = pending.pop()) {
+      if (all.has(profile)) continue;
+      all.add(profile);
+      pending.push(...this.#listed(`spring.profiles.group.${profile}`).reverse());
+    }
+    return [...all];
   }
 
   #listed(key: string): string[] {
@@ -204,6 +229,8 @@ function profileNames(lists: readonly string[]): string[] {
 }
 
 function convert(parts: readonly TextPart[], type: unknown): unknown {
+  const items = type === Array ? itemsOf(parts) : undefined;
+  if (items) return [...items];
   const parse = PARSERS.get(type);
   if (!parse)
     throw refusal('bad-argument', 'A property converts to String, Number, Boolean, BigInt, Array, Date or URL.');

@@ -1,3 +1,5 @@
+import { isVariableName } from './property-keys.js';
+
 /** The marks of a placeholder. */
 export interface PlaceholderSyntax {
   readonly prefix: string;
@@ -39,7 +41,10 @@ export function splitPlaceholders(text: string, syntax: PlaceholderSyntax): Segm
       {
         kind: 'placeholder',
         text: text.slice(start, position),
-        key: text.slice(inside, split ?? end),
+        key:
+          separator === ''
+            ? text.slice(inside, end)
+            : text.slice(inside, split ?? end).replaceAll(`\\${separator}`, separator),
         fallback: split === undefined ? undefined : text.slice(split + separator.length, end),
       },
     );
@@ -63,8 +68,24 @@ function findEnd(text: string, from: number, syntax: PlaceholderSyntax): { end?:
       depth++;
       index += opener.length - 1;
     } else if (depth === 0 && separator !== '' && text.startsWith(separator, index)) {
-      if (!text.startsWith(suffix, index)) split ??= index;
+      if (!text.startsWith(suffix, index) && text[index - 1] !== '\\') split ??= index;
     }
   }
   return {};
+}
+
+/** `${NAME:-word}` and its kin: `-` gives a default, `+` gives the word if the name is set, and `?` insists on the name. */
+export interface ShellExpansion {
+  readonly name: string;
+  readonly operator: string;
+  readonly word: string;
+  /** Without the colon, an empty value counts as set. */
+  readonly takesEmpty: boolean;
+}
+
+export function shellExpansionOf(placeholder: string): ShellExpansion | undefined {
+  const [, name, colon, operator = '', word = ''] = /^\$\{([\w.]+)(:?)([-+?=])(.*)\}$/s.exec(placeholder) ?? [];
+  // `${pool-size}` is a key.
+  if (name === undefined || (!colon && !isVariableName(name))) return undefined;
+  return { name, operator, word, takesEmpty: !colon };
 }

@@ -1,5 +1,7 @@
 import type { Source } from '../core/places/source.js';
 import { isPlainObject } from '../core/runtime/objects.js';
+import { splitCommas } from '../core/text/words.js';
+import { hasFirstVariable, isVariableName, listsAround, relaxedKey, variableNames } from './property-keys.js';
 
 /** A named set of properties. The environment asks its sources in order, and the first value wins. */
 export interface PropertySource {
@@ -12,6 +14,10 @@ export interface PropertySource {
   getPropertySource?(key: string): Source | undefined;
   /** @internal Whether it comes first even for a configurer that puts its own files before the environment. */
   readonly winsOverLocalFiles?: boolean;
+  /** @internal The entry for a key, in whichever spelling the source allows. */
+  findEntry?(key: string): PropertyEntry | undefined;
+  /** @internal Whether it gives a list under this key, by index or as a YAML list. */
+  hasList?(key: string): boolean;
 }
 
 /** A property as a file holds it. */
@@ -19,11 +25,25 @@ export interface PropertyEntry {
   readonly key: string;
   readonly value: string;
   readonly source?: Source;
+  /** Its number, from 1, in a file that has several. */
+  readonly document?: number;
+  /** How placeholders in the value are read, if not as Spring reads them. */
+  readonly syntax?: 'shell' | 'literal';
+  /** Whether it is secret whatever its key is. */
+  readonly isSecret?: boolean;
+  /** Whether it stands for a whole list, with commas between the items. */
+  readonly isList?: boolean;
 }
+
+/** How a source matches keys: as they are written, by Spring Boot's relaxed names, or as variables are found. */
+export type KeyMatching = 'exact' | 'relaxed' | 'variables';
 
 /** Properties held in memory. Nested objects become dotted keys, and a list becomes `key[0]`, `key[1]` and `key`. */
 export class MapPropertySource implements PropertySource {
   readonly #entries = new Map<string, PropertyEntry>();
+  #matching: KeyMatching = 'relaxed';
+  /** Made at the first key that is not there as it is written. */
+  #index: { entries: Map<string, PropertyEntry>; lists: Set<string> } | undefined;
 
   constructor(
     readonly name: string,
@@ -33,14 +53,15 @@ export class MapPropertySource implements PropertySource {
   }
 
   /** @internal Of entries with one key, the last wins. */
-  static of(name: string, entries: Iterable<PropertyEntry>): MapPropertySource {
+  static of(name: string, entries: Iterable<PropertyEntry>, matching: KeyMatching = 'relaxed'): MapPropertySource {
     const source = new MapPropertySource(name);
+    source.#matching = matching;
     for (const entry of entries) source.#entries.set(entry.key, entry);
     return source;
   }
 
   getProperty(key: string): string | undefined {
-    return this.#entries.get(key)?.value;
+    return this.#entryOf(key)?.value;
   }
 
   getPropertyNames(): Iterable<string> {
@@ -48,8 +69,71 @@ export class MapPropertySource implements PropertySource {
   }
 
   getPropertySource(key: string): Source | undefined {
-    return this.#entries.get(key)?.source;
+    return this.#entryOf(key)?.source;
   }
+
+  /** @internal */
+  findEntry(key: string): PropertyEntry | undefined {
+    const entry = this.#entryOf(key);
+    if (entry || this.#matching !== 'relaxed' || isVariableName(key)) return entry;
+    return this.#indexed().entries.get(relaxedKey(key));
+  }
+
+  /** @internal */
+  hasList(key: string): boolean {
+    if (this.#matching === 'variables') return hasFirstVariable(this.#entries.keys(), key);
+    return this.#indexed().lists.has(this.#normalized(key));
+  }
+
+  #entryOf(key: string): PropertyEntry | undefined {
+    if (this.#matching !== 'variables') return this.#entries.get(key);
+    return this.#entries.get(variableNames(key).find((name) => this.#entries.has(name)) ?? key);
+  }
+
+  #normalized(key: string): string {
+    return this.#matching === 'relaxed' && !isVariableName(key) ? relaxedKey(key) : key;
+  }
+
+  #indexed(): { entries: Map<string, PropertyEntry>; lists: Set<string> } {
+    if (this.#index) return this.#index;
+    const index = (this.#index = { entries: new Map<string, PropertyEntry>(), lists: new Set<string>() });
+    for (const entry of this.#entries.values()) {
+      index.entries.set(this.#normalized(entry.key), entry);
+      for (const list of listsStartedBy(entry)) index.lists.add(this.#normalized(list));
+    }
+    return index;
+  }
+}
+
+/** The lists whose first item an entry belongs to. `pages[404]` alone is no list. */
+function listsStartedBy({ key, isList }: PropertyEntry): string[] {
+  const lists = listsAround(key).filter((list) => key.startsWith('[0]', list.length));
+  return isList ? [...lists, key] : lists;
+}
+
+/** The entries of several documents as one. A later document replaces a value in any spelling, and a list whole. */
+export function mergeDocuments(documents: readonly (readonly PropertyEntry[])[]): PropertyEntry[] {
+  const [keys, lists] = [new Set<string>(), new Set<string>()];
+  const everyList = new Set(documents.flat().flatMap(listsStartedBy).map(relaxedKey));
+  const kept = documents.toReversed().map((entries) => {
+    const own = entries.filter(({ key: written }) => {
+      const key = relaxedKey(written);
+      return ![key, ...listsAround(key)].some((each) => keys.has(each) || lists.has(each));
+    });
+    for (const entry of entries) {
+      keys.add(relaxedKey(entry.key));
+      for (const list of listsStartedBy(entry)) lists.add(relaxedKey(list));
+    }
+    // Text with commas that replaces a list answers for its items too.
+    const replacesList = ({ key }: PropertyEntry): boolean =>
+      everyList.has(relaxedKey(key)) && !lists.has(relaxedKey(key));
+    return [...own, ...own.filter(replacesList).flatMap(itemsOfText)];
+  });
+  return kept.reverse().flat();
+}
+
+function itemsOfText(entry: PropertyEntry): PropertyEntry[] {
+  return splitCommas(entry.value).map((value, index) => ({ ...entry, key: `${entry.key}[${index}]`, value }));
 }
 
 export function flatten(key: string, value: unknown): PropertyEntry[] {
@@ -69,9 +153,14 @@ export function childKey(parent: string, name: string): string {
 }
 
 /** A list of plain values also answers to its own key, with commas between them, which converts back to a list. */
-export function joinedList(key: string, items: readonly PropertyEntry[], length: number): PropertyEntry[] {
+export function joinedList(
+  key: string,
+  items: readonly PropertyEntry[],
+  length: number,
+  source?: Source,
+): PropertyEntry[] {
   const isFlat = items.length === length && items.every((item, index) => item.key === `${key}[${index}]`);
   // An item with a comma in it would come back as two.
   if (!isFlat || items.some(({ value }) => value.includes(','))) return [];
-  return [{ key, value: items.map(({ value }) => value).join(','), source: items[0]?.source }];
+  return [{ key, value: items.map(({ value }) => value).join(','), source: items[0]?.source ?? source, isList: true }];
 }

@@ -1,7 +1,9 @@
-import { call, type Task } from '../core/async/task.js';
+import { call, settled, type Task } from '../core/async/task.js';
 import { findingsOf, messageOf } from '../core/errors/beans-error.js';
 import { describeKind, isProducer, type Producer } from '../core/runtime/objects.js';
+import { parseInRadix } from '../reflection/loading/java-wrappers.js';
 import { isConstructor } from '../reflection/source/signature.js';
+import { constructJavaUrl } from './java-urls.js';
 import { findMethod, findProperty, MemberError, readIndexed, readProperty } from './members.js';
 import { applyBinary, applyUnary } from './operators.js';
 import { ExpressionFault, type Expression, type Step, type Template } from './syntax-tree.js';
@@ -160,6 +162,8 @@ class Evaluator {
   #construct(name: string, args: readonly unknown[]): Task<unknown> {
     const { value: type } = this.surroundings.type(name);
     if (!isProducer(type)) throw new MemberError(`'${name}' is not a class.`);
+    if (name.startsWith('java.net.')) return settled(constructJavaUrl(name.endsWith('URI'), args));
+    if (type === BigInt && args.length > 1) return settled(parseInRadix(args[0], Number(args[1])));
     return this.surroundings.invoke(type, args, (given): unknown =>
       isConstructor(type) ? Reflect.construct(type, given) : Reflect.apply(type, undefined, given),
     );

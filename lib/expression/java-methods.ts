@@ -1,6 +1,8 @@
 // Java's common methods. Where JavaScript has one of the same name, Java's meaning wins, so that Spring's files keep theirs.
+import { javaPattern } from '../core/text/java-pattern.js';
 import { plural } from '../core/text/words.js';
-import { compare, entriesIn, equal, isNumeric, itemsIn, javaPattern, javaText } from './values.js';
+import { javaGettersOf } from './java-urls.js';
+import { compare, entriesIn, equal, isNumeric, itemsIn, javaText } from './values.js';
 
 type Methods<T> = Readonly<Record<string, (self: T, ...args: never[]) => unknown>>;
 
@@ -39,6 +41,11 @@ function split(self: string, pattern: string, limit = 0): string[] {
   return pieces;
 }
 
+/** Where Java takes a character, a number is its code. */
+function asText(part: string | number): string {
+  return typeof part === 'number' ? String.fromCodePoint(part) : part;
+}
+
 const TEXT: Methods<string> = {
   length: (self) => self.length,
   isEmpty: (self) => self === '',
@@ -48,6 +55,10 @@ const TEXT: Methods<string> = {
   charAt: (self, index: number) => self.charAt(checkIndex(index, self.length)),
   substring: slice,
   strip: (self) => self.trim(),
+  trim: (self) => self.replace(/^[\0- ]+|(?<![\0- ])[\0- ]+$/g, ''),
+  indexOf: (self, part: string | number, from?: number) => self.indexOf(asText(part), from),
+  lastIndexOf: (self, part: string | number, from?: number) =>
+    (from ?? 0) < 0 ? -1 : self.lastIndexOf(asText(part), from),
   toCharArray: (self) => self.split(''),
   matches: (self, pattern: string) => javaPattern(pattern, '', true).test(self),
   replace: (self, part: string, by: string) => self.replaceAll(part, () => by),
@@ -63,7 +74,11 @@ const TEXT: Methods<string> = {
 };
 
 const NUMBER: Methods<number | bigint> = {
-  intValue: (self) => Math.trunc(Number(self)),
+  intValue(self) {
+    // Java would wrap a long around, and cut a double off. Which of the two this is, is not known.
+    if (Math.abs(Number(self) + 0.5) > 2 ** 31) throw new Error('The number does not fit an int.');
+    return Math.trunc(Number(self));
+  },
   longValue: (self) => Math.trunc(Number(self)),
   doubleValue: Number,
   floatValue: Number,
@@ -113,6 +128,7 @@ export function javaMethodsOf(value: unknown): ReadonlyMap<string, (...args: unk
     );
   if (typeof value === 'string') return bind(TEXT, value);
   if (isNumeric(value)) return bind(NUMBER, value);
+  if (value instanceof URL) return bind(javaGettersOf(value), value);
   const items = itemsIn(value);
   if (items) return bind(COLLECTION, items);
   const entries = entriesIn(value);

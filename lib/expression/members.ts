@@ -14,6 +14,7 @@ import { capitalize, decapitalize } from '../core/text/words.js';
 import { Environment } from '../env/environment.js';
 import { isForbiddenName } from '../reflection/properties/property-path.js';
 import { checkIndex, javaMethodsOf } from './java-methods.js';
+import { isJavaUrl } from './java-urls.js';
 import { entriesIn, equal, isNothing, isNumeric, itemsIn } from './values.js';
 
 /** An error with a remedy. */
@@ -45,6 +46,8 @@ export function findProperty(target: unknown, name: string): { value: unknown } 
   const owner = boxed(target, name);
   if (isPlainObject(target) && Object.hasOwn(target, name)) return { value: target[name] };
   const getters = [`get${capitalize(name)}`, `is${capitalize(name)}`];
+  const ofUrl = isJavaUrl(target) ? javaMethodsOf(target).get(`get${capitalize(name)}`) : undefined;
+  if (ofUrl) return { value: ofUrl() };
   const getter = getters.map((candidate) => methodOf(owner, candidate)).find((method) => method?.length === 0);
   if (getter) return { value: getter.call(target) };
   if (target instanceof Environment) return { value: target.getProperty(name) };
@@ -87,7 +90,10 @@ export function findMethod(target: unknown, name: string): Callable {
   const own = methodOf(owner, name);
   // A subclass of Map or Array, or an object with functions in it, means its own methods.
   const isBuiltIn =
-    !isObject(target) || [Array, Set, Map, Object].some(({ prototype }) => Reflect.get(prototype, name) === own);
+    !isObject(target) ||
+    [Array, Set, Map, URL].some(
+      ({ prototype }) => findDescriptor(prototype, name)?.value === own || methodOf(Object.prototype, name) === own,
+    );
   const java = isBuiltIn || !own ? javaMethodsOf(target) : undefined;
   const javaMethod = java?.get(name);
   if (javaMethod) return { fn: javaMethod, isOwn: false };

@@ -1,6 +1,7 @@
 import { describeKind } from '../core/runtime/objects.js';
+import { javaPattern } from '../core/text/java-pattern.js';
 import type { BinaryOperator } from './syntax-tree.js';
-import { compare, equal, isNumeric, javaPattern, joinedText, truthOf } from './values.js';
+import { compare, equal, isNumeric, joinedText, truthOf } from './values.js';
 
 type Arithmetic = '+' | '-' | '*' | '/' | '%' | '^';
 

@@ -1,6 +1,7 @@
 // What Java means by equal, by order and by text. Errors are plain: the evaluator adds the place.
 import { describeKind, isPlainObject, methodOf } from '../core/runtime/objects.js';
 import { parseBoolean } from '../reflection/conversion/scalars.js';
+import { javaTextOfUrl } from './java-urls.js';
 
 export function isNumeric(value: unknown): value is number | bigint {
   return typeof value === 'number' || typeof value === 'bigint';
@@ -65,42 +66,11 @@ export function javaText(value: unknown): string {
   const entries = entriesIn(value);
   if (entries) return `{${Array.from(entries, ([key, item]) => `${javaText(key)}=${javaText(item)}`).join(', ')}}`;
   if (isNothing(value)) return 'null';
+  if (value instanceof URL) return javaTextOfUrl(value);
   return value instanceof Date ? value.toISOString() : (value as { toString(): string }).toString();
 }
 
 /** What a value adds to the text around it. A list has commas, so that it converts back. */
 export function joinedText(value: unknown): string {
   return itemsIn(value)?.map(joinedText).join(',') ?? javaText(value);
-}
-
-const POSIX_CLASSES: Partial<Record<string, string>> = {
-  Lower: 'a-z',
-  Upper: 'A-Z',
-  Alpha: 'a-zA-Z',
-  Digit: '0-9',
-  Alnum: 'a-zA-Z0-9',
-  XDigit: '0-9a-fA-F',
-  Blank: ' \\t',
-  Space: '\\s',
-  Punct: '!-/:-@\\[-`\\{-~',
-};
-
-/** A pattern as Java has it: with flags in front, `\Q...\E` and POSIX classes. `whole` makes it match all or nothing. */
-export function javaPattern(pattern: unknown, flags = '', whole = false): RegExp {
-  if (typeof pattern !== 'string' && !(pattern instanceof RegExp))
-    throw new Error(`A pattern is text, not ${describeKind(pattern)}.`);
-  const [, own = '', body = ''] =
-    typeof pattern === 'string'
-      ? (/^(?:\(\?([ims]+)\))?(.*)$/s.exec(pattern) ?? [])
-      : ['', pattern.flags.replace(/[gy]/g, ''), pattern.source];
-  let inClass = false;
-  const source = body.replace(/\\Q(.*?)(?:\\E|$)|\\p\{(\w+)\}|\\.|[[\]]/gs, (piece, quoted?: string, name?: string) => {
-    if (piece === '[' || piece === ']') inClass = piece === '[';
-    const range = name !== undefined && Object.hasOwn(POSIX_CLASSES, name) ? POSIX_CLASSES[name] : undefined;
-    return (
-      quoted?.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&') ?? (range === undefined ? piece : inClass ? range : `[${range}]`)
-    );
-  });
-  const unicode = /\\[pP]\{/.test(source) && !/[uv]/.test(own) ? 'u' : '';
-  return new RegExp(whole ? `(?<![^])(?:${source})(?![^])` : source, own + flags + unicode);
 }

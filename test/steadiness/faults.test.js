@@ -18,7 +18,9 @@ function expectEverythingSettled({ unsettled, unhandled, outcomes, events, event
   expect(unhandled, 'unhandled rejections').to.deep.equal([]);
   expect(outcomes.close.status).to.equal('fulfilled');
   expect(events.slice(eventsAtClose), 'steps after close() had settled').to.deep.equal([]);
-  if (struck?.step !== 'destroy') expect(logger.warnings).to.deep.equal([]);
+  // Some graphs have a singleton that holds a scoped bean by way of a prototype, which is rightly warned of.
+  const warnings = logger.warnings.filter((warning) => !warning.includes('through the prototype'));
+  if (struck?.step !== 'destroy') expect(warnings).to.deep.equal([]);
 }
 
 function expectDependenciesReadyFirst({ graph, events }) {

@@ -3,6 +3,7 @@ import { describeKind, isObject, isProducer, type Producer } from '../../core/ru
 import type { BeanType } from '../../reflection/types/token.js';
 import { emptyDefinition, isBeanDefinition, type BeanDefinition } from './bean-definition.js';
 import { isBeanValue, type BeanValue } from './bean-value.js';
+import { positionOfProperty } from './property-positions.js';
 
 /** Marks a builder, also for another installed copy. */
 const IS_BUILDER = Symbol.for('beanwire.builder');
@@ -62,7 +63,7 @@ export class BeanDefinitionBuilder {
   /** Takes the same values as `addConstructorArgValue`, and replaces an earlier value of the property. */
   addPropertyValue(name: string, value: unknown): this {
     const { propertyValues } = this.#definition;
-    const earlier = propertyValues.findIndex((property) => property.name === name);
+    const earlier = positionOfProperty(propertyValues, name);
     propertyValues[earlier === -1 ? propertyValues.length : earlier] = { name, value: toBeanValue(value) };
     return this;
   }

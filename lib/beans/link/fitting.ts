@@ -2,7 +2,7 @@ import { errorOf, findingsOf, refusal, withLocation } from '../../core/errors/be
 import { looksSecret, MASK } from '../../core/errors/secrets.js';
 import { classOf, describeKind, isObject } from '../../core/runtime/objects.js';
 import { capitalize, shorten } from '../../core/text/words.js';
-import { describeOrigin, type TextPart } from '../../env/placeholder-resolver.js';
+import { describeOrigin, itemsOf, type TextPart } from '../../env/placeholder-resolver.js';
 import type { ValuePath } from '../../reflection/conversion/conversions.js';
 import { unfilledCollections } from '../../reflection/conversion/own-objects.js';
 import { Misfit } from '../../reflection/conversion/scalars.js';
@@ -51,7 +51,8 @@ export function fit(
       type.isAdvisory || type.kind === 'union' || isObject(value)
         ? warnings.listenerFor({ whole, path, plan })
         : undefined;
-    const converted = conversions.convert(value, type, { from: plan.source, listener });
+    const items = typeof value === 'string' && listTypeOf(type) ? itemsOf(textPartsOf(plan)) : undefined;
+    const converted = conversions.convert(items ? [...items] : value, type, { from: plan.source, listener });
     if (!isObject(value) || !unfilledCollections.has(value)) return converted;
     const wanted = ['array', 'set', 'map', 'object'].includes(type.kind) ? classOfType(type) : classOf(value);
     if (converted === value && wanted === classOf(value)) return value;

@@ -35,7 +35,7 @@ export function turnAnnotationsOn(parts: ContextParts): (problems: ProblemList) 
 
   let lastFile: string | undefined;
   const addPropertyFile = async (file: string, encoding: string | undefined): Promise<void> => {
-    const source = await run(loadPropertyFile(parts, file, encoding));
+    const source = await run(loadPropertyFile(parts, file, { encoding }));
     if (lastFile === undefined) environment.getPropertySources().addLast(source);
     else environment.getPropertySources().addBefore(lastFile, source);
     lastFile = source.name;

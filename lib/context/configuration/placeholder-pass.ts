@@ -27,11 +27,11 @@ const NAME_FIELDS = ['parentName', 'beanClassName', 'factoryBeanName', 'factoryM
 export class PlaceholderPass {
   readonly findings: Finding[] = [];
   readonly #resolver: PlaceholderResolver;
-  #missing: [key: string, error: () => Error][] = [];
+  #missing: [key: string, problem: () => Finding][] = [];
 
   constructor(private readonly settings: PassSettings) {
-    const onMissing = (key: string, error: () => Error): void => {
-      if (!settings.ignoreUnresolvable) this.#missing.push([key, error]);
+    const onMissing = (key: string, problem: () => Finding): void => {
+      if (!settings.ignoreUnresolvable) this.#missing.push([key, problem]);
     };
     this.#resolver = new PlaceholderResolver(settings.sources, { ...settings, onMissing });
   }
@@ -81,22 +81,19 @@ export class PlaceholderPass {
   }
 
   #resolve(parts: readonly TextPart[], label: string, source: Source | undefined): TextPart[] {
-    const report = (error: unknown): void => {
-      this.findings.push(
-        ...withLocation(error, 'unresolved-placeholder', `${label} has a placeholder that cannot be resolved`, source),
-      );
-    };
+    const activity = `${label} has a placeholder that cannot be resolved`;
     try {
-      const resolved = parts.flatMap((part) => this.#resolver.resolvePart(part));
+      const resolved = this.#resolver.resolveParts(parts);
       for (const { defaultFor } of resolved)
         if (defaultFor !== undefined) this.settings.onUnanswered(defaultFor, 'default', source);
-      for (const [key, error] of this.#missing) {
+      for (const [key, problem] of this.#missing) {
         this.settings.onUnanswered(key, 'refusal', source);
-        report(error());
+        const finding = problem();
+        this.findings.push({ ...finding, message: `${activity}: ${finding.message}`, source });
       }
       return resolved;
     } catch (error) {
-      report(error);
+      this.findings.push(...withLocation(error, 'unresolved-placeholder', activity, source));
       return [...parts];
     } finally {
       this.#missing = [];
@@ -118,7 +115,7 @@ export function resolveEmbedded(
         ...settings,
         onMissing: settings.ignoreUnresolvable ? () => undefined : undefined,
       });
-      const resolved = parts.flatMap((part) => resolver.resolvePart(part));
+      const resolved = resolver.resolveParts(parts);
       return settings.trimValues ? trimmed(resolved) : resolved;
     },
     [written],

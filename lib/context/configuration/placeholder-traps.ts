@@ -2,6 +2,7 @@ import { visitDefinition } from '../../beans/definition/visit.js';
 import type { Definitions } from '../../beans/registry/definitions.js';
 import type { Warn } from '../../core/errors/logger.js';
 import { displayPlace, TextPosition, type Source } from '../../core/places/source.js';
+import { findProperty } from '../../env/property-lookup.js';
 import type { PropertySource } from '../../env/property-source.js';
 
 interface Unanswered {
@@ -21,7 +22,7 @@ export class PlaceholderTraps {
   beginConfigurer(sources: readonly PropertySource[], place: Source | undefined): void {
     this.#hasConfigurer = true;
     for (const [key, { how, source, configurer }] of this.#unanswered) {
-      if (!sources.some((candidate) => candidate.getProperty(key) !== undefined)) continue;
+      if (!findProperty(sources, key)) continue;
       this.#unanswered.delete(key);
       const [outcome, remedy] =
         how === 'default'

@@ -1,64 +1,95 @@
-import path from 'node:path';
 import { settled, type Task } from '../../core/async/task.js';
 import { errorOf, refusal, withLocation } from '../../core/errors/beans-error.js';
-import { displayPath } from '../../core/places/source.js';
+import { displayPath, type SourceText } from '../../core/places/source.js';
 import { readText, Resource, type ReadOptions } from '../../core/resources/resource.js';
 import { describeKind, isPlainObject, methodOf } from '../../core/runtime/objects.js';
 import { quotedList } from '../../core/text/words.js';
-import { readDotenv } from '../../env/formats/dotenv.js';
-import type { Format } from '../../env/formats/format.js';
-import { readIni } from '../../env/formats/ini.js';
-import { readJson } from '../../env/formats/json.js';
+import type { FormatOptions } from '../../env/formats/format.js';
 import { readPropertiesFormat } from '../../env/formats/properties.js';
-import { readYaml } from '../../env/formats/yaml.js';
 import type { PropertySourceLoader } from '../../env/property-source-loader.js';
-import { MapPropertySource, type PropertySource } from '../../env/property-source.js';
-import { variableNames } from '../../env/system-sources.js';
-import { readXmlProperties } from '../../readers/xml/xml-properties.js';
+import {
+  MapPropertySource,
+  mergeDocuments,
+  type KeyMatching,
+  type PropertyEntry,
+  type PropertySource,
+} from '../../env/property-source.js';
 import type { ContextParts } from '../setup/context-parts.js';
+import { activationOf, isActivationKey, isActive, warnOfIdleKeys } from './boot-keys.js';
+import { extensionOf, FORMATS, OTHER_FORMATS } from './property-formats.js';
 
-const FORMATS = new Map<string, Format>([
-  ['properties', readPropertiesFormat],
-  ['ini', readIni],
-  ['yml', readYaml],
-  ['yaml', readYaml],
-  ['json', readJson],
-  ['env', readDotenv],
-  ['xml', readXmlProperties],
-]);
+export interface FileOptions {
+  readonly encoding?: string;
+  /** The extension to read it by, in place of its own. */
+  readonly extension?: string;
+  readonly matching?: KeyMatching;
+}
 
-/** Spring reads any file as properties. Files such as these would come out as nonsense. */
-const OTHER_FORMATS = /^(toml|json5|jsonc|hocon|[cm]?[jt]s|csv)$/;
+/** One document of a property file. A user's loader gives one document, and no entries. */
+export interface PropertyDocument {
+  readonly file: string;
+  readonly source: PropertySource;
+  readonly entries?: readonly PropertyEntry[];
+  readonly matching?: KeyMatching;
+}
 
-/** Reads one property file, with the loader for its extension. */
-export function* loadPropertyFile(parts: ContextParts, file: string, encoding?: string): Task<PropertySource> {
-  const { host, environment, options } = parts;
-  const name = path.basename(file).toLowerCase();
-  const loaders = [options.propertySourceLoaders ?? []].flat();
-  const written = name.slice(name.lastIndexOf('.') + 1);
-  const extension = name.startsWith('.env.') && !FORMATS.has(written) ? 'env' : written;
-  const reading: ReadOptions = {
-    ...host,
-    encoding,
-    latin1Fallback: extension === 'properties' || extension === 'ini' || !FORMATS.has(extension),
-  };
+/** Reads one property file by itself: the documents that the active profiles allow, and no imports. */
+export function* loadPropertyFile(parts: ContextParts, file: string, options: FileOptions = {}): Task<PropertySource> {
+  const documents = yield* readDocuments(parts, file, options);
+  // A file that the environment has too has been looked at there.
+  const warn = parts.environment.getPropertySources().contains(file) ? () => undefined : parts.warn;
+  const active = documents.filter(({ source }) => {
+    const activation = activationOf(source, warn);
+    return activation === undefined || isActive(activation, (profiles) => parts.environment.acceptsProfiles(profiles));
+  });
+  for (const { source } of active) warnOfIdleKeys(source, 'single file', parts.environment, warn);
+  return joinDocuments(file, active);
+}
 
-  const loader = loaders.find((candidate) =>
-    candidate.getFileExtensions().some((known) => known.replace(/^\./, '').toLowerCase() === extension),
-  );
-  if (loader) return yield* loadWith(loader, new Resource(file, reading));
-  if (OTHER_FORMATS.test(extension)) {
+export function* readDocuments(parts: ContextParts, file: string, options: FileOptions): Task<PropertyDocument[]> {
+  const { host } = parts;
+  const loaders = [parts.options.propertySourceLoaders ?? []].flat();
+  const loaderOf = (extension: string): PropertySourceLoader | undefined =>
+    loaders.find((loader) =>
+      loader.getFileExtensions().some((known) => known.replace(/^\./, '').toLowerCase() === extension),
+    );
+  const extension = options.extension ?? extensionOf(file, (each) => loaderOf(each) !== undefined);
+  const latin1Fallback = extension === 'properties' || extension === 'ini' || !FORMATS.has(extension);
+  const reading: ReadOptions = { ...host, encoding: options.encoding, latin1Fallback };
+
+  const loader = loaderOf(extension);
+  if (loader) return [{ file, source: yield* loadWith(loader, new Resource(file, reading)) }];
+  if (OTHER_FORMATS.test(extension) || (options.extension !== undefined && !FORMATS.has(extension))) {
     throw refusal('unknown-format', `There is no loader for ${displayPath(file)}.`, {
       hint: `The built-in ones read ${quotedList(FORMATS.keys())}. Add one in the 'propertySourceLoaders' option.`,
     });
   }
-  const format = FORMATS.get(extension) ?? readPropertiesFormat;
-  const entries = format(readText(file, reading), {
-    limits: host.limits,
-    acceptsProfiles: (profile) => environment.acceptsProfiles(profile),
+  return documentsIn(readText(file, reading), extension, host, options.matching);
+}
+
+export function documentsIn(
+  text: SourceText,
+  extension: string,
+  options: FormatOptions,
+  given?: KeyMatching,
+): PropertyDocument[] {
+  const { file } = text;
+  const matching = extension === 'env' ? 'variables' : given;
+  const documents = (FORMATS.get(extension) ?? readPropertiesFormat)(text, options);
+  return documents.map((own, index) => {
+    const entries = documents.length === 1 ? own : own.map((entry) => ({ ...entry, document: index + 1 }));
+    // Spring Boot's own keys may be spelt in any way, also where other keys may not.
+    const source = MapPropertySource.of(file, entries, matching === 'variables' ? matching : 'relaxed');
+    return { file, entries, matching, source };
   });
-  const source = MapPropertySource.of(file, entries);
-  return extension === 'env' ? asVariables(source) : source;
+}
+
+/** One source for some documents of a file, of which the later win. */
+export function joinDocuments(name: string, documents: readonly PropertyDocument[]): PropertySource {
+  const [first] = documents;
+  if (first && !first.entries) return first.source;
+  const lists = documents.map(({ entries = [] }) => entries.filter(({ key }) => !isActivationKey(key)));
+  return MapPropertySource.of(name, lists.length === 1 ? (lists[0] ?? []) : mergeDocuments(lists), first?.matching);
 }
 
 function* loadWith(loader: PropertySourceLoader, resource: Resource): Task<PropertySource> {
@@ -70,41 +101,5 @@ function* loadWith(loader: PropertySourceLoader, resource: Resource): Task<Prope
     throw refusal('failed', `It gave ${describeKind(loaded)}, and not a property source, an object or a Map.`);
   } catch (error) {
     throw errorOf(withLocation(error, 'failed', 'The loader of this file failed', { file, line: 1, column: 1 }));
-  }
-}
-
-/** The keys of a `.env` file are found as variables are: `db.pool-size` finds `DB_POOL_SIZE`. */
-function asVariables(source: MapPropertySource): PropertySource {
-  const nameFor = (key: string): string =>
-    variableNames(key).find((name) => source.getProperty(name) !== undefined) ?? key;
-  return {
-    name: source.name,
-    getProperty: (key) => source.getProperty(nameFor(key)),
-    getPropertySource: (key) => source.getPropertySource(nameFor(key)),
-    getPropertyNames: () => source.getPropertyNames(),
-  };
-}
-
-/** Adds the files of the `propertySources` option to the environment, below the variables. Later files win. */
-export function* addPropertySources(parts: ContextParts): Task {
-  const { environment, host, options } = parts;
-  const sources = environment.getPropertySources();
-  let previous: string | undefined;
-  for (const given of [options.propertySources ?? []].flat()) {
-    const written = given instanceof URL ? given.href : environment.resolveRequiredPlaceholders(given);
-    const location = written.replace(/^optional:/, '');
-    const folders = [process.cwd(), ...host.locator.roots];
-    for (const file of location === written
-      ? host.locator.require(location, folders)
-      : host.locator.find(location, folders)) {
-      const source = yield* loadPropertyFile(parts, file);
-      if (previous === undefined)
-        sources.addAfter(
-          sources.contains('systemProperties') ? 'systemProperties' : ([...sources].at(-1)?.name ?? ''),
-          source,
-        );
-      else sources.addBefore(previous, source);
-      previous = source.name;
-    }
   }
 }

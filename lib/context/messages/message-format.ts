@@ -1,5 +1,6 @@
 import { refusal } from '../../core/errors/beans-error.js';
-import { formatDate, formatNumber } from './value-formats.js';
+import { formatDate } from './date-formats.js';
+import { formatNumber } from './number-formats.js';
 
 /** Fills a pattern in the syntax of Java's MessageFormat. Arguments are data: nothing in them is read as a pattern. Its errors have no place. */
 export function formatMessage(pattern: string, args: readonly unknown[], locale: Intl.Locale): string {

@@ -1,12 +1,20 @@
+import { Loadable, whenLoaded } from '../../core/async/loading.js';
+import { finish } from '../../core/async/task.js';
 import { errorOf, refusal, withLocation } from '../../core/errors/beans-error.js';
 import { folderOf } from '../../core/places/source.js';
 import { readText } from '../../core/resources/resource.js';
-import { parseProperties, type PropertyLine } from '../../core/text/properties-syntax.js';
+import { parseProperties } from '../../core/text/properties-syntax.js';
+import type { PropertyEntry } from '../../env/property-source.js';
 import { ContextAware } from '../support/context-aware.js';
+import { suffixesOf } from './bundle-locales.js';
 import { formatMessage } from './message-format.js';
 import { noSuchMessage, readTail, toLocale, type MessageSource, type MessageTail } from './message-source.js';
 
-type Bundle = ReadonlyMap<string, PropertyLine>;
+type Bundle = ReadonlyMap<string, PropertyEntry>;
+
+const xmlFormat = new Loadable(async () => ({
+  value: (await import('../../readers/xml/xml-properties.js')).readXmlProperties,
+}));
 
 /** No message is this, so it shows that a parent has none. */
 const ABSENT = '\0absent';
@@ -35,7 +43,11 @@ export class ResourceBundleMessageSource extends ContextAware implements Message
   }
 
   /** All files are read at once, so that a faulty one stops the start and no request waits for a disk. */
-  afterPropertiesSet(): void {
+  afterPropertiesSet(): unknown {
+    return finish(whenLoaded(() => this.#read()));
+  }
+
+  #read(): void {
     if (this.basenames.length === 0) throw refusal('bad-definition', "It needs 'basename' or 'basenames'.");
     this.#bundles = this.basenames.map((basename) => this.#readBundles(basename.trim()));
     this.#readAt = Date.now();
@@ -44,7 +56,7 @@ export class ResourceBundleMessageSource extends ContextAware implements Message
   getMessage(code: string, args?: readonly unknown[] | null, ...tail: MessageTail): string {
     const { defaultMessage, locale: localeName } = readTail(tail);
     const locale = toLocale(localeName);
-    if (this.cacheSeconds >= 0 && Date.now() - this.#readAt >= this.cacheSeconds * 1000) this.afterPropertiesSet();
+    if (this.cacheSeconds >= 0 && Date.now() - this.#readAt >= this.cacheSeconds * 1000) this.#read();
     const bundles = this.#bundlesFor(locale);
     const line = bundles.find((bundle) => bundle.has(code))?.get(code);
     if (line) return this.#fill(code, line, args ?? [], locale);
@@ -63,14 +75,14 @@ export class ResourceBundleMessageSource extends ContextAware implements Message
 
   #fill(
     code: string,
-    { value, valueSource }: Partial<PropertyLine> & { value: string },
+    { value, source }: Omit<PropertyEntry, 'key'>,
     args: readonly unknown[],
     locale: Intl.Locale,
   ): string {
     try {
       return args.length > 0 || this.alwaysUseMessageFormat ? formatMessage(value, args, locale) : value;
     } catch (error) {
-      throw errorOf(withLocation(error, 'bad-message', `The message '${code}' cannot be formatted`, valueSource));
+      throw errorOf(withLocation(error, 'bad-message', `The message '${code}' cannot be formatted`, source));
     }
   }
 
@@ -94,16 +106,15 @@ export class ResourceBundleMessageSource extends ContextAware implements Message
     // As for a Java bundle, `i18n.messages` is `i18n/messages`.
     for (const stem of new Set([basename, basename.replace(/(?<=\w)\.(?=\w)/g, '/')])) {
       const name = stem.replace(/^.*[/:]/, '');
-      for (const file of host.locator.find(
-        `${stem}*`,
-        folders,
-        this.place,
-        (candidate) => suffixIn(candidate, name) !== undefined,
+      const isBundle = (file: string): boolean => suffixIn(file, name) !== undefined;
+      // Each locale's file comes from the first root that has one.
+      const pattern = `${stem.replace(/^classpath:/, 'classpath*:')}*`;
+      for (const file of new Set(
+        folders.flatMap((folder) => host.locator.find(pattern, [folder], this.place, isBundle)),
       )) {
-        const lines = parseProperties(
-          readText(file, { ...host, encoding: this.defaultEncoding || undefined, latin1Fallback: true }),
-        );
-        bundles.set(suffixIn(file, name) ?? '', new Map(lines.map((line) => [line.key, line])));
+        const suffix = suffixIn(file, name) ?? '';
+        const entries = bundles.has(suffix) ? undefined : this.#entriesOf(file);
+        if (entries) bundles.set(suffix, new Map(entries.map((entry) => [entry.key, entry])));
       }
       if (bundles.size > 0) return bundles;
     }
@@ -113,15 +124,21 @@ export class ResourceBundleMessageSource extends ContextAware implements Message
     );
     return bundles;
   }
+
+  /** @throws StillLoading */
+  #entriesOf(file: string): PropertyEntry[] | undefined {
+    const { host } = this.parts;
+    if (!/\.xml$/i.test(file)) {
+      const text = readText(file, { ...host, encoding: this.defaultEncoding || undefined, latin1Fallback: true });
+      return parseProperties(text).map(({ key, value, valueSource }) => ({ key, value, source: valueSource }));
+    }
+    const text = readText(file, host);
+    // A bean file may have the name of the bundle.
+    return /<properties[\s/>]/.test(text.text) ? xmlFormat.get()(text, host).flat() : undefined;
+  }
 }
 
 function suffixIn(file: string, name: string): string | undefined {
   const rest = file.replace(/^.*[/\\]/, '').slice(name.length);
-  return /^((?:_[a-z]{2,3}(?:[_-]\w+)*)?)\.properties$/i.exec(rest)?.[1]?.toLowerCase().replaceAll('-', '_');
-}
-
-/** From the most exact to the least: `_zh_hant_tw`, `_zh_hant`, `_zh_tw`, `_zh`. */
-function suffixesOf({ language, script, region }: Intl.Locale): string[] {
-  const forms = [[script, region], [script], [region], []].filter((parts) => parts.every(Boolean));
-  return forms.map((parts) => ['', language, ...parts].join('_').toLowerCase());
+  return /^((?:_[a-z]{2,3}(?:[_-]\w+)*)?)\.(?:properties|xml)$/i.exec(rest)?.[1]?.toLowerCase().replaceAll('-', '_');
 }

@@ -11,6 +11,7 @@ import { isFile, locationOf } from '../../core/resources/resource.js';
 import { ROLE } from '../../core/runtime/copies.js';
 import { capitalize } from '../../core/text/words.js';
 import { Environment } from '../../env/environment.js';
+import type { PropertySource } from '../../env/property-source.js';
 import { INSPECTION } from '../../readers/inspection.js';
 import type { PlaceholderCheck, ReaderHost } from '../../readers/reader-host.js';
 import { Conversions } from '../../reflection/conversion/conversions.js';
@@ -36,6 +37,9 @@ import { Classpath } from './classpath.js';
 import { byExtension, limitsOf, tableOf, WITHOUT_SHORTCUTS, type ContextOptions } from './options.js';
 import { parentOf, type ParentContext } from './parent-context.js';
 import { Strictness } from './strictness.js';
+
+/** All but those that the environment reads by itself. */
+const BOOT_KEY = /^spring[._](config[._]|application[._]json$|profiles(?![._](active|default|include|group)))/i;
 
 /** What one context consists of, wired from its options. */
 export class ContextParts {
@@ -65,6 +69,7 @@ export class ContextParts {
   readonly #classpath: Classpath;
   #parent: ParentContext | undefined;
   #readied: Promise<void> | undefined;
+  #hasConfigData = false;
   /** The last registration of classes that the program has begun, while it is under way. */
   registering: Promise<unknown> | undefined;
   /** Present once annotations are turned on. It processes the configuration classes that are new. */
@@ -195,8 +200,7 @@ export class ContextParts {
   readyForReading(): Promise<void> | undefined {
     if (this.#readied) return this.#readied;
     const indexed = this.host.locator.roots.filter((root) => isFile(path.join(root, INDEX_FILE)));
-    if (indexed.length === 0 && !this.options[INSPECTION]?.typeIndex && this.options.propertySources === undefined)
-      return undefined;
+    if (indexed.length === 0 && !this.options[INSPECTION]?.typeIndex && !this.#needsConfigData()) return undefined;
     return (this.#readied = this.#ready(indexed));
   }
 
@@ -208,8 +212,20 @@ export class ContextParts {
       const { readIndexes, TypeIndex } = await import('../../reflection/type-index/type-index.js');
       reflection.index = new TypeIndex(readIndexes(indexed), classes, this.warn);
     }
-    if (this.options.propertySources === undefined) return;
-    await run((await import('../configuration/property-file-loading.js')).addPropertySources(this));
+    if (this.#needsConfigData()) await this.loadConfigData(false);
+  }
+
+  async loadConfigData(isApplication: boolean): Promise<void> {
+    this.#hasConfigData = true;
+    await run((await import('../configuration/config-data.js')).loadConfigData(this, isApplication));
+  }
+
+  /** Most contexts have no files and none of Spring Boot's keys, and need not load the code for them. */
+  #needsConfigData(): boolean {
+    if (this.#hasConfigData) return false;
+    const hasBootKey = (source: PropertySource): boolean =>
+      [...(source.getPropertyNames?.() ?? [])].some((key) => BOOT_KEY.test(key));
+    return this.options.propertySources !== undefined || [...this.environment.getPropertySources()].some(hasBootKey);
   }
 
   #inTurn<T>(work: () => Promise<T>): Promise<T> {

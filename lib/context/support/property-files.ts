@@ -6,7 +6,8 @@ import { closest } from '../../core/errors/suggest.js';
 import { displayPath } from '../../core/places/source.js';
 import { namesIn } from '../../core/resources/resource-locator.js';
 import { locationOf, type Resource } from '../../core/resources/resource.js';
-import { MapPropertySource, type PropertySource } from '../../env/property-source.js';
+import { listsAround } from '../../env/property-keys.js';
+import { flatten, MapPropertySource, type PropertySource } from '../../env/property-source.js';
 import { BOOLEAN } from '../../reflection/conversion/value-type.js';
 import { PROPERTY_TYPES } from '../../reflection/properties/properties.js';
 import { ContextAware } from './context-aware.js';
@@ -72,21 +73,39 @@ export abstract class PropertyFiles extends ContextAware {
       const named = locationOf(location);
       const resource = typeof named === 'string' ? this.parts.context.getResource(named) : (location as Resource);
       if (resource.exists())
-        files.unshift(yield* loadPropertyFile(this.parts, resource.path, this.fileEncoding || undefined));
+        files.unshift(
+          yield* loadPropertyFile(this.parts, resource.path, {
+            encoding: this.fileEncoding || undefined,
+            matching: 'exact',
+          }),
+        );
       else if (!this.ignoreResourceNotFound) throw notFound(resource);
     }
     const pairs = [...this.propertiesArray, this.properties].flatMap((some) => Object.entries(some));
-    const inline = pairs.length > 0 ? [new MapPropertySource('the inline properties', new Map(pairs))] : [];
+    const inline =
+      pairs.length > 0 ? [MapPropertySource.of('the inline properties', flatten('', new Map(pairs)), 'exact')] : [];
     return this.localOverride ? [...inline, ...files] : [...files, ...inline];
   }
 }
 
 /** Each key of some sources with the one that has the say on it, in the order in which the keys were written. */
 export function winners(sources: readonly PropertySource[]): Map<string, PropertySource> {
+  const isReplaced = (key: string, source: PropertySource): boolean =>
+    sources
+      .slice(0, sources.indexOf(source))
+      .some((higher) =>
+        [key, ...listsAround(key)].some(
+          (list) =>
+            higher.hasList?.(list) === true ||
+            (list !== key && higher.getProperty(list) !== undefined && source.hasList?.(list) === true),
+        ),
+      );
   return new Map(
     sources
       .toReversed()
-      .flatMap((source) => Array.from(source.getPropertyNames?.() ?? [], (key) => [key, source] as const)),
+      .flatMap((source) => Array.from(source.getPropertyNames?.() ?? [], (key) => [key, source] as const))
+      // What a list of a higher source has replaced is left out.
+      .filter(([key, source]) => !isReplaced(key, source)),
   );
 }
 

@@ -1,4 +1,5 @@
 import { definitionBehind } from '../../annotations/component-definitions.js';
+import { positionOfProperty } from '../../beans/definition/property-positions.js';
 import type { Task } from '../../core/async/task.js';
 import { errorOf } from '../../core/errors/beans-error.js';
 import type { Finding } from '../../core/errors/problem.js';
@@ -33,7 +34,7 @@ export class PropertyOverrideConfigurer extends PropertyConfigurer {
     const properties = definitionBehind(definitions, names.canonical(beanName))?.propertyValues;
     if (!properties) return names.missing(beanName, `The key '${key}' overrides a property of`, source);
     const text = from.getProperty(key) ?? '';
-    const earlier = properties.findIndex((property) => property.name === name);
+    const earlier = positionOfProperty(properties, name);
     // The part marks the text as data, so a `#{` in it stays text.
     properties[earlier === -1 ? properties.length : earlier] = {
       name,

@@ -2,8 +2,8 @@ import type { Source } from '../places/source.js';
 import { sameInAllCopies, sharedByCopies } from '../runtime/copies.js';
 import { isObject } from '../runtime/objects.js';
 import type { Finding, Problem, ProblemCode, ProblemReport } from './problem.js';
+import { isAboutDamage, redact } from './redaction.js';
 import { MOST_PRINTED, renderReport } from './report.js';
-import { maskCredentials } from './secrets.js';
 
 const findingsByError = sharedByCopies('findings.1', () => new WeakMap<object, readonly Finding[]>());
 
@@ -87,8 +87,8 @@ function toProblem({ code, message, source, hint }: Finding, printed: boolean): 
   const remedy = typeof hint !== 'function' ? hint : printed ? hint() : undefined;
   return {
     code,
-    message: maskCredentials(message),
+    message: redact(message, printed || isAboutDamage(code) ? source : undefined, code),
     ...(source && { file: source.file, line: source.line, column: source.column }),
-    ...(remedy !== undefined && { hint: maskCredentials(remedy) }),
+    ...(remedy !== undefined && { hint: redact(remedy, printed ? source : undefined, code) }),
   };
 }

@@ -1,5 +1,5 @@
 import { displayPath, type Source } from '../places/source.js';
-import { maskCredentials } from './secrets.js';
+import { redact } from './redaction.js';
 
 /** Where warnings go. `console` fits, and so do the loggers of pino and winston. */
 export interface Logger {
@@ -17,6 +17,6 @@ const standardError: Logger = {
 export function warnThrough(logger: Logger = standardError): Warn {
   return (message, source) => {
     const place = source ? `${displayPath(source.file)}:${source.line}:${source.column} ` : '';
-    logger.warn(place + maskCredentials(message));
+    logger.warn(place + redact(message, source));
   };
 }

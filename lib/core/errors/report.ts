@@ -2,7 +2,9 @@ import { displayPath, SourceText, TextPosition, type Source } from '../places/so
 import { readFileSync } from '../resources/file-system.js';
 import { plural } from '../text/words.js';
 import type { Problem } from './problem.js';
-import { MASK, secretRanges } from './secrets.js';
+import { redact } from './redaction.js';
+import { secretRanges } from './secret-ranges.js';
+import { MASK } from './secrets.js';
 
 export const MOST_PRINTED = 50;
 const WIDEST_EXCERPT = 160;
@@ -24,15 +26,19 @@ export function renderProblem(
   source: Source | undefined,
 ): string {
   const place = source ? `${displayPath(source.file)}:${source.line}:${source.column} ` : '';
-  const [first, ...rest] = message.split('\n');
-  const details = [...rest, ...(source ? excerpt(source) : []), ...(hint?.split('\n') ?? [])];
+  const [first, ...rest] = redact(message, source, code).split('\n');
+  const details = [
+    ...rest,
+    ...(source ? excerpt(source, code === 'xml-syntax') : []),
+    ...(hint === undefined ? [] : redact(hint, source, code).split('\n')),
+  ];
   return [`${place}[${code}] ${first}`, ...details.map((line) => `  ${line}`)].join('\n');
 }
 
-function excerpt(source: Source): string[] {
+function excerpt(source: Source, isDamaged: boolean): string[] {
   const file = TextPosition.textOf(source) ?? readAgain(source.file);
   if (!file) return [];
-  const { before, after } = visibleLine(file, source);
+  const { before, after } = visibleLine(file, source, isDamaged);
   if (before + after === '') return [];
   const gutter = String(source.line);
   const indent = before.replace(/[^\t]/gu, ' ');
@@ -40,14 +46,18 @@ function excerpt(source: Source): string[] {
 }
 
 /** The line on either side of the caret, with its secrets masked and cut to a readable width. */
-function visibleLine(file: SourceText, { line, column }: Source): { before: string; after: string } {
+function visibleLine(
+  file: SourceText,
+  { line, column }: Source,
+  isDamaged: boolean,
+): { before: string; after: string } {
   const lineStart = file.startOfLine(line);
   const lineBreak = file.text.indexOf('\n', lineStart);
   const lineEnd = lineBreak === -1 ? file.text.length : lineBreak;
   const caret = Math.min(lineStart + column - 1, lineEnd);
   const start = lineEnd - lineStart > WIDEST_EXCERPT ? Math.max(lineStart, caret - WIDEST_EXCERPT / 2) : lineStart;
   const end = Math.min(lineEnd, start + WIDEST_EXCERPT);
-  const secrets = secretRanges(file, start, end);
+  const secrets = secretRanges(file, start, end, isDamaged);
   const show = (from: number, to: number): string => {
     let shown = '';
     for (let offset = from; offset < to; offset++) {

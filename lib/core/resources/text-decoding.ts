@@ -2,6 +2,7 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { refusal } from '../errors/beans-error.js';
 import type { Warn } from '../errors/logger.js';
 import { SourceText } from '../places/source.js';
+import { linesInMixedEncodings } from './mixed-encodings.js';
 
 export interface DecodeOptions {
   /** What the user says the encoding is. A byte-order mark still wins. */
@@ -35,6 +36,19 @@ const JAVA_NAMES: Readonly<Record<string, string>> = {
 export function decodeText(file: string, bytes: Buffer, options: DecodeOptions): SourceText {
   const head = bytes.toString('hex', 0, 4);
   const marked = SIGNATURES.find(([start]) => start.test(head))?.[1];
+  const mixed =
+    options.encoding === undefined ? linesInMixedEncodings(bytes, marked, options.latin1Fallback) : undefined;
+  if (mixed) {
+    const text = new SourceText(file, normalize(mixed.map((line) => decode(file, line.bytes, line.encoding)).join('')));
+    const change = mixed.findIndex(({ encoding }) => encoding !== mixed[0]?.encoding);
+    const encodings = [...new Set(mixed.map(({ encoding }) => encoding.toUpperCase()))].join(' and ');
+    options.warn(
+      `This file mixes ${encodings}. Each line is read in its own. Save it as UTF-8.`,
+      text.at(text.startOfLine(change + 1)),
+    );
+    return text;
+  }
+
   const encoding = marked ?? chooseEncoding(file, bytes, options);
   const text = encoding.startsWith('utf-32') ? decodeUtf32(file, bytes, encoding) : decode(file, bytes, encoding);
   return new SourceText(file, normalize(text));
@@ -106,6 +120,7 @@ function decodeUtf32(file: string, bytes: Buffer, encoding: string): string {
   }
 }
 
+/** Files that have been joined have a byte-order mark at the start of each. */
 function normalize(text: string): string {
-  return text.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n');
+  return text.replace(/\r\n?/g, '\n').replace(/^\uFEFF+/gm, '');
 }

@@ -1,15 +1,16 @@
 import { refusal, type BeansError } from '../../core/errors/beans-error.js';
 import { limitExceeded, type Limits } from '../../core/errors/limits.js';
+import type { Warn } from '../../core/errors/logger.js';
 import type { Source, SourceText } from '../../core/places/source.js';
 import { childKey, joinedList, type PropertyEntry } from '../property-source.js';
 
 export interface FormatOptions {
   readonly limits: Limits;
-  readonly acceptsProfiles: (expression: string) => boolean;
+  readonly warn: Warn;
 }
 
-/** Reads one built-in format. Of entries with one key, the last wins. */
-export type Format = (file: SourceText, options: FormatOptions) => PropertyEntry[];
+/** Reads one built-in format, and gives the entries of each document. Of entries with one key, the last wins. */
+export type Format = (file: SourceText, options: FormatOptions) => PropertyEntry[][];
 
 /** One node of a nested format. Its children are made on demand, since aliases can make a tree of any size. */
 export type TreeNode = { readonly source: Source } & (
@@ -40,7 +41,8 @@ export function flattenTree(root: TreeNode, file: SourceText, limits: Limits): P
       const first = entries.length;
       const items = node.items();
       items.forEach((item, index) => visit(`${key}[${index}]`, item, depth + 1));
-      if (entries.length - first === items.length) entries.push(...joinedList(key, entries.slice(first), items.length));
+      if (entries.length - first === items.length)
+        entries.push(...joinedList(key, entries.slice(first), items.length, node.source));
     }
   };
   visit('', root, 0);

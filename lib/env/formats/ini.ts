@@ -1,34 +1,77 @@
+import type { Source, SourceText } from '../../core/places/source.js';
 import lazy from '../../core/runtime/lazy-packages.cjs';
 import type { PropertyEntry } from '../property-source.js';
 import { malformed, type Format } from './format.js';
 
-/** A comment behind a value has space on both sides of its mark, so `#fff` and `Stall #4` are values. */
-function withoutMarks(value: string): string {
-  return /^(["'])(.*?)\1(?:\s+[;#].*)?$/.exec(value)?.[2] ?? (value.split(/\s[;#]\s/)[0] ?? '').trimEnd();
+const SECTION = /^\s*\[([^\]=]*)\]\s*(?:[;#].*)?$/;
+const ASSIGNMENT = /^([^=:#[]+(?:\[[^\]=]*\][^=:#[]*)*)(?:([=:])[ \t]*|$)/;
+
+/** A key with its value, which may go on over further lines. */
+interface Setting {
+  readonly header: string;
+  readonly key: string;
+  readonly indent: number;
+  readonly source: Source;
+  value: string;
 }
 
-/** properties-reader gives no places, so it is handed one line at a time, under the header that is in force. */
+/** properties-reader gives no places, so it is handed one setting at a time, under the header that is in force. */
 export const readIni: Format = (file) => {
   const { propertiesReader } = lazy.propertiesReader();
   const entries: PropertyEntry[] = [];
-  let header = '';
-  for (const { 0: line, index } of file.text.matchAll(/^(?![ \t]*[;#])[^\n]*/gm)) {
-    const section = /^\s*\[([^\]=]*)\]\s*(?:[;#].*)?$/.exec(line)?.[1]?.trim();
-    if (section !== undefined) header = section && `[${section}]`;
-    if (section !== undefined || line.trim() === '') continue;
-    const [assignment = '', key] = /^([^=:#[]+(?:\[[^\]=]*\][^=:#[]*)*)(?:[=:][ \t]*|$)/.exec(line) ?? [];
-    if (!key?.trim())
-      throw malformed('This line is neither a [section] nor a key with a value.', file.at(index), 'Write key = value.');
-    const reader = propertiesReader().read(
-      `${header}\n${key}=${line.slice(assignment.length).replace(/[\u2028\u2029]/g, ' ')}`,
-    );
-    for (const [name, value] of reader.entries()) {
+  const lengths = new Map<string, number>();
+  for (const { header, key, value, source } of settingsIn(file)) {
+    const [first = '', ...further] = value.split('\n');
+    const reader = propertiesReader().read(`${header}\n${key}=${first.replace(/[\u2028\u2029]/g, ' ')}`);
+    for (const [name, text] of reader.entries()) {
+      // Each `name[]` adds an item to a list.
+      const position = name.endsWith('[]') ? (lengths.get(name) ?? 0) : undefined;
+      if (position !== undefined) lengths.set(name, position + 1);
       entries.push({
-        key: name,
-        value: withoutMarks(value),
-        source: file.at(index + assignment.length),
+        key: position === undefined ? name : `${name.slice(0, -2)}[${position}]`,
+        value: [text, ...further].map(withoutMarks).join('\n').replace(/^\n/, ''),
+        source,
       });
     }
   }
-  return entries;
+  return [entries];
 };
+
+function settingsIn(file: SourceText): Setting[] {
+  const settings: Setting[] = [];
+  let header = '';
+  let open: Setting | undefined;
+  for (const { 0: line, index } of file.text.matchAll(/^(?![ \t]*[;#])[^\n]*/gm)) {
+    if (line.trim() === '') continue;
+    const section = SECTION.exec(line)?.[1]?.trim();
+    const [assignment = '', key = '', sign] = ASSIGNMENT.exec(line) ?? [];
+    const indent = line.search(/\S/);
+    const isSetting =
+      sign !== undefined && /^\s*[\w.[\]-]+\s*$/.test(key) && !/^[^=]*:\S/.test(line.slice(0, assignment.length + 1));
+
+    if (open && /\s\\$/.test(open.value)) open.value = open.value.slice(0, -1) + line.trim();
+    else if (section !== undefined) [header, open] = [section && `[${section}]`, undefined];
+    // As in Python's files, an indented line goes on with the value above it. One that sets a key is only indented.
+    else if (open && indent > open.indent && (!isSetting || /(^|,)$/.test(open.value)))
+      open.value += `\n${line.trim()}`;
+    else if (key.trim() === '')
+      throw malformed('This line is neither a [section] nor a key with a value.', file.at(index), 'Write key = value.');
+    else
+      settings.push(
+        (open = {
+          header,
+          key,
+          indent,
+          value: line.slice(assignment.length).trimEnd(),
+          source: file.at(index + assignment.length),
+        }),
+      );
+  }
+  return settings;
+}
+
+/** A comment behind a value has space on both sides of its mark, so `#fff` and `Stall #4` are values. */
+function withoutMarks(value: string): string {
+  const quoted = /^(?:"((?:[^"]|(?<=\\)")*)"|'([^']*)')(?:\s+[;#].*)?$/.exec(value);
+  return quoted?.[1] ?? quoted?.[2] ?? (value.split(/\s[;#]\s/)[0] ?? '').trimEnd();
+}

@@ -1,34 +1,27 @@
 import type * as Yaml from 'yaml';
 import { limitExceeded, type Limits } from '../../core/errors/limits.js';
-import type { SourceText } from '../../core/places/source.js';
+import type { Source } from '../../core/places/source.js';
 import lazy from '../../core/runtime/lazy-packages.cjs';
 import { flattenTree, malformed, type Format, type TreeNode } from './format.js';
-
-const ON_PROFILE = 'spring.config.activate.on-profile';
+import { parseLeniently } from './yaml-indentation.js';
 
 type Member = readonly [name: string, node: TreeNode];
 
-/** Later documents of a file win. One with `spring.config.activate.on-profile` counts only under that profile. */
-export const readYaml: Format = (file, { limits, acceptsProfiles }) => {
+export const readYaml: Format = (file, { limits }) => {
   const tooDeep = () => limitExceeded(limits, 'xmlDepth', 'The nesting of this file', file.at(0));
   try {
-    // The library's own check for repeated keys takes quadratic time.
-    const documents = lazy
-      .yaml()
-      .parseAllDocuments(file.text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
-    return documents.flatMap((document) => {
+    const { documents, placeOf } = parseLeniently(file);
+    return documents.map((document) => {
       const [error] = document.errors;
       if (error?.code === 'RESOURCE_EXHAUSTION') throw tooDeep();
       if (error)
         throw malformed(
           `This is not YAML: ${error.message.split('\n')[0]}.`,
-          file.at(error.pos[0]),
+          placeOf(error.pos[0]),
           'Check the indentation, which is made of spaces, and the quotes.',
         );
-      const root = new YamlTree(file, document, limits).of(document.contents, 0);
-      const entries = 'text' in root && root.text === '' ? [] : flattenTree(root, file, limits);
-      const profile = entries.find(({ key }) => key === ON_PROFILE);
-      return !profile || acceptsProfiles(profile.value) ? entries.filter((entry) => entry !== profile) : [];
+      const root = new YamlTree(placeOf, document, limits).of(document.contents, 0);
+      return 'text' in root && root.text === '' ? [] : flattenTree(root, file, limits);
     });
   } catch (error) {
     throw error instanceof RangeError ? tooDeep() : error;
@@ -41,7 +34,7 @@ class YamlTree {
   readonly #members = new Map<Yaml.YAMLMap, Member[]>();
 
   constructor(
-    private readonly file: SourceText,
+    private readonly placeOf: (offset: number) => Source,
     document: Yaml.Document,
     private readonly limits: Limits,
   ) {
@@ -58,7 +51,7 @@ class YamlTree {
   of(node: unknown, offset: number): TreeNode {
     const { isAlias, isMap, isNode, isScalar, isSeq } = this.#yaml;
     const start = (isNode(node) ? node.range?.[0] : undefined) ?? offset;
-    const source = this.file.at(start);
+    const source = this.placeOf(start);
     if (isAlias(node)) {
       const target = this.#targets.get(node);
       if (!target)
@@ -84,7 +77,7 @@ class YamlTree {
     const known = this.#members.get(map);
     if (known) return known;
     if (depth > this.limits.xmlDepth)
-      throw limitExceeded(this.limits, 'xmlDepth', 'The nesting of merges', this.file.at(offset));
+      throw limitExceeded(this.limits, 'xmlDepth', 'The nesting of merges', this.placeOf(offset));
     const own = new Map<string, TreeNode>();
     const merged: Member[][] = [];
     for (const { key, value } of map.items) {

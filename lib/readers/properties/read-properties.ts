@@ -1,5 +1,6 @@
 import { emptyDefinition, type BeanDefinition } from '../../beans/definition/bean-definition.js';
 import type { BeanValue } from '../../beans/definition/bean-value.js';
+import { positionOfProperty } from '../../beans/definition/property-positions.js';
 import { didYouMean } from '../../core/errors/suggest.js';
 import type { Source } from '../../core/places/source.js';
 import { readText } from '../../core/resources/resource.js';
@@ -75,7 +76,7 @@ function applyLine(reading: Reading, definition: BeanDefinition, part: string, l
       source,
       hint,
     });
-  } else if (definition.propertyValues.some((property) => property.name === name)) {
+  } else if (positionOfProperty(definition.propertyValues, name) !== -1) {
     const message = `'${line.key}' sets a property that another line sets too.`;
     reading.problems.add({ code: 'bad-property', message, source, hint: 'Keep either the value or the (ref).' });
   } else {

@@ -11,7 +11,7 @@ export const readXmlProperties: Format = (file, { limits }) => {
       'For a bean file, use <import>.',
     );
   }
-  return root.children
+  const entries = root.children
     .filter(({ localName }) => localName !== 'comment')
     .map((entry) => {
       if (
@@ -28,4 +28,5 @@ export const readXmlProperties: Format = (file, { limits }) => {
         'Write <entry key="name">value</entry>.',
       );
     });
+  return [entries];
 };

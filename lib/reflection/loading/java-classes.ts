@@ -3,7 +3,8 @@ import { randomUUID } from 'node:crypto';
 import { EOL } from 'node:os';
 import { isPlainObject } from '../../core/runtime/objects.js';
 import { SYSTEM_PROPERTIES } from '../../core/runtime/system-properties.js';
-import { parseDecimal, parseInteger } from '../conversion/scalars.js';
+import { javaPattern } from '../../core/text/java-pattern.js';
+import { booleanWrapper, decimalWrapper, integerWrapper } from './java-wrappers.js';
 
 type Entry = [unknown, unknown];
 
@@ -24,38 +25,46 @@ const sortedSet = (from?: unknown): Set<unknown> => new Set(itemsOf(from).sort(n
 const sortedMap = (from?: unknown): Map<unknown, unknown> =>
   new Map((itemsOf(from) as Entry[]).sort(([a], [b]) => naturalOrder(a, b)));
 
-function wrapper(parse: (text: string) => unknown, parserName: string, constants: object): object {
-  const valueOf = (value: unknown): unknown => parse(String(value));
-  return Object.assign((value: unknown) => valueOf(value), { valueOf, [parserName]: valueOf }, constants);
+/** What `toString()` gives in Java: `[1, 2]`, `{a=1}`. */
+function textOf(value: unknown): string {
+  if (Array.isArray(value) || value instanceof Set) return `[${itemsOf(value).map(textOf).join(', ')}]`;
+  if (!(value instanceof Map)) return String(value);
+  return `{${Array.from(value, (entry) => entry.map(textOf).join('=')).join(', ')}}`;
 }
 
-function integer(bits: number, parserName: string): object {
-  // No number holds the ends of Java's long, so the nearest that are exact stand in.
-  const MAX_VALUE = Math.min(2 ** (bits - 1) - 1, Number.MAX_SAFE_INTEGER);
-  const MIN_VALUE = Math.max(-(2 ** (bits - 1)), Number.MIN_SAFE_INTEGER);
-  return wrapper((text) => parseInteger(text, bits), parserName, { MAX_VALUE, MIN_VALUE });
-}
+/** Java's `Pattern.CASE_INSENSITIVE` and its kin, with their letters. */
+const PATTERN_FLAGS = {
+  CASE_INSENSITIVE: [2, 'i'],
+  MULTILINE: [8, 'm'],
+  DOTALL: [32, 's'],
+  UNICODE_CASE: [64, 'u'],
+} as const;
 
-const { MAX_VALUE, MIN_VALUE, POSITIVE_INFINITY, NEGATIVE_INFINITY } = Number;
-const DECIMAL_CONSTANTS = { MAX_VALUE, MIN_VALUE, POSITIVE_INFINITY, NEGATIVE_INFINITY, NaN };
+function compilePattern(pattern: string, bits?: number): RegExp {
+  const flags = Object.values(PATTERN_FLAGS).filter(([bit]) => ((bits ?? 0) & bit) !== 0);
+  if (flags.reduce((sum, [bit]) => sum + bit, 0) !== (bits ?? 0))
+    throw new Error('Not all of these flags are supported.');
+  return javaPattern(flags.length > 0 ? `(?${flags.map(([, letter]) => letter).join('')})${pattern}` : pattern);
+}
 
 const LANG: Record<string, unknown> = {
   Object,
   String: Object.assign((text = '') => text, {
-    valueOf: String,
+    valueOf: textOf,
+    toString: () => 'class java.lang.String',
     join: (separator: string, ...items: unknown[]) =>
       items
         .flatMap((item) => (typeof item === 'object' ? itemsOf(item) : item))
         .map(String)
         .join(separator),
   }),
-  Byte: integer(8, 'parseByte'),
-  Short: integer(16, 'parseShort'),
-  Integer: integer(32, 'parseInt'),
-  Long: integer(64, 'parseLong'),
-  Float: wrapper(parseDecimal, 'parseFloat', DECIMAL_CONSTANTS),
-  Double: wrapper(parseDecimal, 'parseDouble', DECIMAL_CONSTANTS),
-  Boolean: wrapper((text) => text.toLowerCase() === 'true', 'parseBoolean', { TRUE: true, FALSE: false }),
+  Byte: integerWrapper('Byte', 8, 'parseByte'),
+  Short: integerWrapper('Short', 16, 'parseShort'),
+  Integer: integerWrapper('Integer', 32, 'parseInt'),
+  Long: integerWrapper('Long', 64, 'parseLong'),
+  Float: decimalWrapper('Float'),
+  Double: decimalWrapper('Double'),
+  Boolean: booleanWrapper(),
   Math: Object.assign(Object.defineProperties({}, Object.getOwnPropertyDescriptors(Math)), {
     signum: Math.sign,
     toRadians: (degrees: number) => (degrees / 180) * Math.PI,
@@ -103,7 +112,10 @@ const UTIL: Record<string, unknown> = {
   },
   Date,
   UUID: { randomUUID: () => randomUUID() },
-  'regex.Pattern': { compile: (pattern: string) => new RegExp(pattern) },
+  'regex.Pattern': {
+    compile: compilePattern,
+    ...Object.fromEntries(Object.entries(PATTERN_FLAGS).map(([name, [bit]]) => [name, bit])),
+  },
 };
 
 export const JAVA_CLASSES: ReadonlyMap<string, unknown> = new Map<string, unknown>([

@@ -1,7 +1,7 @@
 import { errorOf } from '../../core/errors/beans-error.js';
 import type { Finding, Problem } from '../../core/errors/problem.js';
+import { redact } from '../../core/errors/redaction.js';
 import { renderProblem } from '../../core/errors/report.js';
-import { maskCredentials } from '../../core/errors/secrets.js';
 import { displayPath } from '../../core/places/source.js';
 import { plural } from '../../core/text/words.js';
 import type { Warning } from '../examination/examination.js';
@@ -52,9 +52,9 @@ export function printWarning(terminal: Terminal, warning: Warning): void {
 
 function toRemark({ message, source, hint }: Warning): Remark {
   return {
-    message: maskCredentials(message),
+    message: redact(message, source),
     ...(source && { file: source.file, line: source.line, column: source.column }),
-    ...(hint !== undefined && { hint: maskCredentials(hint) }),
+    ...(hint !== undefined && { hint: redact(hint, source) }),
   };
 }
 

@@ -7,7 +7,7 @@ import { folderOf, SourceText, type Source } from '../../core/places/source.js';
 import type { ResourceLocator } from '../../core/resources/resource-locator.js';
 import { readText } from '../../core/resources/resource.js';
 import { parseProperties } from '../../core/text/properties-syntax.js';
-import { variableNames } from '../../env/system-sources.js';
+import { variableNames } from '../../env/property-keys.js';
 import { parseDocument } from '../../readers/xml/document/parse-document.js';
 import type { XmlElement } from '../../readers/xml/document/xml-element.js';
 import { classpathStems, exportMark, isDottedName, simpleNamesOf } from '../../reflection/loading/class-search.js';

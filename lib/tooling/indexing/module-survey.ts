@@ -9,6 +9,7 @@ import { importedName } from './type-references.js';
 
 export interface Survey {
   readonly hasDecorator: boolean;
+  readonly hasClass: boolean;
   /** Whether it may annotate a class without a decorator. */
   readonly mayAnnotate: boolean;
   readonly callsAnnotate: boolean;
@@ -54,7 +55,7 @@ export class ModuleSurveys {
       return false;
     const type = this.project.checker.getTypeOfSymbol(symbol);
     const isOpen = (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
-    return isOpen || type.getConstructSignatures().length > 0;
+    return (isOpen && this.of(source).hasClass) || type.getConstructSignatures().length > 0;
   }
 
   /** Whether any module passes the class to a function as it is imported. That function may annotate it. */
@@ -118,11 +119,12 @@ export class ModuleSurveys {
       if (TAKES_CLASS_NAME.test(name)) classNames.push(...node.arguments.slice(0, 1).filter(ts.isStringLiteralLike));
       return true;
     });
-    const { hasDecorator, callsAnnotate } = found;
+    const { hasDecorator, hasClass, callsAnnotate } = found;
     return {
       hasDecorator,
+      hasClass,
       callsAnnotate,
-      mayAnnotate: callsAnnotate || (found.hasClass && found.usesBeanwire),
+      mayAnnotate: callsAnnotate || (hasClass && found.usesBeanwire),
       resources,
       classNames,
     };

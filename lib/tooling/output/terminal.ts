@@ -1,4 +1,5 @@
 import { styleText } from 'node:util';
+import { redact } from '../../core/errors/redaction.js';
 
 type Style = Parameters<typeof styleText>[0];
 
@@ -25,15 +26,16 @@ export class Terminal {
   }
 
   write(text: string): void {
-    this.#write(text);
+    this.#write(redact(text));
   }
 
   line(text = ''): void {
-    this.#write(`${text}\n`);
+    this.write(`${text}\n`);
   }
 
   json(value: unknown): void {
-    this.line(JSON.stringify(value, undefined, 2));
+    const redacted = (_: string, part: unknown): unknown => (typeof part === 'string' ? redact(part) : part);
+    this.#write(`${JSON.stringify(value, redacted, 2)}\n`);
   }
 
   paint(style: Style, text: string): string {

@@ -1,5 +1,6 @@
 import type { BeanDefinition, BeanDefinitionHolder, BeanQualifier } from '../../../beans/definition/bean-definition.js';
 import type { BeanValue } from '../../../beans/definition/bean-value.js';
+import { positionOfProperty } from '../../../beans/definition/property-positions.js';
 import type { MaybePromise } from '../../../core/runtime/objects.js';
 import { splitNames } from '../../../core/text/words.js';
 import type { XmlElement } from '../document/xml-element.js';
@@ -132,7 +133,7 @@ function addProperty(
   value: BeanValue,
 ): void {
   const name = element.getAttribute('name').trim();
-  const earlier = owner.propertyValues.find((property) => property.name === name);
+  const earlier = owner.propertyValues[positionOfProperty(owner.propertyValues, name)];
   if (earlier) {
     block.report(
       'bad-property',

@@ -2,7 +2,7 @@ import { errorOf, findingsOf } from '../../../core/errors/beans-error.js';
 import { limitExceeded, type Limits } from '../../../core/errors/limits.js';
 import type { Finding } from '../../../core/errors/problem.js';
 import type { SourceText } from '../../../core/places/source.js';
-import { readDoctype } from './doctype.js';
+import { Doctype } from './doctype.js';
 import { Entities } from './entities.js';
 import { readStartTag, type StartTag } from './start-tag.js';
 import { codePointName, matchAt, NAME, syntaxProblem } from './syntax-error.js';
@@ -12,11 +12,19 @@ export interface Markup {
   readonly tags: readonly StartTag[];
   /** The offsets of the root element. */
   readonly root: readonly [start: number, end: number];
-  /** The offsets of the processing instructions inside it. */
-  readonly instructions: readonly (readonly [start: number, end: number])[];
+  /** What fast-xml-parser is not shown inside it, in order, each with what it gets in its place. */
+  readonly omissions: readonly Omission[];
   readonly entities: Entities;
   readonly hasDoctype: boolean;
 }
+
+export type Omission = readonly [start: number, end: number, substitute: string];
+
+/** Starts the substitute for a long text, and is followed by the omission's position and a semicolon. No document has this character. */
+export const OMITTED_TEXT = '\0';
+
+/** fast-xml-parser collects text one character at a time, which takes some 30 bytes for each. */
+const LONGEST_PARSED = 256;
 
 const END_TAG = new RegExp(String.raw`</(${NAME})[ \t\n]*>`, 'uy');
 // eslint-disable-next-line no-control-regex -- these are the characters that XML forbids
@@ -33,14 +41,14 @@ export function scanMarkup(file: SourceText, limits: Limits): Markup {
 
 class MarkupScanner {
   readonly #tags: StartTag[] = [];
-  readonly #instructions: [number, number][] = [];
+  readonly #omissions: Omission[] = [];
   readonly #open: StartTag[] = [];
   /** For each attribute name, the offset of the last tag that had it. */
   readonly #lastSeenIn = new Map<string, number>();
   readonly #findings: Finding[] = [];
   readonly #entities: Entities;
   #root: [number, number] | undefined;
-  #hasDoctype = false;
+  #doctype: Doctype | undefined;
 
   constructor(
     private readonly file: SourceText,
@@ -56,9 +64,9 @@ class MarkupScanner {
         return {
           tags: this.#tags,
           root,
-          instructions: this.#instructions,
+          omissions: this.#omissions,
           entities: this.#entities,
-          hasDoctype: this.#hasDoctype,
+          hasDoctype: this.#doctype !== undefined,
         };
       }
     } catch (error) {
@@ -111,6 +119,7 @@ class MarkupScanner {
     if (text.includes(']]>'))
       this.#note(start + text.indexOf(']]>'), "This ']]>' ends no CDATA section.", "Write ']]&gt;'.");
     if (text.includes('&')) this.#decode(text, start, false);
+    if (text.length > LONGEST_PARSED) this.#omissions.push([start, end, `${OMITTED_TEXT}${this.#omissions.length};`]);
   }
 
   /** Gives the offset behind the markup that starts at `offset`. */
@@ -123,11 +132,11 @@ class MarkupScanner {
     if (text.startsWith('<!--', offset)) return this.#comment(offset);
     if (text.startsWith('<![CDATA[', offset) && this.#open.length > 0)
       return this.#behind(']]>', offset, 9, 'CDATA section');
-    if (!text.startsWith('<!DOCTYPE', offset) || this.#root || this.#hasDoctype) {
+    if (!text.startsWith('<!DOCTYPE', offset) || this.#root || this.#doctype) {
       throw this.#fatal(offset, 'This markup is not allowed here.', "A comment starts with '<!--'.");
     }
-    this.#hasDoctype = true;
-    return readDoctype(this.file, offset, this.#entities);
+    this.#doctype = new Doctype(this.file, this.#entities, this.limits);
+    return this.#doctype.read(offset);
   }
 
   #startTag(offset: number): number {
@@ -148,10 +157,24 @@ class MarkupScanner {
       this.#lastSeenIn.set(attribute.name, offset);
       if (/[&\n\t]/.test(attribute.value)) attribute.value = this.#decode(attribute.value, attribute.valueOffset, true);
     }
+    if (this.#doctype) this.#applyDeclarations(tag, this.#doctype);
+    if (tag.end - offset > LONGEST_PARSED)
+      this.#omissions.push([offset, tag.end, `<${tag.name}${tag.selfClosing ? '/' : ''}>`]);
     this.#tags.push(tag);
     this.#root ??= [offset, tag.end];
     if (!tag.selfClosing) this.#open.push(tag);
     return tag.end;
+  }
+
+  #applyDeclarations(tag: StartTag, doctype: Doctype): void {
+    for (const [name, { value, isToken, offset }] of doctype.attributes.get(tag.name) ?? []) {
+      let attribute = tag.attributes.find((given) => given.name === name);
+      if (!attribute && value !== undefined)
+        tag.attributes.push(
+          (attribute = { name, value: this.#decode(value, offset, true), offset, valueOffset: offset }),
+        );
+      if (attribute && isToken) attribute.value = attribute.value.trim().replace(/ +/g, ' ');
+    }
   }
 
   #endTag(offset: number): number {
@@ -184,7 +207,8 @@ class MarkupScanner {
       if (text.slice(0, offset).trim() !== '')
         this.#note(offset, 'The XML declaration is not at the start of the file.', 'Move it to the first line.');
     }
-    if (this.#open.length > 0) this.#instructions.push([offset, end]);
+    // fast-xml-parser would look for attributes in it.
+    if (this.#open.length > 0) this.#omissions.push([offset, end, '<!-- -->']);
     return end;
   }
 

@@ -5,7 +5,7 @@ import { closest } from '../../../core/errors/suggest.js';
 import type { SourceText } from '../../../core/places/source.js';
 import lazy from '../../../core/runtime/lazy-packages.cjs';
 import { usualNamespaceOf, XML } from '../namespace-uris.js';
-import { scanMarkup, type Markup } from './markup-scanner.js';
+import { OMITTED_TEXT, scanMarkup, type Markup } from './markup-scanner.js';
 import type { StartTag, TagAttribute } from './start-tag.js';
 import { syntaxProblem } from './syntax-error.js';
 import { Element, type XmlAttribute } from './xml-element.js';
@@ -46,12 +46,12 @@ export function parseDocument(file: SourceText, limits: Limits): XmlDocument {
   return { root, namespaces: [...builder.namespaces], hasDoctype: markup.hasDoctype };
 }
 
-/** The root element alone, without processing instructions, in which fast-xml-parser would look for attributes. */
-function rootText({ text }: SourceText, { root: [start, end], instructions }: Markup): string {
+/** The root element alone, without what fast-xml-parser is spared. */
+function rootText({ text }: SourceText, { root: [start, end], omissions }: Markup): string {
   let result = '';
   let position = start;
-  for (const [from, to] of instructions) {
-    result += `${text.slice(position, from)}<!-- -->`;
+  for (const [from, to, substitute] of omissions) {
+    result += text.slice(position, from) + substitute;
     position = to;
   }
   return result + text.slice(position, end);
@@ -99,9 +99,19 @@ class TreeBuilder {
   }
 
   #textOf(node: ParsedNode, owner: StartTag): string | undefined {
-    const text = node['#text'];
-    if (text === undefined) return node['#cdata'] && (node['#cdata'][0]?.['#text'] ?? '');
+    const parsed = node['#text'];
+    if (parsed === undefined) return node['#cdata'] && (node['#cdata'][0]?.['#text'] ?? '');
+    const text = parsed.includes(OMITTED_TEXT) ? this.#withOmittedText(parsed) : parsed;
     return text.includes('&') ? this.markup.entities.decode(text, owner.end, false) : text;
+  }
+
+  #withOmittedText(parsed: string): string {
+    const [first = '', ...others] = parsed.split(OMITTED_TEXT);
+    const restored = others.map((piece) => {
+      const [start, end] = this.markup.omissions[parseInt(piece, 10)] ?? [];
+      return this.file.text.slice(start, end) + piece.slice(piece.indexOf(';') + 1);
+    });
+    return first + restored.join('');
   }
 
   #attribute({ name, value, offset, valueOffset }: TagAttribute, prefixes: ReadonlyMap<string, string>): XmlAttribute {

@@ -4,7 +4,7 @@ import { codePointName, matchAt, NAME, syntaxProblem } from './syntax-error.js';
 
 export interface StartTag {
   readonly name: string;
-  readonly attributes: readonly TagAttribute[];
+  readonly attributes: TagAttribute[];
   readonly offset: number;
   /** The offset behind its `>`. */
   readonly end: number;

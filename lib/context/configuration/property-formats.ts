@@ -1,0 +1,35 @@
+import path from 'node:path';
+import { readDotenv } from '../../env/formats/dotenv.js';
+import type { Format } from '../../env/formats/format.js';
+import { readIni } from '../../env/formats/ini.js';
+import { readJson } from '../../env/formats/json.js';
+import { readPropertiesFormat } from '../../env/formats/properties.js';
+import { readYaml } from '../../env/formats/yaml.js';
+import { readXmlProperties } from '../../readers/xml/xml-properties.js';
+
+export const FORMATS: ReadonlyMap<string, Format> = new Map([
+  ['properties', readPropertiesFormat],
+  ['ini', readIni],
+  ['yml', readYaml],
+  ['yaml', readYaml],
+  ['json', readJson],
+  ['env', readDotenv],
+  ['xml', readXmlProperties],
+]);
+
+/** Spring reads any file as properties. Files such as these would come out as nonsense. */
+export const OTHER_FORMATS = /^(toml|json5|jsonc|hocon|[cm]?[jt]s|csv)$/;
+
+/** The extension that says how a file is read. It need not be the last: `settings.yml.local`, `.env-staging`. */
+export function extensionOf(file: string, isLoaded: (extension: string) => boolean): string {
+  const name = path.basename(file).toLowerCase();
+  const isKnown = (extension: string): boolean => FORMATS.has(extension) || isLoaded(extension);
+  const last = name.slice(name.lastIndexOf('.') + 1);
+  if (isKnown(last)) return last;
+  if (/^\.env(rc)?([._-]|$)|^env[.-]/.test(name)) return 'env';
+  const extensions = name
+    .split('.')
+    .slice(1)
+    .map((part) => part.replace(/[-_~].*/, ''));
+  return extensions.findLast((each) => isKnown(each) || OTHER_FORMATS.test(each)) ?? last;
+}

@@ -1,0 +1,56 @@
+// Java's URL and URI keep their text as it is, and their getters differ from JavaScript's: the host has no port, and the
+// protocol no colon.
+
+const PARTS =
+  /^([^:/?#]+):(?:\/\/((?:([^/?#]*)@)?(\[[^\]]*\]|[^:/?#]*)(?::(\d*))?))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/s;
+
+/** The URLs that an expression has made by Java's name for them. */
+const written = new WeakMap<URL, { readonly text: string; readonly isUri: boolean }>();
+
+/** `new URL(spec)`, `new URL(base, spec)`, `new URL(protocol, host, file)` and `new URL(protocol, host, port, file)`. */
+export function constructJavaUrl(isUri: boolean, args: readonly unknown[]): URL {
+  const [first, second, third, fourth] = args.map(String);
+  if (isUri && args.length > 1) throw new Error('Give the URI as one text.');
+  const port = fourth === undefined || third === '-1' ? '' : `:${third}`;
+  const text =
+    args.length > 2
+      ? `${first}://${second}${port}${fourth ?? third}`
+      : second === undefined
+        ? first
+        : new URL(second, first).href;
+  const url = new URL(text ?? '');
+  written.set(url, { text: text ?? '', isUri });
+  return url;
+}
+
+export function isJavaUrl(value: unknown): value is URL {
+  return value instanceof URL && written.has(value);
+}
+
+export function javaTextOfUrl(url: URL): string {
+  return written.get(url)?.text ?? url.href;
+}
+
+/** Java's getters of a URL, by name. */
+export function javaGettersOf(url: URL): Record<string, () => unknown> {
+  const text = javaTextOfUrl(url);
+  const [, scheme = '', authority, user, host, port, path = '', query, fragment] = PARTS.exec(text) ?? [];
+  // A URI decodes its parts, and a URL does not.
+  const part = (raw: string | undefined) => () =>
+    raw === undefined ? null : written.get(url)?.isUri ? decodeURIComponent(raw) : raw;
+  return {
+    getProtocol: () => scheme.toLowerCase(),
+    getScheme: () => scheme,
+    getHost: () => host ?? '',
+    getPort: () => (port ? Number(port) : -1),
+    getAuthority: part(authority),
+    getUserInfo: part(user),
+    getPath: part(path),
+    getQuery: part(query),
+    getRef: part(fragment),
+    getFragment: part(fragment),
+    getFile: () => (query === undefined ? path : `${path}?${query}`),
+    toString: () => text,
+    toExternalForm: () => text,
+  };
+}
