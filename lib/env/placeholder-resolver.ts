@@ -4,7 +4,7 @@ import type { Finding } from '../core/errors/problem.js';
 import { looksSecret } from '../core/errors/secrets.js';
 import { nearMatches } from '../core/errors/suggest.js';
 import { displayPath, displayPlace, type Source } from '../core/places/source.js';
-import { quotedList, shorten } from '../core/text/words.js';
+import { quotedList, shorten, splitCommas } from '../core/text/words.js';
 import { joinComposed } from './composed-placeholders.js';
 import {
   DEFAULT_SYNTAX,
@@ -194,8 +194,9 @@ export class PlaceholderResolver {
     refuseLoop(trail, origin);
     const expand = ({ value, syntax }: PropertyEntry): TextPart[] =>
       syntax === 'literal' ? [{ text: value, escaped: true }] : this.#expand(value, [...trail, origin], depth);
-    const parts = found.items ? asList(found.items.map(expand), origin) : asData(expand(found.entry), origin);
-    if (!isAboutItself) this.#resolved.set(key, parts);
+    const whole = found.items ? asList(found.items.map(expand), origin) : asData(expand(found.entry), origin);
+    const parts = found.position === undefined ? whole : itemAt(whole, found.position);
+    if (parts && !isAboutItself) this.#resolved.set(key, parts);
     return parts;
   }
 }
@@ -217,6 +218,11 @@ function writtenAs(placeholder: string, parts: readonly TextPart[]): TextPart[] 
 function asData(parts: readonly TextPart[], own: PropertyOrigin): TextPart[] {
   const origin = { ...own, secret: own.secret || parts.some((part) => part.origin?.secret) };
   return [{ text: joinParts(parts), origin, escaped: parts.some((part) => part.escaped), items: itemsOf(parts) }];
+}
+
+function itemAt(list: readonly TextPart[], position: number): TextPart[] | undefined {
+  const text = (itemsOf(list) ?? splitCommas(joinParts(list)))[position];
+  return text === undefined ? undefined : [{ ...list[0], text, items: undefined }];
 }
 
 function asList(items: readonly (readonly TextPart[])[], origin: PropertyOrigin): TextPart[] {

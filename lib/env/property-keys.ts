@@ -30,9 +30,11 @@ export function listsAround(key: string): string[] {
   return key.includes('[') ? Array.from(key.matchAll(/\[\d+\]/g), ({ index }) => key.slice(0, index)) : [];
 }
 
-/** Whether one of the names is that of the first item of a list, as `APP_KEYS_0` and `APP_SERVERS_0_HOST` are. */
-export function hasFirstVariable(names: Iterable<string>, list: string): boolean {
-  const firsts = variableNames(`${list}[0]`);
-  for (const name of names) if (firsts.some((first) => name === first || name.startsWith(`${first}_`))) return true;
-  return false;
+/** The lists whose first item is among some variables: `APP_KEYS` for `APP_KEYS_0` and for `APP_KEYS_0_HOST`. */
+export function listsAmongVariables(names: Iterable<string>): Set<string> {
+  const lists = new Set<string>();
+  for (const name of names)
+    for (const { index } of name.includes('0') ? name.matchAll(/_0(?=_|$)|\[0\]/g) : [])
+      lists.add(name.slice(0, index));
+  return lists;
 }

@@ -1,4 +1,4 @@
-import { splitCommas } from '../core/text/words.js';
+import { refusal } from '../core/errors/beans-error.js';
 import { listsAround } from './property-keys.js';
 import type { PropertyEntry, PropertySource } from './property-source.js';
 import { environmentVariables } from './system-sources.js';
@@ -9,7 +9,12 @@ export interface FoundProperty {
   readonly entry: PropertyEntry;
   /** The items, where the source gives a list. The entry's value then has them with commas between. */
   readonly items?: readonly PropertyEntry[];
+  /** Where the key names an item of text with commas: its position there, once placeholders are resolved. */
+  readonly position?: number;
 }
+
+/** These are the shell's own, and not meant to replace a list. */
+const SHELL_VARIABLE = /^(user|path|home|shell|lang|term|host|hostname|mail|editor|pwd)$/i;
 
 /**
  * Asks the sources in order. A list is replaced whole: the first source that gives it, in any form, is the only one that
@@ -21,18 +26,20 @@ export function findProperty(
   skips?: (found: FoundProperty) => boolean,
 ): FoundProperty | undefined {
   const [list] = listsAround(key);
-  const isListSomewhere = list !== undefined && sources.some((source) => hasList(source, list));
+  const isListSomewhere =
+    list !== undefined && sources.some((source) => hasList(source, list) || source.findEntry?.(list)?.replacesList);
 
   for (const source of sources) {
     const found = findIn(source, key);
+    if (found?.items) refuseGaps(key, found.items.length, sources.slice(0, sources.indexOf(source) + 1));
     if (found && !skips?.(found)) return found;
     // A list of objects has no value of its own, and hides those below it all the same.
     if (!found && source !== environmentVariables && source.hasList?.(key)) return undefined;
     if (list === undefined || !isListSomewhere) continue;
     if (hasList(source, list)) return undefined;
-    // The shell's USER and PATH are not meant to replace a list.
-    const text = source === environmentVariables && !list.includes('.') ? undefined : entryIn(source, list);
-    if (text) return itemOfText(source, text, key.slice(list.length));
+    const text = source === environmentVariables && SHELL_VARIABLE.test(list) ? undefined : entryIn(source, list);
+    const position = /^\[(\d+)\]$/.exec(key.slice(list.length))?.[1];
+    if (text) return position === undefined ? undefined : { source, entry: text, position: Number(position) };
   }
   return undefined;
 }
@@ -68,8 +75,20 @@ function hasList(source: PropertySource, key: string): boolean {
   return source.hasList?.(key) ?? (source.getPropertyNames !== undefined && entryIn(source, `${key}[0]`) !== undefined);
 }
 
-/** `rest` is what follows the name of the list in the key. */
-function itemOfText(source: PropertySource, text: PropertyEntry, rest: string): FoundProperty | undefined {
-  const value = /^\[\d+\]$/.test(rest) ? splitCommas(text.value)[Number(rest.slice(1, -1))] : undefined;
-  return value === undefined ? undefined : { source, entry: { ...text, key: text.key + rest, value } };
+/** An item that the list would silently go without: one behind a gap, or one that a higher source gives alone. */
+function refuseGaps(key: string, length: number, sources: readonly PropertySource[]): void {
+  for (const source of sources.filter((each) => each.getPropertyNames !== undefined)) {
+    const positions =
+      source === sources.at(-1) ? [length + 1] : Array.from({ length: Math.min(length, 100) }, (_, at) => at + 1);
+    const stray = positions.map((position) => entryIn(source, `${key}[${position}]`)).find(Boolean);
+    if (!stray) continue;
+    throw refusal(
+      'bad-value',
+      `'${stray.key}' (${source.name}) is an item of a list whose earlier items are not there.`,
+      {
+        source: stray.source,
+        hint: 'A list is replaced whole: give all of its items in one source, numbered from 0.',
+      },
+    );
+  }
 }

@@ -1,7 +1,6 @@
 import type { Source } from '../core/places/source.js';
 import { isPlainObject } from '../core/runtime/objects.js';
-import { splitCommas } from '../core/text/words.js';
-import { hasFirstVariable, isVariableName, listsAround, relaxedKey, variableNames } from './property-keys.js';
+import { isVariableName, listsAmongVariables, listsAround, relaxedKey, variableNames } from './property-keys.js';
 
 /** A named set of properties. The environment asks its sources in order, and the first value wins. */
 export interface PropertySource {
@@ -33,6 +32,8 @@ export interface PropertyEntry {
   readonly isSecret?: boolean;
   /** Whether it stands for a whole list, with commas between the items. */
   readonly isList?: boolean;
+  /** Whether it is text that has replaced the list of an earlier document, and so answers for its items. */
+  readonly replacesList?: boolean;
 }
 
 /** How a source matches keys: as they are written, by Spring Boot's relaxed names, or as variables are found. */
@@ -81,8 +82,9 @@ export class MapPropertySource implements PropertySource {
 
   /** @internal */
   hasList(key: string): boolean {
-    if (this.#matching === 'variables') return hasFirstVariable(this.#entries.keys(), key);
-    return this.#indexed().lists.has(this.#normalized(key));
+    const { lists } = this.#indexed();
+    if (this.#matching !== 'variables') return lists.has(normalized(key, this.#matching));
+    return lists.size > 0 && variableNames(key).some((name) => lists.has(name));
   }
 
   #entryOf(key: string): PropertyEntry | undefined {
@@ -90,16 +92,13 @@ export class MapPropertySource implements PropertySource {
     return this.#entries.get(variableNames(key).find((name) => this.#entries.has(name)) ?? key);
   }
 
-  #normalized(key: string): string {
-    return this.#matching === 'relaxed' && !isVariableName(key) ? relaxedKey(key) : key;
-  }
-
   #indexed(): { entries: Map<string, PropertyEntry>; lists: Set<string> } {
     if (this.#index) return this.#index;
     const index = (this.#index = { entries: new Map<string, PropertyEntry>(), lists: new Set<string>() });
+    if (this.#matching === 'variables') index.lists = listsAmongVariables(this.#entries.keys());
     for (const entry of this.#entries.values()) {
-      index.entries.set(this.#normalized(entry.key), entry);
-      for (const list of listsStartedBy(entry)) index.lists.add(this.#normalized(list));
+      index.entries.set(normalized(entry.key, this.#matching), entry);
+      for (const list of listsStartedBy(entry)) index.lists.add(normalized(list, this.#matching));
     }
     return index;
   }
@@ -111,29 +110,31 @@ function listsStartedBy({ key, isList }: PropertyEntry): string[] {
   return isList ? [...lists, key] : lists;
 }
 
-/** The entries of several documents as one. A later document replaces a value in any spelling, and a list whole. */
-export function mergeDocuments(documents: readonly (readonly PropertyEntry[])[]): PropertyEntry[] {
-  const [keys, lists] = [new Set<string>(), new Set<string>()];
-  const everyList = new Set(documents.flat().flatMap(listsStartedBy).map(relaxedKey));
-  const kept = documents.toReversed().map((entries) => {
-    const own = entries.filter(({ key: written }) => {
-      const key = relaxedKey(written);
-      return ![key, ...listsAround(key)].some((each) => keys.has(each) || lists.has(each));
-    });
-    for (const entry of entries) {
-      keys.add(relaxedKey(entry.key));
-      for (const list of listsStartedBy(entry)) lists.add(relaxedKey(list));
-    }
-    // Text with commas that replaces a list answers for its items too.
-    const replacesList = ({ key }: PropertyEntry): boolean =>
-      everyList.has(relaxedKey(key)) && !lists.has(relaxedKey(key));
-    return [...own, ...own.filter(replacesList).flatMap(itemsOfText)];
-  });
-  return kept.reverse().flat();
+function normalized(key: string, matching: KeyMatching): string {
+  return matching === 'relaxed' && !isVariableName(key) ? relaxedKey(key) : key;
 }
 
-function itemsOfText(entry: PropertyEntry): PropertyEntry[] {
-  return splitCommas(entry.value).map((value, index) => ({ ...entry, key: `${entry.key}[${index}]`, value }));
+/** The entries of several documents as one. A later document replaces a value, and a list whole. */
+export function mergeDocuments(
+  documents: readonly (readonly PropertyEntry[])[],
+  matching: KeyMatching = 'relaxed',
+): PropertyEntry[] {
+  const nameOf = (key: string): string => normalized(key, matching);
+  const [keys, lists] = [new Set<string>(), new Set<string>()];
+  const everyList = new Set(documents.flat().flatMap(listsStartedBy).map(nameOf));
+  const kept = documents.toReversed().map((entries) => {
+    const own = entries.filter(
+      ({ key }) => ![key, ...listsAround(key)].map(nameOf).some((each) => keys.has(each) || lists.has(each)),
+    );
+    for (const entry of entries) {
+      keys.add(nameOf(entry.key));
+      for (const list of listsStartedBy(entry)) lists.add(nameOf(list));
+    }
+    return own.map((entry) =>
+      everyList.has(nameOf(entry.key)) && !entry.isList ? { ...entry, replacesList: true } : entry,
+    );
+  });
+  return kept.reverse().flat();
 }
 
 export function flatten(key: string, value: unknown): PropertyEntry[] {

@@ -1,5 +1,5 @@
 import { SYSTEM_PROPERTIES } from '../core/runtime/system-properties.js';
-import { hasFirstVariable, variableNames } from './property-keys.js';
+import { listsAmongVariables, variableNames } from './property-keys.js';
 import type { PropertySource } from './property-source.js';
 
 /** The process's variables, read live. */
@@ -10,7 +10,10 @@ export const environmentVariables: PropertySource = {
     return found === undefined ? undefined : process.env[found];
   },
   getPropertyNames: () => Object.keys(process.env),
-  hasList: (key) => hasFirstVariable(Object.keys(process.env), key),
+  hasList: (key) => {
+    const lists = listsAmongVariables(Object.keys(process.env));
+    return lists.size > 0 && variableNames(key).some((name) => lists.has(name));
+  },
 };
 
 export const systemProperties: PropertySource = {

@@ -26,6 +26,16 @@ function replacement(text: string): string {
   );
 }
 
+function replace(self: string, pattern: RegExp, by: string): string {
+  const groups = (new RegExp(`${pattern.source}|`, pattern.flags).exec('')?.length ?? 1) - 1;
+  // JavaScript would leave it in the result as text.
+  const isStray = (reference: string): boolean =>
+    reference.startsWith('$') && !reference.endsWith('{') && !(parseInt(reference.slice(1), 10) <= groups);
+  if (by.match(/\\.|\$.?/gs)?.some(isStray) && self.search(pattern) !== -1)
+    throw new Error("A '$' in the replacement names no group. For the sign itself, put a backslash before it.");
+  return self.replace(pattern, replacement(by));
+}
+
 function split(self: string, pattern: string, limit = 0): string[] {
   const pieces: string[] = [];
   let start = 0;
@@ -62,8 +72,8 @@ const TEXT: Methods<string> = {
   toCharArray: (self) => self.split(''),
   matches: (self, pattern: string) => javaPattern(pattern, '', true).test(self),
   replace: (self, part: string, by: string) => self.replaceAll(part, () => by),
-  replaceAll: (self, pattern: string, by: string) => self.replace(javaPattern(pattern, 'g'), replacement(by)),
-  replaceFirst: (self, pattern: string, by: string) => self.replace(javaPattern(pattern), replacement(by)),
+  replaceAll: (self, pattern: string, by: string) => replace(self, javaPattern(pattern, 'g'), by),
+  replaceFirst: (self, pattern: string, by: string) => replace(self, javaPattern(pattern), by),
   split,
   compareTo(self, other: string) {
     const differing = self.split('').findIndex((character, index) => character !== other[index]);

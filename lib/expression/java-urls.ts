@@ -38,15 +38,18 @@ export function javaGettersOf(url: URL): Record<string, () => unknown> {
   // A URI decodes its parts, and a URL does not.
   const part = (raw: string | undefined) => () =>
     raw === undefined ? null : written.get(url)?.isUri ? decodeURIComponent(raw) : raw;
+  const isUri = written.get(url)?.isUri ?? false;
+  // A URI such as mailto:a@b has no path and no query.
+  const isOpaque = isUri && authority === undefined && !path.startsWith('/');
   return {
     getProtocol: () => scheme.toLowerCase(),
     getScheme: () => scheme,
-    getHost: () => host ?? '',
+    getHost: () => (isUri && !host ? null : (host ?? '')),
     getPort: () => (port ? Number(port) : -1),
     getAuthority: part(authority),
     getUserInfo: part(user),
-    getPath: part(path),
-    getQuery: part(query),
+    getPath: part(isOpaque ? undefined : path),
+    getQuery: part(isOpaque ? undefined : query),
     getRef: part(fragment),
     getFragment: part(fragment),
     getFile: () => (query === undefined ? path : `${path}?${query}`),

@@ -1,4 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { redact } from '../core/errors/redaction.js';
+import { looksSecret, MASK } from '../core/errors/secrets.js';
 import { readFileSync } from '../core/resources/file-system.js';
 import type { CheckFlags } from './commands/check.js';
 import type { GraphFlags } from './commands/graph.js';
@@ -25,6 +27,15 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     .description("Checks, runs and explains an application's beans.")
     .version(version)
     .exitOverride()
+    .configureOutput({
+      // It repeats the argument that it refuses, which may be a setting.
+      outputError: (text, write) =>
+        write(
+          text.replace(/argument '(.*)' is/s, (whole, given: string) =>
+            looksSecret(given) ? `argument '${MASK}' is` : redact(whole),
+          ),
+        ),
+    })
     .showHelpAfterError('(Add --help for the options.)')
     .addHelpText(
       'after',

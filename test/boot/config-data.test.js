@@ -40,6 +40,24 @@ describe('a document of a property file', () => {
     });
   }
 
+  it('is not ended by a banner, and a rule that only looks like a separator is warned of', async () => {
+    const settingsWith = (text) => settingsOf({ 'application.properties': text });
+    const banner = await settingsWith(
+      'a=base\n#---\n# Live\nSPRING_CONFIG_ACTIVATE_ON_PROFILE=live\n#---\n# Mail\n#---\na=live',
+    );
+    expect([banner.get('a'), banner.warnings]).to.deep.equal(['base', []]);
+    expect((await settingsWith('a=1\n#--- live\nspring.config.activate.on-profile=live')).warnings.join()).to.include(
+      'starts no document',
+    );
+  });
+
+  it('adds to the included profiles of the others, and leaves a name in capitals alone', async () => {
+    const { environment, get } = await settingsOf({
+      'application.yml': 'spring.profiles.include: [a]\nSIZE: 1\n---\nspring.profiles.include: b\nsize: 2',
+    });
+    expect([environment.getActiveProfiles(), get('SIZE', 'size')]).to.deep.equal([['b', 'a'], '1 2']);
+  });
+
   it('with the older spring.profiles does too, with one warning', async () => {
     const old = { 'application.yml': 'a: base\n---\nspring.profiles: live\na: live' };
     const { get, warnings } = await settingsOf(old);
@@ -127,6 +145,26 @@ describe('spring.config.import', () => {
       'a.yml': 'x: 1\nspring.config.import: application.yml',
     };
     expect(await placeOfRefusal(files)).to.equal('import-cycle a.yml:2');
+  });
+
+  it("leaves a file at the base's import where a profile's file imports it too", async () => {
+    const files = {
+      'application.yml': 'spring.config.import: a.yml',
+      'a.yml': 'v: a\nspring.profiles.active: live',
+      'application-live.yml': 'v: live\nspring.config.import: a.yml',
+    };
+    expect((await settingsOf(files)).get('v')).to.equal('live');
+  });
+
+  it('may have a placeholder for a lower file, and may optionally name its own', async () => {
+    const files = {
+      'application.yml': 'name: more',
+      'config/application.yml': 'spring.config.import: ${name}.yml, optional:file:${self}',
+      'config/more.yml': 'v: 1',
+    };
+    expect((await settingsOf(files, { args: (at) => [`--self=${at('config/application.yml')}`] })).get('v')).to.equal(
+      '1',
+    );
   });
 
   it('reads a file that two others import once', async () => {
@@ -252,7 +290,7 @@ describe('a list', () => {
     commas: ['application-live.properties', 'app.keys=x,y'],
     indexes: ['application-live.properties', 'app.keys[0]=x\napp.keys[1]=y'],
     'a .env file': ['application-live.env', 'APP_KEYS_0=x\nAPP_KEYS_1=y'],
-    'a later document': ['application.yml', `${BASE}\n---\napp.keys: x,y`],
+    'a later document': ['application.yml', `${BASE}\n---\napp.keys: \${none:x,y}`],
   };
   for (const [form, [name, text]] of Object.entries(overrides)) {
     it(`is replaced whole by ${form}`, async () => {
@@ -272,6 +310,11 @@ describe('a list', () => {
       { profiles: 'live' },
     );
     expect(listOf(emptied)).to.deep.equal([[], '- -']);
+  });
+
+  it('is refused where a source gives only a later item', async () => {
+    const { environment } = await settingsOf({ 'application.yml': BASE }, { args: ['--app.keys[1]=x'] });
+    expect((await refusalOf(() => environment.getProperty('app.keys'))).message).to.include('A list is replaced whole');
   });
 
   it('of objects is replaced whole too', async () => {

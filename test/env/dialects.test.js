@@ -1,6 +1,6 @@
 import { loadContext } from 'beanwire';
 import { expect } from 'chai';
-import { folderWith, load, problemsOf, recorder, withVariables } from '../support/fixtures.js';
+import { folderWith, load, problemsOf, recorder, refusalOf, withVariables } from '../support/fixtures.js';
 
 async function read(name, content, ...keys) {
   const logger = recorder();
@@ -25,6 +25,10 @@ describe('a file as its own tools read it', () => {
       'A="E:\\backups\\"\nB="\\\\host\\repo"\nC=C:\\new\nD: 4',
       { A: 'E:\\backups\\', B: '\\\\host\\repo', C: 'C:\\new', D: '4' },
     ],
+    ['.env', 'A="say \\"hi\\"\nYQ=="', { A: 'say "hi"\nYQ==' }],
+    ['a.ini', 'a =\n  b = 1\nc = ; note\nd = x,\\\ny', { a: '', b: '1', c: '', d: 'x,y' }],
+    ['a.json', '{ "a": [1, 2], "a": [3] }', { a: '3' }],
+    ['a.yml', 'a:\n  b:\n    [\n  1, 2\n  ]', { 'a.b': '1,2' }],
     ['.env-staging', 'A="x y"', { A: 'x y' }],
     ['settings.yml.local', 'a:\n  b: "x"', { 'a.b': 'x' }],
     [
@@ -66,6 +70,17 @@ describe('a file as its own tools read it', () => {
       expect(warnings.join()).to.match(/a\.properties:2:1 This file mixes/);
     });
   }
+
+  it('keeps the quotes of a properties file, with a warning unless they are escaped', async () => {
+    const { values, warnings } = await read('a.properties', 'a=\\"x\\"\nb="y"', 'a', 'b');
+    expect(values).to.deep.equal(['"x"', '"y"']);
+    expect(warnings.join()).to.include("The quotes are a part of the value of 'b'");
+  });
+
+  it('names what copying has left in YAML', async () => {
+    expect((await refusalOf(read('a.yml', 'a:\n  b:\u00a01\n  c: 2'))).message).to.include('no-break space');
+    expect((await refusalOf(read('a.yml', '```yml\na: 1\n```'))).message).to.include('Markdown');
+  });
 
   it('loses no backslash without a word', async () => {
     expect(await problemsOf(read('a.json', '{\n"a": "D:\\shop" }'))).to.deep.equal(['properties-syntax@2']);

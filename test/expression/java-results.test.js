@@ -23,6 +23,9 @@ describe("an expression gives Java's result", () => {
     'T(String).valueOf({1, 2})': '[1, 2]',
     "'a1'.indexOf(97)": 0,
     "'v12' matches '\\Av\\d+\\z'": true,
+    "'-' matches '[\\w-.]'": true,
+    "'5' matches '[\\s-9]'": false,
+    "new java.net.URI('mailto:a@b').path": null,
     "'a b' matches 'a\\hb'": true,
     "'a]-' matches '[]a]+\\-'": true,
     "'é' matches '\\p{IsLatin}'": true,
@@ -43,6 +46,7 @@ describe("an expression gives Java's result", () => {
     "T(Integer).parseInt('9', 8)",
     "'b' matches '[a-z&&[^b]]'",
     "'aa' matches 'a*+'",
+    "'abc'.replaceAll('(b)', '$2')",
     "'a' matches '\\Ga'",
   ])
     it(`or a refusal: ${expression}`, async () =>

@@ -3,7 +3,7 @@ import type { Warn } from '../../core/errors/logger.js';
 import type { Source } from '../../core/places/source.js';
 import { splitCommas } from '../../core/text/words.js';
 import type { Environment } from '../../env/environment.js';
-import { entryIn, findProperty } from '../../env/property-lookup.js';
+import { entryIn } from '../../env/property-lookup.js';
 import type { PropertyEntry, PropertySource } from '../../env/property-source.js';
 
 // The keys under `spring.config` and `spring.profiles`. Each either works where it stands, or is reported.
@@ -23,7 +23,7 @@ export interface Activation {
 
 /** `springconfigimport`, however it is spelt, for a key or a variable that is Spring Boot's own. */
 function bootKeyOf(key: string): string | undefined {
-  if (!/^spring[._](config|profiles)([._[]|$)/i.test(key)) return undefined;
+  if (!/^spring[._](config|profiles|application[._]json$)([._[]|$)/i.test(key)) return undefined;
   return key
     .toLowerCase()
     .replace(/(\[\d+\]|_\d+_?)$/, '')
@@ -51,10 +51,14 @@ export function activationOf(document: PropertySource, warn: Warn): Activation |
     warn(`'${other.key}' is not supported, so its document is left out. Use '${ON_PROFILE}'.`, other.source);
     return { profiles: undefined, source: other.source };
   }
-  const old = findProperty([document], OLD_ON_PROFILE)?.entry;
-  if (old?.value) warn(`'${OLD_ON_PROFILE}' is the older name of '${ON_PROFILE}'. Rename it.`, old.source);
-  const entry = findProperty([document], ON_PROFILE)?.entry ?? old;
-  return entry?.value.trim() ? { profiles: entry.value, source: entry.source } : undefined;
+  const under = (name: string): PropertyEntry[] =>
+    bootEntriesOf(document).flatMap(([key, entry]) => (key === name && entry.value.trim() !== '' ? entry : []));
+  const [current, old] = [under('springconfigactivateonprofile'), under('springprofiles')];
+  if (old[0]) warn(`'${OLD_ON_PROFILE}' is the older name of '${ON_PROFILE}'. Rename it.`, old[0].source);
+  const entries = current.length > 0 ? current : old;
+  const [profiles, source] = [entries.map(({ value }) => value).join(','), entries[0]?.source];
+  if (profiles.includes('${')) warn(`'${ON_PROFILE}' takes no placeholder. Write the profile's name.`, source);
+  return entries.length > 0 ? { profiles, source } : undefined;
 }
 
 export function isActive({ profiles, source }: Activation, accepts: (profiles: string) => boolean): boolean {
@@ -112,6 +116,8 @@ function reasonForIdleness(
       : undefined;
   }
   if (key === 'springconfigimport') return place === 'single file' ? moveIt : undefined;
+  if (key === 'springapplicationjson')
+    return isInFile ? ' in a file. Set it as a variable, or write its keys here.' : undefined;
   if (!CHOOSES_FILES.test(key)) return ': beanwire does not know it.';
   if (isInFile) return ' in a file, since it chooses the files. Set it in a variable or in an argument.';
   return place === 'application'

@@ -9,7 +9,7 @@ import { environmentVariables, systemProperties } from '../../env/system-sources
 import type { ContextParts } from '../setup/context-parts.js';
 import { warnOfIdleKeys } from './boot-keys.js';
 import { ConfigFiles, parseLocation } from './config-locations.js';
-import { ConfigReading, type LocationGroup } from './config-reading.js';
+import { ConfigReading, type LocationGroup, type Profiles } from './config-reading.js';
 import { joinDocuments, type PropertyDocument } from './property-file-loading.js';
 
 const APPLICATION_JSON = 'spring.application.json';
@@ -34,7 +34,7 @@ export function* loadConfigData(parts: ContextParts, isApplication: boolean): Ta
   const files = new ConfigFiles(host.locator, [options.propertySourceLoaders ?? []].flat(), names);
   const cache = new Map<string, PropertyDocument[]>();
   const install = installer(environment);
-  function* pass(withOption: boolean, profiles?: readonly string[]): Task {
+  function* pass(withOption: boolean, profiles?: Profiles): Task<ReadonlySet<string>> {
     const reading = new ConfigReading(parts, files, cache, profiles);
     const under = (key: string): LocationGroup[] => reading.groupsUnder(`spring.config.${key}`, outer, process.cwd());
     const located = isApplication ? under('location') : [];
@@ -46,15 +46,16 @@ export function* loadConfigData(parts: ContextParts, isApplication: boolean): Ta
       ...(withOption ? groupsOfOption(parts) : []),
     ]);
     install(reading.documents);
+    return reading.seen;
   }
 
   // The option's locations may have placeholders for the application's files, and any file may name the profiles.
   if (isApplication && options.propertySources !== undefined) yield* pass(false);
-  yield* pass(true);
+  const plainFiles = yield* pass(true);
   const active = environment.getActiveProfiles();
   // What an application adds to its environment from here on has no say in the profiles.
   if (isApplication) environment.setActiveProfiles(...active);
-  yield* pass(true, active.length > 0 ? active : environment.getDefaultProfiles());
+  yield* pass(true, { names: active.length > 0 ? active : environment.getDefaultProfiles(), plainFiles });
 }
 
 function groupsOfOption({ options, environment, host }: ContextParts): LocationGroup[] {
@@ -82,7 +83,10 @@ function addApplicationJson(parts: ContextParts, isApplication: boolean): void {
   // A null counts as no value here, so that a lower source is asked.
   const entries = readJson(text, parts.host)
     .flat()
-    .filter(({ source }) => !source || !json.startsWith('null', text.startOfLine(source.line) + source.column - 1));
+    .filter(
+      ({ key, source }) =>
+        !source || key.includes('[') || !json.startsWith('null', text.startOfLine(source.line) + source.column - 1),
+    );
   const source = MapPropertySource.of(APPLICATION_JSON, entries);
   if (sources.contains(environmentVariables.name)) sources.addBefore(environmentVariables.name, source);
   else sources.addLast(source);

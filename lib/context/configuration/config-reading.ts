@@ -23,6 +23,21 @@ interface Trail {
   readonly isOfProfile: boolean;
 }
 
+/** A document that counts, and whose imports have yet to be read. */
+interface Opened {
+  readonly document: PropertyDocument;
+  /** Where its relative imports start from. */
+  readonly folder: string;
+  readonly trail: Trail;
+}
+
+/** What the first pass has found out. */
+export interface Profiles {
+  readonly names: readonly string[];
+  /** The files that count under every profile. They keep their place if a profile's file imports them too. */
+  readonly plainFiles: ReadonlySet<string>;
+}
+
 /**
  * One pass over some locations and all that they import. Without `profiles` it takes only the documents that always
  * count, which is enough to learn the profiles.
@@ -30,7 +45,8 @@ interface Trail {
 export class ConfigReading {
   /** The one that wins first. */
   readonly documents: PropertyDocument[] = [];
-  readonly #seen = new Set<string>();
+  /** The real paths of the files that it has opened. */
+  readonly seen = new Set<string>();
   /** The documents that count, in the order in which they were opened, for the placeholders in locations. */
   readonly #known: PropertySource[] = [];
 
@@ -39,17 +55,25 @@ export class ConfigReading {
     private readonly files: ConfigFiles,
     /** Each file is read once, whatever the number of passes. */
     private readonly cache: Map<string, PropertyDocument[]>,
-    private readonly profiles?: readonly string[],
+    private readonly profiles?: Profiles,
   ) {}
 
+  /** All the locations are opened before any import is followed. What a document imports wins over it. */
   *read(groups: readonly LocationGroup[], trail: Trail = { files: [], isOfProfile: false }): Task {
+    const opened: Opened[] = [];
     for (const group of groups.toReversed()) {
-      for (const profile of this.profiles?.toReversed() ?? []) {
+      for (const profile of this.profiles?.names.toReversed() ?? []) {
         for (const location of group.toReversed())
           for (const file of this.files.of(location, profile))
-            yield* this.#readFile(file, location, { ...trail, isOfProfile: true });
+            opened.push(...(yield* this.#openFile(file, location, { ...trail, isOfProfile: true })));
       }
-      for (const location of group.toReversed()) yield* this.#readLocation(location, trail);
+      for (const location of group.toReversed()) opened.push(...(yield* this.#open(location, trail)));
+    }
+
+    for (const { document } of opened) this.#known.push(document.source);
+    for (const { document, folder, trail: inner } of opened) {
+      yield* call(this.read(this.groupsUnder('spring.config.import', [document.source], folder), inner));
+      this.documents.push(document);
     }
   }
 
@@ -80,32 +104,43 @@ export class ConfigReading {
     }
   }
 
-  *#readLocation(location: ConfigLocation, trail: Trail): Task {
+  *#open(location: ConfigLocation, trail: Trail): Task<Opened[]> {
     const { kind, target, written, isOptional, source } = location;
     const { host } = this.parts;
-    if (kind === 'unknown') {
-      const message = `beanwire cannot read '${written}'. A location starts with file:, classpath:, configtree: or env:.`;
-      if (!isOptional) throw refusal('no-such-resource', message, { source });
-      if (this.profiles) host.warn(message, source);
-    } else if (kind === 'env') {
-      const text = process.env[target];
-      if (text === undefined && !isOptional) throw missing(location, 'There is no such variable.');
-      const documents = documentsIn(
-        new SourceText(target, text ?? ''),
-        location.options.extension ?? 'properties',
-        host,
-      );
-      yield* this.#take(documents, process.cwd(), trail);
-    } else if (kind === 'configtree') {
-      if (!isOptional && !this.files.hasFolder(location)) throw missing(location, 'There is no such folder.');
-      for (const tree of this.files.treesOf(location).filter((each) => this.#isNew(each))) {
-        const entries = readConfigTree(tree, host.limits, source);
-        yield* this.#take([{ file: tree, entries, source: MapPropertySource.of(tree, entries) }], tree, trail);
+    switch (kind) {
+      case 'file':
+      case 'folder':
+        return yield* this.#openFiles(location, trail);
+      case 'configtree':
+        if (!isOptional && !this.files.hasFolder(location)) throw missing(location, 'There is no such folder.');
+        return this.files
+          .treesOf(location)
+          .filter((tree) => this.#isDue(tree, trail))
+          .flatMap((tree) => {
+            const entries = readConfigTree(tree, host.limits, source);
+            return this.#counting([{ file: tree, entries, source: MapPropertySource.of(tree, entries) }], tree, trail);
+          });
+      case 'env': {
+        const text = process.env[target];
+        if (text === undefined && !isOptional) throw missing(location, 'There is no such variable.');
+        if (!this.#isDue(`env:${target}`, trail)) return [];
+        const documents = documentsIn(
+          new SourceText(target, text ?? ''),
+          location.options.extension ?? 'properties',
+          host,
+        );
+        return this.#counting(documents, process.cwd(), trail);
       }
-    } else yield* this.#readFiles(location, trail);
+      case 'unknown': {
+        const message = `beanwire cannot read '${written}'. A location starts with file:, classpath:, configtree: or env:.`;
+        if (!isOptional) throw refusal('no-such-resource', message, { source });
+        if (this.profiles) host.warn(message, source);
+        return [];
+      }
+    }
   }
 
-  *#readFiles(location: ConfigLocation, trail: Trail): Task {
+  *#openFiles(location: ConfigLocation, trail: Trail): Task<Opened[]> {
     const { kind, target, folders, isOptional, source, hasProfileVariants } = location;
     const files = this.files.of(location);
     if (files.length === 0 && !isOptional) {
@@ -115,53 +150,54 @@ export class ConfigReading {
       else if (kind === 'file' || !this.files.hasFolder(location))
         throw missing(location, `Looked for ${displayPath(this.parts.host.locator.locate(target, folders))}.`);
     }
+
+    const opened: Opened[] = [];
     for (const file of files) {
       const start = trail.files.indexOf(realPath(file));
-      if (start !== -1) {
+      // A packaged application.yml often asks for one in the working directory, which may be the very same.
+      if (start !== -1 && !(isOptional && start === trail.files.length - 1 && location.written.includes('file:'))) {
         const loop = [...trail.files.slice(start), file].map(displayPath).join(' -> ');
         throw refusal('import-cycle', `These files import each other:\n${loop}`, {
           source,
           hint: 'Remove one import.',
         });
       }
-      yield* this.#readFile(file, location, trail);
+      opened.push(...(yield* this.#openFile(file, location, trail)));
     }
+    return opened;
   }
 
-  *#readFile(file: string, { options, source }: ConfigLocation, trail: Trail): Task {
-    if (!this.#isNew(file)) return;
+  *#openFile(file: string, { options, source }: ConfigLocation, trail: Trail): Task<Opened[]> {
+    if (!this.#isDue(file, trail)) return [];
     try {
       if (!this.cache.has(file)) this.cache.set(file, yield* readDocuments(this.parts, file, options));
     } catch (error) {
       throw source ? errorOf(withLocation(error, 'failed', 'This import failed', source)) : error;
     }
     const inner = { ...trail, files: [...trail.files, realPath(file)] };
-    yield* call(this.#take(this.cache.get(file) ?? [], path.dirname(file), inner));
+    return this.#counting(this.cache.get(file) ?? [], path.dirname(file), inner);
   }
 
-  /** What a document imports wins over it. */
-  *#take(documents: readonly PropertyDocument[], folder: string, trail: Trail): Task {
+  /** The documents that the profiles allow, the last first. */
+  #counting(documents: readonly PropertyDocument[], folder: string, trail: Trail): Opened[] {
     const { profiles } = this;
     const warn = profiles ? this.parts.warn : () => undefined;
-    const active = documents.flatMap((document) => {
+    const accepts = (list: string): boolean => profilesMatch(list, (name) => profiles?.names.includes(name) ?? false);
+    const counting = documents.flatMap((document) => {
       const activation = activationOf(document.source, warn);
       const isOfProfile = trail.isOfProfile || activation !== undefined;
       if (isOfProfile) refuseProfileKeys(document.source);
-      const accepts = (list: string): boolean => profilesMatch(list, (name) => profiles?.includes(name) ?? false);
-      return !activation || (profiles && isActive(activation, accepts)) ? { document, isOfProfile } : [];
-    });
-
-    active.reverse();
-    for (const { document } of active) this.#known.push(document.source);
-    for (const { document, isOfProfile } of active) {
+      if (activation && !(profiles && isActive(activation, accepts))) return [];
       warnOfIdleKeys(document.source, 'file', this.parts.environment, warn);
-      yield* this.read(this.groupsUnder('spring.config.import', [document.source], folder), { ...trail, isOfProfile });
-      this.documents.push(document);
-    }
+      return { document, folder, trail: { ...trail, isOfProfile } };
+    });
+    return counting.reverse();
   }
 
-  #isNew(file: string): boolean {
-    return this.#seen.size < this.#seen.add(realPath(file)).size;
+  /** Each file is opened once. */
+  #isDue(file: string, { isOfProfile }: Trail): boolean {
+    if (isOfProfile && this.profiles?.plainFiles.has(realPath(file))) return false;
+    return this.seen.size < this.seen.add(realPath(file)).size;
   }
 }
 

@@ -6,6 +6,7 @@ import { describeKind, isPlainObject, methodOf } from '../../core/runtime/object
 import { quotedList } from '../../core/text/words.js';
 import type { FormatOptions } from '../../env/formats/format.js';
 import { readPropertiesFormat } from '../../env/formats/properties.js';
+import { findProperty } from '../../env/property-lookup.js';
 import type { PropertySourceLoader } from '../../env/property-source-loader.js';
 import {
   MapPropertySource,
@@ -17,6 +18,8 @@ import {
 import type { ContextParts } from '../setup/context-parts.js';
 import { activationOf, isActivationKey, isActive, warnOfIdleKeys } from './boot-keys.js';
 import { extensionOf, FORMATS, OTHER_FORMATS } from './property-formats.js';
+
+const INCLUDE = 'spring.profiles.include';
 
 export interface FileOptions {
   readonly encoding?: string;
@@ -74,6 +77,11 @@ export function documentsIn(
   given?: KeyMatching,
 ): PropertyDocument[] {
   const { file } = text;
+  if (text.text.includes('\0'))
+    options.warn(
+      'There is a zero byte here. Has text in UTF-16 been appended to this line?',
+      text.at(text.text.indexOf('\0')),
+    );
   const matching = extension === 'env' ? 'variables' : given;
   const documents = (FORMATS.get(extension) ?? readPropertiesFormat)(text, options);
   return documents.map((own, index) => {
@@ -89,7 +97,17 @@ export function joinDocuments(name: string, documents: readonly PropertyDocument
   const [first] = documents;
   if (first && !first.entries) return first.source;
   const lists = documents.map(({ entries = [] }) => entries.filter(({ key }) => !isActivationKey(key)));
-  return MapPropertySource.of(name, lists.length === 1 ? (lists[0] ?? []) : mergeDocuments(lists), first?.matching);
+  if (lists.length < 2) return MapPropertySource.of(name, lists.flat(), first?.matching);
+  // Unlike other lists, the included profiles are added up.
+  const included = documents.toReversed().flatMap(({ source }) => findProperty([source], INCLUDE)?.entry ?? []);
+  const all = included
+    .slice(0, 1)
+    .map((entry) => ({ ...entry, isList: false, value: included.map(({ value }) => value).join(',') }));
+  return MapPropertySource.of(
+    name,
+    mergeDocuments([...lists, included.length > 1 ? all : []], first?.matching),
+    first?.matching,
+  );
 }
 
 function* loadWith(loader: PropertySourceLoader, resource: Resource): Task<PropertySource> {

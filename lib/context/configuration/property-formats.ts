@@ -26,10 +26,11 @@ export function extensionOf(file: string, isLoaded: (extension: string) => boole
   const isKnown = (extension: string): boolean => FORMATS.has(extension) || isLoaded(extension);
   const last = name.slice(name.lastIndexOf('.') + 1);
   if (isKnown(last)) return last;
-  if (/^\.env(rc)?([._-]|$)|^env[.-]/.test(name)) return 'env';
+  if (/^\.env(rc)?([._-]|$)/.test(name)) return 'env';
+  if (OTHER_FORMATS.test(last)) return last;
   const extensions = name
     .split('.')
     .slice(1)
     .map((part) => part.replace(/[-_~].*/, ''));
-  return extensions.findLast((each) => isKnown(each) || OTHER_FORMATS.test(each)) ?? last;
+  return extensions.findLast((each) => isKnown(each) || /^(toml|json5|jsonc|hocon)$/.test(each)) ?? last;
 }

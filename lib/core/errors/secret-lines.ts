@@ -58,7 +58,8 @@ function findRanges(text: string): Range[] {
         endOfSecretName(line) ?? (isInSecretSection && section === undefined ? (key?.length ?? indent) : undefined);
       if (from !== undefined) hide(from);
       if (from !== undefined) {
-        holder = { indent, isText: /^[|>]/.test(line.slice(from)), depth: 0, quote: undefined };
+        const isScalar = /^[^[{#]/.test(line.slice(from));
+        holder = { indent: Math.max(indent, line.search(/[^\s-]/)), isText: isScalar, depth: 0, quote: undefined };
         if (!/^\s*(?:[#;!]|\/\/)/.test(line)) follow(holder, line.slice(from));
       }
     }

@@ -3,7 +3,7 @@ import { kebabCase } from '../text/words.js';
 export const MASK = '****';
 
 const SECRET_NAME =
-  /pass(?:word|wd|phrase)|(?:^|[^a-z])pass(?![a-z])|pwd|secret|token|credential|authorization|(?:^|[^a-z]|api|access|private)keys?(?![a-z])/;
+  /pass(?:word|wd|phrase|code)|(?:^|[^a-z])pass(?![a-z])|pwd|secret|token|credential|authorization|(?:^|[^a-z]|api|access|private)keys?(?![a-z])/;
 // People leave a '/' or a '#' in a password unescaped. A colon with digits before a '/' is a port.
 export const URL_CREDENTIALS =
   /:\/\/(?<value>[^\s/?#:"'<>]{0,256}:(?!\d+[/?#])[^\s"'<>]{0,512}|[^\s/?#"'<>]{1,512})@/dg;
@@ -42,7 +42,9 @@ export function maskCredentials(text: string): string {
 export function maskWithin(text: string): string {
   const maskValue = (whole: string, key: string, value: string): string =>
     looksSecret(key) ? whole.slice(0, -value.length) + MASK : whole;
-  return maskCredentials(text)
+  // Text over several lines may be a properties file, in which a space will do between a key and its value.
+  const lines = text.includes('\n') ? text.replace(/^[ \t]*([\w.-]{1,64})[ \t:]+([^\s=].*)/gm, maskValue) : text;
+  return maskCredentials(lines)
     .replace(PLACEHOLDER_DEFAULT, maskValue)
     .replace(/(?<![\w.-])([\w.-]{1,64})(?:[ \t]*=|":)[ \t]*("[^"]*"|[^;&\n]+)/g, (whole, key: string, value: string) =>
       looksSecret(key) ? maskValue(whole, key, value) : whole.slice(0, -value.length) + maskPairs(value),

@@ -9,8 +9,11 @@ const POSIX_CLASSES: Partial<Record<string, string>> = {
   Digit: '0-9',
   Alnum: 'a-zA-Z0-9',
   XDigit: '0-9a-fA-F',
+  Space: ' \\t-\\r',
   Blank: ' \\t',
-  Space: '\\s',
+  Cntrl: '\\x00-\\x1F\\x7F',
+  Graph: '!-~',
+  Print: ' -~',
   Punct: '!-/:-@\\[-`\\{-~',
 };
 
@@ -34,6 +37,8 @@ const ANCHORS: Partial<Record<string, string>> = {
   R: String.raw`(?:\r\n|[\v\f${LINE_END}])`,
 };
 
+const NAMED_SET_BEFORE = /(?<!\\)\\(?:[dswhv]|p\{\w+\})$/i;
+
 const PIECE =
   /\\Q(?<quoted>.*?)(?:\\E|$)|\\(?<sign>[pP])(?:\{(?<property>[^}]*)\}|(?<letter>\w))|\\x\{(?<hex>\w+)\}|\\0(?<octal>[0-3]?[0-7]{1,2})|\{\d+(?:,\d*)?\}|\[\^?\]?|&&|\\?[^]/gsu;
 
@@ -49,11 +54,18 @@ export function javaPattern(pattern: unknown, flags = '', whole = false): RegExp
 function translate(pattern: string): [source: string, flags: string] {
   const [, flags = '', body = ''] = /^(?:\(\?([imsu]+)\))?(.*)$/s.exec(pattern) ?? [];
   const hasOtherCase = (letter: string): boolean => letter.toLowerCase() !== letter.toUpperCase();
-  if (flags.includes('i') && !flags.includes('u') && body.match(/\P{ASCII}/gu)?.some(hasOtherCase))
+  if (
+    flags.includes('i') &&
+    !flags.includes('u') &&
+    body
+      .replace(/\\u([\da-f]{4})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
+      .match(/\P{ASCII}/gu)
+      ?.some(hasOtherCase)
+  )
     throw unsupported('(?i) ignores the case of ASCII letters only. For others, write (?iu).');
 
   let inClass = false;
-  const source = Array.from(body.matchAll(PIECE), ({ 0: piece, groups = {} }) => {
+  const source = Array.from(body.matchAll(PIECE), ({ 0: piece, groups = {}, index }) => {
     if (inClass && (piece === '&&' || piece.startsWith('[')))
       throw unsupported('It has a class inside of a class. For the sign itself, write \\[.');
     if (piece.startsWith('[') || (piece === ']' && inClass)) {
@@ -62,7 +74,12 @@ function translate(pattern: string): [source: string, flags: string] {
       return inClass ? piece.replace(']', '\\]') : piece;
     }
     if (piece.startsWith('\\')) return translateEscape(piece, groups, inClass);
-    return inClass ? piece : translateSign(piece, flags);
+    // Beside a named class, a hyphen makes no range.
+    const isBesideSet =
+      piece === '-' &&
+      (NAMED_SET_BEFORE.test(body.slice(Math.max(0, index - 24), index)) ||
+        /^\\[dswhvp]/i.test(body.slice(index + 1, index + 3)));
+    return inClass ? (isBesideSet ? '\\-' : piece) : translateSign(piece, flags);
   });
   return [source.join(''), flags.includes('i') ? 'iu' : 'u'];
 }

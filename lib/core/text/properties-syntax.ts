@@ -1,5 +1,6 @@
 import type { Pair } from 'dot-properties';
 import { errorOf } from '../errors/beans-error.js';
+import type { Warn } from '../errors/logger.js';
 import type { Finding } from '../errors/problem.js';
 import { looksSecret } from '../errors/secrets.js';
 import type { Source, SourceText } from '../places/source.js';
@@ -41,4 +42,12 @@ function malformedEscapes(file: SourceText, key: string, raw: string, start: num
       source: file.at(start + match.index),
       hint: 'For a backslash itself, as in a Windows path, write two: \\\\',
     }));
+}
+
+/** In a .env file and in YAML, quotes enclose a value. Here they are a part of it, which is seldom meant. */
+export function warnOfQuotedValue(lines: readonly PropertyLine[], warn: Warn): void {
+  const quoted = lines.find(({ value, raw }) => /^"[^"]*"\s*$/.test(value) && !raw.includes('\\"'));
+  if (!quoted) return;
+  const remedy = 'Remove them, or write \\" where they are meant.';
+  warn(`The quotes are a part of the value of '${quoted.key}', as in Java. ${remedy}`, quoted.valueSource);
 }

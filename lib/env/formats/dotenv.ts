@@ -59,7 +59,7 @@ function closingQuoteOf(text: string, start: number): number | undefined {
   for (let at = text.indexOf(quote, start + 1); at !== -1; at = text.indexOf(quote, at + 1)) {
     END_OF_VALUE.lastIndex = at + 1;
     const isLast = END_OF_VALUE.test(text);
-    if (text[at - 1] !== '\\') return isLast && text[at - 1] !== '=' ? at : (fallback ?? (isLast ? at : undefined));
+    if (text[at - 1] !== '\\') return isLast ? at : fallback;
     if (isLast) fallback ??= at;
   }
   return fallback;

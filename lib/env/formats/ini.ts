@@ -12,7 +12,7 @@ interface Setting {
   readonly key: string;
   readonly indent: number;
   readonly source: Source;
-  value: string;
+  readonly lines: string[];
 }
 
 /** properties-reader gives no places, so it is handed one setting at a time, under the header that is in force. */
@@ -20,8 +20,8 @@ export const readIni: Format = (file) => {
   const { propertiesReader } = lazy.propertiesReader();
   const entries: PropertyEntry[] = [];
   const lengths = new Map<string, number>();
-  for (const { header, key, value, source } of settingsIn(file)) {
-    const [first = '', ...further] = value.split('\n');
+  for (const { header, key, lines, source } of settingsIn(file)) {
+    const [first = '', ...further] = lines;
     const reader = propertiesReader().read(`${header}\n${key}=${first.replace(/[\u2028\u2029]/g, ' ')}`);
     for (const [name, text] of reader.entries()) {
       // Each `name[]` adds an item to a list.
@@ -46,26 +46,31 @@ function settingsIn(file: SourceText): Setting[] {
     const section = SECTION.exec(line)?.[1]?.trim();
     const [assignment = '', key = '', sign] = ASSIGNMENT.exec(line) ?? [];
     const indent = line.search(/\S/);
+    const last = open?.lines.at(-1) ?? '';
+    // After an empty value or a comma, `host:80` is more likely the next item.
     const isSetting =
-      sign !== undefined && /^\s*[\w.[\]-]+\s*$/.test(key) && !/^[^=]*:\S/.test(line.slice(0, assignment.length + 1));
+      /^[^/]*$/.test(key) &&
+      (sign === '=' ||
+        (sign === ':' && !line.includes('://') && (/:\s/.test(line) || (last !== '' && !last.endsWith(',')))));
+    // As in Python's files, an indented line goes on with the value above it.
+    const isIndented = open !== undefined && indent > open.indent && !isSetting && section === undefined;
 
-    if (open && /\s\\$/.test(open.value)) open.value = open.value.slice(0, -1) + line.trim();
+    if (open && last.endsWith('\\') && (isIndented || /[\s,]/.test(last.at(-2) ?? '')))
+      open.lines.splice(-1, 1, last.slice(0, -1) + line.trim());
+    else if (open && isIndented) open.lines.push(line.trim());
     else if (section !== undefined) [header, open] = [section && `[${section}]`, undefined];
-    // As in Python's files, an indented line goes on with the value above it. One that sets a key is only indented.
-    else if (open && indent > open.indent && (!isSetting || /(^|,)$/.test(open.value)))
-      open.value += `\n${line.trim()}`;
     else if (key.trim() === '')
       throw malformed('This line is neither a [section] nor a key with a value.', file.at(index), 'Write key = value.');
-    else
-      settings.push(
-        (open = {
-          header,
-          key,
-          indent,
-          value: line.slice(assignment.length).trimEnd(),
-          source: file.at(index + assignment.length),
-        }),
-      );
+    else {
+      open = {
+        header,
+        key,
+        indent,
+        lines: [line.slice(assignment.length).trimEnd()],
+        source: file.at(index + assignment.length),
+      };
+      settings.push(open);
+    }
   }
   return settings;
 }
@@ -73,5 +78,5 @@ function settingsIn(file: SourceText): Setting[] {
 /** A comment behind a value has space on both sides of its mark, so `#fff` and `Stall #4` are values. */
 function withoutMarks(value: string): string {
   const quoted = /^(?:"((?:[^"]|(?<=\\)")*)"|'([^']*)')(?:\s+[;#].*)?$/.exec(value);
-  return quoted?.[1] ?? quoted?.[2] ?? (value.split(/\s[;#]\s/)[0] ?? '').trimEnd();
+  return quoted?.[1] ?? quoted?.[2] ?? (value.split(/(?:^|\s)[;#]\s/)[0] ?? '').trimEnd();
 }

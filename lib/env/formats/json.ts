@@ -60,7 +60,8 @@ function treeOf(node: AnyNode, file: SourceText): TreeNode {
         checkEscapes(member.key.raw ?? '', member.key.start, file);
         return [String(member.key.value), treeOf(member.value, file)] as const;
       });
-    return { source, members };
+    // Of two members with one name, the last counts.
+    return { source, members: () => [...new Map(members())] };
   }
   if (/^(true|false|null|-?\d+(\.\d+)?([eE][+-]?\d+)?)$/.test(written))
     return { text: written === 'null' ? '' : written, source };
@@ -70,7 +71,7 @@ function treeOf(node: AnyNode, file: SourceText): TreeNode {
 /** JavaScript drops a backslash before any other character, and JSON refuses it. */
 function checkEscapes(literal: string, start: number, file: SourceText): void {
   for (const { 0: escape, index } of literal.includes('\\') ? literal.matchAll(/\\(?:u[\da-fA-F]{4}|[^])/g) : []) {
-    if (escape.length > 2 || /["'\\/bfnrt]/.test(escape.charAt(1))) continue;
+    if (escape.length > 2 || `${literal.charAt(0)}"\\/bfnrt`.includes(escape.charAt(1))) continue;
     throw malformed('This backslash starts no escape of JSON.', file.at(start + index), DOUBLE_IT);
   }
 }

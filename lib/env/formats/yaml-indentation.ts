@@ -9,7 +9,8 @@ export interface ParsedYaml {
 }
 
 /** A key or a list item whose value starts with a bracket or a quote, or the start of a block of text. */
-const OPENING = /^([ -]*)(?:(?:"[^"\n]*"|'[^'\n]*'|[^\s#"'[{][^\n#]*?):[ \t]+|(?<=- ))(?:[&!]\S*[ \t]+)*([[{"'|>])/;
+const OPENING =
+  /^([ -]*)(?:(?:"[^"\n]*"|'[^'\n]*'|[^\s#"'[{][^\n#]*?):[ \t]+|(?<=- )|(?<=^ +)(?!["'][^\n]*["']:\s))(?:[&!]\S*[ \t]+)*([[{"'|>])/;
 
 /**
  * By the standard, the further lines of a value in brackets or quotes are indented beyond its key. The reader that

@@ -1,6 +1,6 @@
 import type * as Yaml from 'yaml';
 import { limitExceeded, type Limits } from '../../core/errors/limits.js';
-import type { Source } from '../../core/places/source.js';
+import type { Source, SourceText } from '../../core/places/source.js';
 import lazy from '../../core/runtime/lazy-packages.cjs';
 import { flattenTree, malformed, type Format, type TreeNode } from './format.js';
 import { parseLeniently } from './yaml-indentation.js';
@@ -18,7 +18,7 @@ export const readYaml: Format = (file, { limits }) => {
         throw malformed(
           `This is not YAML: ${error.message.split('\n')[0]}.`,
           placeOf(error.pos[0]),
-          'Check the indentation, which is made of spaces, and the quotes.',
+          hintFor(file, placeOf(error.pos[0])),
         );
       const root = new YamlTree(placeOf, document, limits).of(document.contents, 0);
       return 'text' in root && root.text === '' ? [] : flattenTree(root, file, limits);
@@ -27,6 +27,14 @@ export const readYaml: Format = (file, { limits }) => {
     throw error instanceof RangeError ? tooDeep() : error;
   }
 };
+
+/** What text that was copied from a web page or a chat brings with it is hard to see. */
+function hintFor(file: SourceText, { line }: Source): string {
+  const nearby = file.text.slice(file.startOfLine(Math.max(1, line - 1)), file.startOfLine(line + 2));
+  if (nearby.includes('\u00a0')) return 'There is a no-break space here. Replace it with a plain space.';
+  if (/^```/m.test(nearby)) return 'Remove the lines with ```, which are Markdown.';
+  return 'Check the indentation, which is made of spaces, and the quotes.';
+}
 
 class YamlTree {
   readonly #yaml = lazy.yaml();

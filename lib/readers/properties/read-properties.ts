@@ -4,7 +4,7 @@ import { positionOfProperty } from '../../beans/definition/property-positions.js
 import { didYouMean } from '../../core/errors/suggest.js';
 import type { Source } from '../../core/places/source.js';
 import { readText } from '../../core/resources/resource.js';
-import { parseProperties, type PropertyLine } from '../../core/text/properties-syntax.js';
+import { parseProperties, warnOfQuotedValue, type PropertyLine } from '../../core/text/properties-syntax.js';
 import type { Reading } from '../reading.js';
 
 const SETTINGS = ['(class)', '(parent)', '(abstract)', '(scope)', '(singleton)', '(lazy-init)', '(options)'];
@@ -16,7 +16,9 @@ const BIND = '(bind)';
 export function readProperties(reading: Reading, file: string, from: Source | undefined): void {
   const { host, problems } = reading;
   const beans = new Map<string, BeanDefinition>();
-  for (const line of lastOfEachKey(reading, parseProperties(readText(file, { ...host, from, latin1Fallback: true })))) {
+  const lines = parseProperties(readText(file, { ...host, from, latin1Fallback: true }));
+  warnOfQuotedValue(lines, host.warn);
+  for (const line of lastOfEachKey(reading, lines)) {
     const { key, keySource } = line;
     // The last dot ends the bean's name, but one in brackets belongs to a map's key.
     const dot = key.includes(`.${OPTIONS}`)
