@@ -8,6 +8,7 @@ import path from 'node:path';
 import { rollup } from 'rollup';
 import { buildChecker } from './build-checker.js';
 import { buildGraphPage } from './build-graph-page.js';
+import { pruneDeclarations } from './prune-declarations.js';
 
 const SUBPATHS = ['aop', 'task', 'tx', 'web', 'boot', 'testing'].map((name) => [name, `lib/${name}/index.ts`]);
 const ENTRIES = { index: 'lib/index.ts', cli: 'lib/tooling/main.ts', ...Object.fromEntries(SUBPATHS) };
@@ -46,6 +47,7 @@ const oneCopy = {
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], { stdio: 'inherit' });
+pruneDeclarations('dist/types');
 
 const bundle = await rollup({
   input: ENTRIES,
