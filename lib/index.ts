@@ -56,6 +56,7 @@ export { orderOf, PriorityOrdered, type Ordered } from './beans/ordering.js';
 
 // Proxies, and work in the background
 export { createScopedProxy } from './beans/proxies/scoped-proxy.js';
+export { CallLocalStorage } from './core/async/call-local-storage.js';
 export { DETACHED, runDetached } from './core/async/detaching.js';
 export { isPromise } from './core/async/promises.js';
 export { PROXY_TARGET, targetOf } from './beans/proxies/forwarding-proxy.js';
@@ -98,6 +99,7 @@ export {
   Repository,
   Service,
   Singleton,
+  type EventDispatcher,
 } from './annotations/decorators/components.js';
 export {
   Bean,

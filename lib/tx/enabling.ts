@@ -9,7 +9,7 @@ import {
   type BeanDefinitionRegistry,
   type ImportBeanDefinitionRegistrar,
 } from '../index.js';
-import { TransactionAdvisor } from './transaction-advisor.js';
+import { TransactionAdvisor } from './interception/transaction-advisor.js';
 
 const NAME = 'beanwire.transactionAdvisor';
 

@@ -4,8 +4,17 @@ export {
   type Savepoint,
   type Transaction,
   type TransactionAttributes,
+  type TransactionPhase,
   type TransactionStatus,
 } from './contracts.js';
+export { currentTransaction } from './current.js';
 export { EnableTransactionManagement, enableTransactions } from './enabling.js';
-export { PgTransactionManager, type PgPool } from './pg-transaction-manager.js';
-export { currentTransaction, runInTransaction } from './propagation.js';
+export { TransactionalEventListener } from './event-listener.js';
+export {
+  registerTransactionAdvice,
+  type TransactionAdviceDeclaration,
+} from './interception/transaction-interceptor.js';
+export type { PgPool } from './pg/driver.js';
+export { PgTransactionManager } from './pg/pg-transaction-manager.js';
+export { TransactionAwarePool } from './pg/transaction-aware-pool.js';
+export { runInTransaction } from './propagation.js';

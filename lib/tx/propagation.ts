@@ -1,41 +1,21 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
-import { BeansError, isPromise, targetOf, type Class } from '../index.js';
-import { DEFAULTS } from './annotations.js';
-import {
-  ISOLATIONS,
-  PROPAGATIONS,
-  type TransactionAttributes,
-  type TransactionManager,
-  type TransactionStatus,
-} from './contracts.js';
-import { endedError, UnitOfWork } from './unit-of-work.js';
+import { BeansError, isPromise, type Logger } from '../index.js';
+import { DEFAULTS, faultIn, rollsBack, secondsIn } from './attributes.js';
+import type { TransactionAttributes, TransactionManager } from './contracts.js';
+import { currentUnit, freeIntervals, runInside } from './current.js';
+import { joinedFailure } from './units/errors.js';
+import { UnitOfWork } from './units/unit-of-work.js';
+
+/** A call that is to run in a transaction. */
+export interface TransactionalCall {
+  /** Names it in messages. */
+  readonly label: string;
+  readonly logger: Logger;
+  readonly isAsync: boolean;
+  readonly proceed: () => unknown;
+}
 
 /** So that an advisor can hand on all the attributes of a `@Transactional`. */
-const KNOWN = [...Object.keys(DEFAULTS), 'value', 'transactionManager'];
-
-type Units = ReadonlyMap<unknown, UnitOfWork | undefined>;
-
-/** Two installed copies of beanwire have to see each other's transactions. */
-const units = ((globalThis as Record<symbol, AsyncLocalStorage<Units> | undefined>)[
-  Symbol.for('beanwire.transactions.1')
-] ??= new AsyncLocalStorage());
-
-/**
- * The manager's transaction that the calling code runs in, if any.
- * @throws BeansError if that has been rolled back. Work that was left behind must not go on outside of it.
- */
-export function currentTransaction<Connection>(
-  manager: TransactionManager<Connection>,
-): TransactionStatus<Connection> | undefined {
-  return currentUnit(manager) as TransactionStatus<Connection> | undefined;
-}
-
-function currentUnit(manager: TransactionManager): UnitOfWork | undefined {
-  let unit = units.getStore()?.get(targetOf(manager));
-  while (unit?.state === 'committed') unit = unit.outer;
-  if (unit?.state === 'rolled back') throw endedError(unit.state);
-  return unit;
-}
+const KNOWN = [...Object.keys(DEFAULTS), 'value', 'transactionManager', 'timeoutString'];
 
 /** Runs work as a `@Transactional` method with these attributes would. */
 export async function runInTransaction<T>(
@@ -44,113 +24,123 @@ export async function runInTransaction<T>(
   work: () => T,
 ): Promise<Awaited<T>> {
   const given = Object.entries<unknown>(attributes).filter(([, value]) => value !== undefined);
-  const complete = { ...DEFAULTS, ...Object.fromEntries(given) };
+  const { timeoutString = '', ...complete } = {
+    ...DEFAULTS,
+    ...(Object.fromEntries(given) as { timeoutString?: string }),
+  };
+  if (timeoutString !== '') complete.timeout = secondsIn(timeoutString);
   const [unknown] = given.find(([name]) => !KNOWN.includes(name)) ?? [];
   const fault =
     unknown === undefined
       ? faultIn(complete)
       : `The attribute '${unknown}' is none of ${Object.keys(DEFAULTS).join(', ')}.`;
   if (fault !== undefined) throw BeansError.of({ code: 'bad-argument', message: fault });
-  return (await propagate(manager, complete, work, true)) as Awaited<T>;
+  // Its caller gets a promise, so a query builder that the work gives has to be run here.
+  const proceed = async (): Promise<unknown> => await work();
+  const call = { label: 'runInTransaction()', logger: console, isAsync: true, proceed };
+  return (await propagate(manager, complete, call)) as Awaited<T>;
 }
 
-export function faultIn({
-  propagation,
-  isolation,
-  rollbackFor,
-  noRollbackFor,
-}: TransactionAttributes): string | undefined {
-  if (!PROPAGATIONS.includes(propagation))
-    return `The propagation '${propagation}' is none of ${PROPAGATIONS.join(', ')}.`;
-  if (!ISOLATIONS.includes(isolation)) return `The isolation '${isolation}' is none of ${ISOLATIONS.join(', ')}.`;
-  return [rollbackFor, noRollbackFor].every(
-    (list) => Array.isArray(list) && list.every((type) => typeof type === 'function'),
-  )
-    ? undefined
-    : 'rollbackFor and noRollbackFor list classes of errors.';
-}
-
-/** Work that is not known to be async is called at once. If it gives no promise and needs no connection, it stays synchronous. */
+/** A call that is not known to be async is made at once. If it gives no promise and leaves nothing to do, it stays synchronous. */
 export function propagate(
   manager: TransactionManager,
   attributes: TransactionAttributes,
-  work: () => unknown,
-  isAsync: boolean,
+  call: TransactionalCall,
 ): unknown {
-  const { propagation, isolation, readOnly } = attributes;
-  const inside = (unit: UnitOfWork | undefined): unknown =>
-    units.run(new Map(units.getStore()).set(targetOf(manager), unit), work);
-  if (propagation === 'NOT_SUPPORTED') return inside(undefined);
-  const outer = propagation === 'REQUIRES_NEW' ? undefined : currentUnit(manager);
+  const { propagation, isolation, readOnly, timeout } = attributes;
+  if (propagation === 'NOT_SUPPORTED') return runInside(manager, undefined, () => started(call.proceed()));
+  const caller = propagation === 'REQUIRES_NEW' ? undefined : currentUnit(manager);
+  // A unit whose commit is on its way takes no more work.
+  const outer = caller?.life.isOpen ? caller : caller?.outer;
   if (propagation === (outer ? 'NEVER' : 'MANDATORY')) {
     const message = `The propagation '${propagation}' ${outer ? 'allows no transaction, and there is one' : 'needs a transaction, and there is none'}.`;
     throw BeansError.of({ code: 'wrong-transaction', message });
   }
-  if (outer && propagation !== 'NESTED') return joining(outer, attributes, work);
-  if (propagation === 'SUPPORTS' || propagation === 'NEVER') return work();
+  if (!outer && (propagation === 'SUPPORTS' || propagation === 'NEVER')) return call.proceed();
+  if (outer && outer === caller && propagation !== 'NESTED') return joining(outer, attributes, call);
 
-  const unit = outer?.nested() ?? new UnitOfWork(() => manager.begin({ isolation, readOnly }), readOnly);
-  if (isAsync) return unit.begin().then(() => completing(unit, attributes, () => inside(unit)));
-  let outcome: () => unknown;
-  try {
-    const result = inside(unit);
-    if (isPromise(result) || unit.hasBegun) outcome = () => result;
-    else {
-      unit.state = 'committed';
-      return result;
-    }
-  } catch (error) {
-    if (!unit.hasBegun) {
-      unit.state = 'rolled back';
-      throw error;
-    }
-    outcome = () => {
-      throw error;
-    };
-  }
-  return completing(
-    unit,
-    attributes,
-    async () => (await Promise.all([unit.begin(), Promise.resolve().then(outcome)]))[1],
+  const unit = new UnitOfWork(
+    { manager, isolation, readOnly, timeout, label: call.label, logger: call.logger },
+    caller,
   );
+  const work = (): unknown => runInside(manager, unit, () => started(call.proceed()));
+  return call.isAsync ? completing(unit, attributes, () => unit.begin().then(work)) : owning(unit, attributes, work);
 }
 
-function joining(unit: UnitOfWork, attributes: TransactionAttributes, work: () => unknown): unknown {
+/** A query builder sends its query when it is awaited, which has to happen here, and not in the caller's transaction. */
+function started(result: unknown): unknown {
+  if (typeof result !== 'object' || result === null || isPromise(result) || !('then' in result)) return result;
+  const { then } = result;
+  return typeof then === 'function' ? new Promise((...settle) => void then.apply(result, settle)) : result;
+}
+
+/** The unit is not committed before the call has ended, whether or not anyone awaits it. */
+function joining(unit: UnitOfWork, attributes: TransactionAttributes, call: TransactionalCall): unknown {
+  const release = unit.hold(call.label);
+  const succeed = (result: unknown): unknown => {
+    release();
+    return result;
+  };
   const fail = (error: unknown): never => {
-    if (rollsBack(error, attributes)) unit.doom(error);
+    if (rollsBack(error, attributes)) unit.doom(joinedFailure(error));
+    release();
     throw error;
   };
   try {
-    const result = work();
-    return isPromise(result) ? result.then(undefined, fail) : result;
+    const result = runInside(unit.settings.manager, unit, call.proceed);
+    return isPromise(result) ? result.then(succeed, fail) : succeed(result);
   } catch (error) {
     return fail(error);
   }
 }
 
-async function completing(unit: UnitOfWork, attributes: TransactionAttributes, work: () => unknown): Promise<unknown> {
-  let result: unknown;
+/** Calls work that is not known to be async, before its unit has begun. */
+function owning(unit: UnitOfWork, attributes: TransactionAttributes, work: () => unknown): unknown {
+  let outcome: () => unknown;
+  let [isKept, isSynchronous] = [true, true];
   try {
-    result = await work();
+    const result = work();
+    isSynchronous = !isPromise(result);
+    outcome = () => result;
   } catch (error) {
-    // If the rollback fails too, the database undoes the work by itself, and it is the first error that explains both.
-    await (rollsBack(error, attributes) ? unit.rollback().catch(() => undefined) : unit.commit());
-    throw error;
+    isKept = !rollsBack(error, attributes);
+    outcome = () => {
+      throw error;
+    };
   }
-  await unit.commit();
-  return result;
+  if (!isSynchronous || !unit.isUnused)
+    return completing(
+      unit,
+      attributes,
+      async () => (await Promise.all([unit.begin(), Promise.resolve().then(outcome)]))[1],
+    );
+  try {
+    unit.endUnused(isKept);
+    return outcome();
+  } finally {
+    void afterCompletion(unit);
+  }
 }
 
-function rollsBack(error: unknown, { rollbackFor, noRollbackFor }: TransactionAttributes): boolean {
-  const lists = (classes: readonly Class[], prototype: object): boolean =>
-    classes.some((type) => type.prototype === prototype);
-  for (
-    let prototype = Reflect.getPrototypeOf(Object(error) as object);
-    prototype;
-    prototype = Reflect.getPrototypeOf(prototype)
-  ) {
-    if (lists(rollbackFor, prototype)) return true;
-    if (lists(noRollbackFor, prototype)) return false;
+async function completing(unit: UnitOfWork, attributes: TransactionAttributes, work: () => unknown): Promise<unknown> {
+  try {
+    let result: unknown;
+    try {
+      result = await work();
+    } catch (error) {
+      if (unit.isAlive && !rollsBack(error, attributes)) await unit.commit();
+      // If the rollback fails too, the database undoes the work by itself, and it is the first error that explains both.
+      else await unit.rollback(error).catch(() => undefined);
+      throw unit.explain(error);
+    }
+    await unit.commit();
+    return result;
+  } finally {
+    await afterCompletion(unit);
   }
-  return true;
+}
+
+function afterCompletion(unit: UnitOfWork): Promise<void> | undefined {
+  if (!unit.isAlive) freeIntervals();
+  return unit.outer ? undefined : unit.synchronizations.afterCompletion();
 }

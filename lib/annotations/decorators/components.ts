@@ -1,9 +1,11 @@
 import { LOWEST_PRECEDENCE, ORDER } from '../../beans/ordering.js';
+import type { Logger } from '../../core/errors/logger.js';
 import type { Class } from '../../core/runtime/objects.js';
 import { declareInterfaces, type BeanType } from '../../reflection/types/token.js';
 import type { Annotation, Attributes } from '../model/annotation-type.js';
 import { aliasFor } from '../model/attributes.js';
 import { builtInAnnotation } from '../model/define-annotation.js';
+import type { MergedAnnotations } from '../model/merged-annotations.js';
 
 interface Naming {
   /** The bean's name. By default that of the class, with a small first letter. */
@@ -86,12 +88,26 @@ export const PreDestroy = builtInAnnotation('PreDestroy', { targets: ['method'] 
 
 type EventClass = Class | (() => Class);
 
+/**
+ * Decides when a listener method is called, for an annotation that has `@EventListener` among its meta-annotations.
+ * It is asked once for each method, at the start, and may throw to refuse it. The function that it gives is called
+ * in the publisher's async context for each event, and the publisher waits for its result.
+ */
+export type EventDispatcher = (method: {
+  readonly label: string;
+  readonly annotations: MergedAnnotations;
+  readonly order: number;
+  readonly logger: Logger;
+}) => (deliver: () => unknown) => unknown;
+
 /** Has a method called with each event of these classes, for which the `condition`, an expression over `#event`, holds. */
-export const EventListener = builtInAnnotation<{ value: EventClass[]; classes: EventClass[]; condition: string }>(
-  'EventListener',
-  {
-    attributes: { value: [], classes: aliasFor('value'), condition: '' },
-    targets: ['method'],
-    takesClass: true,
-  },
-);
+export const EventListener = builtInAnnotation<{
+  value: EventClass[];
+  classes: EventClass[];
+  condition: string;
+  dispatcher: EventDispatcher | null;
+}>('EventListener', {
+  attributes: { value: [], classes: aliasFor('value'), condition: '', dispatcher: null },
+  targets: ['method'],
+  takesClass: true,
+});

@@ -79,7 +79,7 @@ export class ListenerMethods implements MethodListeners {
 
   #listenerFor(member: AnnotatedMember, scope: LinkScope): Listener {
     const { owner, site, annotations } = member;
-    const { value = [], condition = '' } = annotations.get(EventListener)?.attributes ?? {};
+    const { value = [], condition = '', dispatcher } = annotations.get(EventListener)?.attributes ?? {};
     const { reflection } = scope.services;
     const method = { name: site.member ?? '', isStatic: false };
     const [parameter] = reflection.signatureOf({ fn: site.method, owner, method }).parameters;
@@ -99,15 +99,19 @@ export class ListenerMethods implements MethodListeners {
     const text = condition.startsWith('#{') ? condition : `#{${condition}}`;
     const linked = condition === '' ? undefined : linkExpression(scope, [{ text }], scope.source, variables);
     const { definition = emptyDefinition() } = this.parts.container.culprit(scope.beanName);
+    const label = `${scope.label} (${String(site.member)})`;
+    const order = annotations.get(Order)?.attributes.value ?? LOWEST_PRECEDENCE;
+    const logger = { warn: (message: string) => this.parts.log(message, scope.source) };
+    const dispatch = dispatcher?.({ label, annotations, order, logger });
+    const deliver = (event: unknown): unknown =>
+      finish(this.#deliver(event, scope, member, linked && { linked, variables }));
     return {
-      [STANDS_FOR]: {
-        label: `${scope.label} (${String(site.member)})`,
-        definition: { ...definition, source: scope.source },
-      },
-      getOrder: () => annotations.get(Order)?.attributes.value ?? LOWEST_PRECEDENCE,
+      [STANDS_FOR]: { label, definition: { ...definition, source: scope.source } },
+      getOrder: () => order,
+      supportsAsyncExecution: () => !dispatch,
       supportsEventType: (type) =>
         reflection.withSupertypes([type]).some((known) => classes.some((wanted) => isSubtype(known, wanted))),
-      onApplicationEvent: (event) => finish(this.#deliver(event, scope, member, linked && { linked, variables })),
+      onApplicationEvent: dispatch ? (event) => dispatch(() => deliver(event)) : deliver,
     };
   }
 

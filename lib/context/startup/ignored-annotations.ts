@@ -23,10 +23,11 @@ export function warnOfIgnoredAnnotations({ container, warn }: ContextParts): voi
     warn(`The decorators of '${unread.name}' ${HAVE_NO_EFFECT}`, container.definitions.get(unread.name)?.source);
   }
   // Without its transactions an application seems to work, until the first failure leaves half of a change behind.
-  if (container.definitions.has('beanwire.transactionAdvisor')) return;
+  const { definitions } = container;
+  if (definitions.has('beanwire.transactionAdvisor')) return;
   const merged = annotated.flatMap(({ placed }) => new MergedAnnotations(placed.map(({ use }) => use)).merged);
   const use = merged.find(({ type }) => type.key === TRANSACTIONAL);
-  if (use)
+  if (use && !definitions.names().some((name) => definitions.get(name)?.attributes?.get('beanwire.readsTransactional')))
     warn(
       '@Transactional has no effect. Turn it on with @EnableTransactionManagement or <tx:annotation-driven/>.',
       use.source,

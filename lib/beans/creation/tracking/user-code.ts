@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { lendingCallLocals } from '../../../core/async/call-local-storage.js';
 import { isNativePromise } from '../../../core/async/promises.js';
 import { settled, type Task } from '../../../core/async/task.js';
 import type { Source } from '../../../core/places/source.js';
@@ -78,8 +79,11 @@ export class UserCode {
     const outer = this.#running;
     this.#running = creation;
     creation.isInUserCode = true;
+    // A prototype lives as long as whoever asked for it. Any other bean outlives the call that happens to build it.
+    const run = (): T =>
+      lendingCallLocals(() => creation.lineage().find(({ plan }) => plan.scope !== 'prototype'), code);
     try {
-      return this.#asyncRequests > 0 ? this.#acrossAwaits.run(creation, code) : code();
+      return this.#asyncRequests > 0 ? this.#acrossAwaits.run(creation, run) : run();
     } finally {
       this.#running = outer;
     }

@@ -7,7 +7,6 @@ export const txVocabulary: Vocabulary = {
   namespace: springNamespace('tx'),
   doc: 'Runs methods in transactions.',
   unsupported: {
-    advice: 'Use @Transactional, or an advisor whose invoke calls runInTransaction.',
     'jta-transaction-manager': 'Node has no JTA. Define a PgTransactionManager, or a manager of your own.',
   },
   elements: {
@@ -21,6 +20,42 @@ export const txVocabulary: Vocabulary = {
           order: { doc: 'Its place among the advice of a method. By default it lies innermost.' },
           mode: { doc: 'There is only one.', type: ['proxy'] },
           ...PROXY_TARGET_CLASS,
+        },
+      },
+    },
+    advice: {
+      doc: 'Defines advice that runs methods in transactions, for the advice-ref of an <aop:advisor>.',
+      type: {
+        attributes: {
+          id: { doc: 'The name of its bean.', required: true },
+          'transaction-manager': { doc: "The manager. By default 'transactionManager', or the only one." },
+        },
+        content: [{ elements: ['attributes'] }],
+      },
+    },
+    attributes: {
+      doc: "Says which methods get which transaction. Without it, each method's @Transactional does.",
+      type: { content: [{ elements: ['method'], many: true }] },
+    },
+    method: {
+      doc: 'The transaction of the methods with a name. The exact name wins, and else the longest pattern.',
+      type: {
+        attributes: {
+          name: { doc: "A method's name, in which * stands for any text: 'find*'.", required: true },
+          propagation: {
+            doc: "What it does about its caller's transaction. REQUIRED by default.",
+            type: ['REQUIRED', 'REQUIRES_NEW', 'NESTED', 'SUPPORTS', 'MANDATORY', 'NEVER', 'NOT_SUPPORTED'],
+            isResolvedLate: true,
+          },
+          isolation: {
+            doc: 'By default that of the database.',
+            type: ['DEFAULT', 'READ_UNCOMMITTED', 'READ_COMMITTED', 'REPEATABLE_READ', 'SERIALIZABLE'],
+            isResolvedLate: true,
+          },
+          'read-only': { doc: 'Whether the database refuses writes.', type: 'boolean', isResolvedLate: true },
+          timeout: { doc: 'The seconds after which it is rolled back. By default -1, for no limit.' },
+          'rollback-for': { doc: 'Names of error classes that roll back, as all do by default, with commas between.' },
+          'no-rollback-for': { doc: 'Names of error classes after which it is committed, with commas between.' },
         },
       },
     },

@@ -1,0 +1,109 @@
+import { EventEmitter } from 'node:events';
+import { ISOLATIONS, type Isolation } from '../contracts.js';
+import { liveSuccessorOf, whenDecided } from '../units/succession.js';
+import { UnitOfWork } from '../units/unit-of-work.js';
+import { controlOf } from './control-statements.js';
+import { inAnyForm, isSubmittable, resultOf, type PgConnection, type PgQuery, type PgResult } from './driver.js';
+import type { PgTransactionManager } from './pg-transaction-manager.js';
+
+const LABEL = "a query builder's transaction";
+const ignore = (): void => undefined;
+
+/**
+ * What `connect()` gives in a transaction. Each caller gets its own, so the statements between its BEGIN and its end
+ * are known, and can be a part of the transaction with a savepoint.
+ */
+export class LeasedClient extends EventEmitter {
+  readonly #manager: PgTransactionManager;
+  /** The unit in which it was asked for. */
+  readonly #home: UnitOfWork;
+  /** The transaction that its user has begun. */
+  #own: UnitOfWork | undefined;
+  #last: Promise<unknown> = Promise.resolve();
+
+  constructor(manager: PgTransactionManager, home: UnitOfWork) {
+    super();
+    this.#manager = manager;
+    this.#home = home;
+  }
+
+  query(...args: unknown[]): unknown {
+    return inAnyForm(args, (query, values) => this.#inTurn(() => this.#send(query, values)));
+  }
+
+  /** The connection stays with the transaction. */
+  readonly release = (): void => {
+    void this.#inTurn(async () => {
+      const own = this.#takeOwn();
+      if (!own?.isAlive) return own?.rollback();
+      own.outer?.doom({
+        message: 'The transaction was rolled back, since a client was released in it between a BEGIN and its end.',
+        hint: 'Send COMMIT or ROLLBACK before release().',
+      });
+      return own.rollback();
+    }).catch(ignore);
+  };
+
+  /** As on a client of pg, statements run in the order in which they were given, awaited or not. */
+  #inTurn<T>(step: () => Promise<T>): Promise<T> {
+    const release = this.#home.successor?.hold('a query');
+    const result = this.#last.then(step);
+    this.#last = result.then(release, release).then(ignore, ignore);
+    return result;
+  }
+
+  async #send(query: PgQuery, values?: readonly unknown[]): Promise<PgResult<unknown>> {
+    const control = controlOf(query);
+    if (!control || control.kind === 'ROLLBACK TO') {
+      if (control) this.#own?.savepoints.noteUndone(this.#own);
+      return this.#statement(query, values);
+    }
+    // As in PostgreSQL, a second BEGIN and an end without a BEGIN do nothing.
+    if (control.kind === 'BEGIN') await (this.#own ? undefined : this.#begin(control.isolation, control.readOnly));
+    else if (control.kind === 'COMMIT') await this.#takeOwn()?.commit();
+    // Where that fails, the whole transaction does, and the builder should go on to throw its callback's error.
+    else await this.#takeOwn()?.rollback().catch(ignore);
+    return resultOf(control.kind);
+  }
+
+  #statement(query: PgQuery, values?: readonly unknown[]): Promise<PgResult<unknown>> {
+    return whenDecided(this.#own ?? this.#home, async (unit) => {
+      if (unit) return unit.use((connection) => (connection as PgConnection).query(query, values));
+      if (!isSubmittable(query)) return this.#manager.autoCommitConnection.query(query, values);
+      // The transaction has been committed, and a cursor needs a connection to itself.
+      await this.#begin('DEFAULT', false);
+      return this.#statement(query, values).finally(() => this.#takeOwn()?.commit().catch(ignore));
+    });
+  }
+
+  async #begin(isolation: Isolation, readOnly: boolean): Promise<void> {
+    const manager = this.#manager;
+    const settings = { manager, isolation, readOnly, label: LABEL, logger: manager.logger, isBuilders: true };
+    const own = (this.#own = new UnitOfWork(settings, liveSuccessorOf(this.#home)));
+    try {
+      await own.begin();
+      // PostgreSQL takes this back when the savepoint ends.
+      if (own.outer && readOnly) await this.#statement('SET TRANSACTION READ ONLY');
+      if (own.outer && isolation !== 'DEFAULT') await this.#warnIfWeakerThan(isolation);
+    } catch (error) {
+      await this.#takeOwn()?.rollback(error).catch(ignore);
+      throw error;
+    }
+  }
+
+  async #warnIfWeakerThan(wanted: Isolation): Promise<void> {
+    const { rows } = await this.#statement({ text: 'SHOW transaction_isolation', rowMode: 'array' });
+    const actual = String(rows[0]).toUpperCase().replace(' ', '_') as Isolation;
+    if (ISOLATIONS.indexOf(actual) < ISOLATIONS.indexOf(wanted))
+      this.#manager.warnOnce(
+        `A query builder's transaction asks for the isolation ${wanted}, and runs inside of ${this.#home.settings.label}, ` +
+          `which has ${actual}. Set the isolation where the outermost transaction begins.`,
+      );
+  }
+
+  #takeOwn(): UnitOfWork | undefined {
+    const own = this.#own;
+    this.#own = undefined;
+    return own;
+  }
+}
