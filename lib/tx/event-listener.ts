@@ -46,7 +46,8 @@ const dispatcher: EventDispatcher = ({ label, annotations, order, logger }) => {
 
   return function dispatch(deliver): unknown {
     const unit = innermostUnit();
-    if (!unit) return fallbackExecution ? deliver() : void warnOfSkipping();
+    if (!unit && !fallbackExecution) warnOfSkipping();
+    if (!unit) return fallbackExecution ? deliver() : undefined;
     if (unit.state === 'committing') return unit.life.ended.then(() => dispatch(deliver));
     unit.savepoints.noteEvent(unit);
     return unit.synchronizations.add({ phase, order, state: () => stateOfWork(unit), call: callFor(unit, deliver) });

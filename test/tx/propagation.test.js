@@ -1,38 +1,16 @@
 import { annotate, Bean, loadContext } from 'beanwire';
 import { Async, EnableAsync } from 'beanwire/task';
 import { loadTestContext } from 'beanwire/testing';
-import {
-  currentTransaction,
-  EnableTransactionManagement,
-  runInTransaction,
-  Transactional,
-  TransactionManager,
-} from 'beanwire/tx';
+import { currentTransaction, EnableTransactionManagement, Transactional } from 'beanwire/tx';
 import { expect } from 'chai';
 import { gate, load, problemsOf, recorder, tick } from '../support/fixtures.js';
 import { failureOf, transactional } from './bank.js';
-
-let log, manager;
-
-class Recording {
-  static interfaces = [TransactionManager];
-  #begun = 0;
-  async begin({ isolation, readOnly }) {
-    const name = `t${++this.#begun}`;
-    const step = (what) => async () => void log.push(await what);
-    await step(`begin ${name}${readOnly ? ` ${isolation} read-only` : ''}`)();
-    const savepoint = () => step('savepoint')().then(() => ({ commit: step('release'), rollback: step('undo') }));
-    return { connection: name, commit: step(`commit ${name}`), rollback: step(`rollback ${name}`), savepoint };
-  }
-}
-
-beforeEach(() => ([log, manager] = [[], new Recording()]));
-
-const within = (propagation, work, more) => runInTransaction(manager, { propagation, ...more }, work);
-const use = async () => void log.push(`use ${(await currentTransaction(manager)?.getConnection()) ?? 'none'}`);
-const fail = () => Promise.reject(new Error('failed'));
+import { Recording, useRecording } from './recording.js';
 
 describe('propagation', () => {
+  const recording = useRecording();
+  const { log, within, use, fail } = recording;
+
   for (const [propagation, alone, inside] of [
     ['REQUIRED', 'begin t1,use t1,commit t1', 'use t1'],
     ['REQUIRES_NEW', 'begin t1,use t1,commit t1', 'begin t2,use t2,commit t2'],
@@ -107,9 +85,9 @@ describe('propagation', () => {
   });
 
   it('rolls back in silence where the work asks for that', async () => {
-    expect(await within('REQUIRED', () => currentTransaction(manager).setRollbackOnly() ?? 'result')).to.equal(
-      'result',
-    );
+    expect(
+      await within('REQUIRED', () => currentTransaction(recording.manager).setRollbackOnly() ?? 'result'),
+    ).to.equal('result');
     expect(log).to.deep.equal(['begin t1', 'rollback t1']);
   });
 
@@ -125,11 +103,14 @@ describe('propagation', () => {
   });
 
   it('keeps concurrent transactions, and those of two managers, apart', async () => {
-    const other = new Recording();
+    const other = new Recording([]);
     const seen = await Promise.all(
       [1, 2].map(() =>
         within('REQUIRED', () =>
-          tick().then(async () => [await currentTransaction(manager).getConnection(), currentTransaction(other)]),
+          tick().then(async () => [
+            await currentTransaction(recording.manager).getConnection(),
+            currentTransaction(other),
+          ]),
         ),
       ),
     );
@@ -141,9 +122,12 @@ describe('propagation', () => {
 });
 
 describe('@Transactional', () => {
+  const recording = useRecording();
+  const { log, within, use } = recording;
+
   class Config {
     manager() {
-      return manager;
+      return recording.manager;
     }
   }
   annotate(Config, EnableTransactionManagement, EnableAsync);
@@ -193,12 +177,12 @@ describe('@Transactional', () => {
         return this.service.run(use);
       }
     }
-    Object.assign(manager, { connect: tick, close: () => log.push('closed') });
+    Object.assign(recording.manager, { connect: tick, close: () => log.push('closed') });
     const context = await load(
       `<tx:annotation-driven/><bean id="service" class="make"/>
       <bean class="User" c:_0-ref="service" init-method="work" destroy-method="work"/>
       <bean id="transactionManager" class="given" init-method="connect" destroy-method="close"/>`,
-      { classes: { make, User, given: () => manager } },
+      { classes: { make, User, given: () => recording.manager } },
     );
     await context.close();
     expect(log.join()).to.equal('begin t1,use t1,commit t1,begin t2,use t2,commit t2,closed');

@@ -76,7 +76,9 @@ export function inAnyForm(
     values,
   );
   const callback = given ?? own;
-  return callback ? void callBack(sent, callback) : sent;
+  if (!callback) return sent;
+  callBack(sent, callback);
+  return undefined;
 }
 
 /** On a tick of its own, so that what the callback throws is not taken for the promise's failure. */

@@ -54,7 +54,8 @@ function connect(
 ): unknown {
   const connecting = clientOf(this.transactionManager);
   if (!callback) return connecting;
-  return void callBack(connecting, (error, client) => callback(error, client, (isBroken) => client?.release(isBroken)));
+  callBack(connecting, (error, client) => callback(error, client, (isBroken) => client?.release(isBroken)));
+  return undefined;
 }
 
 async function clientOf(manager: PgTransactionManager): Promise<Pick<PgClient, 'release'>> {

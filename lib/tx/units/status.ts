@@ -24,9 +24,9 @@ function connectionOf(unit: UnitOfWork): Promise<unknown> {
       resolve(connection);
       return setImmediate();
     };
-    whenDecided(unit, (open) => {
-      if (!open) return void resolve(unit.settings.manager.autoCommitConnection);
-      return open.use(handOver).finally(open.hold('a query'));
+    whenDecided(unit, async (open) => {
+      if (open) await open.use(handOver).finally(open.hold('a query'));
+      else resolve(unit.settings.manager.autoCommitConnection);
     }).catch(reject);
   });
 }
@@ -34,10 +34,11 @@ function connectionOf(unit: UnitOfWork): Promise<unknown> {
 function markRollbackOnly(unit: UnitOfWork): void {
   if (!unit.isAlive) return;
   const live = liveSuccessorOf(unit);
-  if (live?.life.isOpen) return void live.setRollbackOnly();
-  throw BeansError.of({
-    code: 'wrong-transaction',
-    message: `setRollbackOnly() comes too late: ${unit.settings.label} has returned, and its commit has been sent.`,
-    hint: 'Await the work that calls it.',
-  });
+  if (!live?.life.isOpen)
+    throw BeansError.of({
+      code: 'wrong-transaction',
+      message: `setRollbackOnly() comes too late: ${unit.settings.label} has returned, and its commit has been sent.`,
+      hint: 'Await the work that calls it.',
+    });
+  live.setRollbackOnly();
 }

@@ -144,7 +144,10 @@ export class UnitOfWork {
       while (this.#mayCommit) {
         if (!this.#participants.isEmpty) await this.#participants.waitFor(this.settings.label, this.settings.logger);
         else if (!this.outer && this.synchronizations.hasBeforeCommit) await this.synchronizations.beforeCommit();
-        else return void (await this.#sendCommit());
+        else {
+          await this.#sendCommit();
+          return;
+        }
       }
       this.checkAlive();
     } catch (error) {
