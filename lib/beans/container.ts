@@ -156,7 +156,7 @@ export class Container {
     const inFlight = (this.inFlight = new InFlight(cycles));
     const initializer = (this.initializer = new Initializer(options.awareCallbacks, userCode, metadata, history));
     const hooks = (this.#hooks = new InstantiationHooks(initializer, userCode, linker));
-    this.shutdownSteps = new ShutdownSteps(options.limits.closeTimeout, log);
+    this.shutdownSteps = new ShutdownSteps(options.limits, log);
     const destruction = (this.destruction = new SingletonDestruction(singletons, dependencies, this.shutdownSteps));
     const expressions = (this.expressions = new ExpressionEvaluation(names, options.conversions, options.limits));
     const prototypeMakers = (this.#prototypeMakers = new PrototypeMakers(
@@ -254,11 +254,20 @@ export class Container {
   /** Refuses new beans, gives those in flight the time to finish, and destroys all. */
   *destroy(): Task {
     this.inFlight.refuseNew();
-    yield* this.shutdownSteps.attempt('Building the beans that were under way', () => this.inFlight.whenIdle());
+    yield* this.waitForBeans('Building the beans that were under way', this.inFlight.whenIdle());
     if (this.#retirements.size > 0) yield Promise.all(this.#retirements);
     yield* this.creator.scopedDestruction.destroyPutOff();
     yield* this.destruction.destroyAll();
     this.invalidate();
+  }
+
+  /** Has the shutdown wait for work that builds or starts beans. If that takes too long, the message names them. */
+  *waitForBeans(description: string, work: Promise<unknown> | undefined): Task {
+    const describe = (): string => {
+      const waits = Array.from(this.userCode.waits, ({ label, step }) => `${label} in ${step}`);
+      return waits.length === 0 ? description : `${description} (waiting for ${waits.join(', ')})`;
+    };
+    yield* this.shutdownSteps.waitFor(describe, work);
   }
 
   #warnOfIgnoredHooks(processor: BeanPostProcessor): void {

@@ -27,8 +27,7 @@ import { READER_HOST, type ReaderHost } from '../readers/reader-host.js';
 import type { ConversionService } from '../reflection/conversion/conversion-service.js';
 import type { BeanType } from '../reflection/types/token.js';
 import { ContextStartedEvent, ContextStoppedEvent, type ApplicationListener } from './events/application-events.js';
-import { ContextRunner } from './lifecycle/context-runner.js';
-import { closeOnSignal } from './lifecycle/shutdown-hook.js';
+import type { ContextRunner } from './lifecycle/context-runner.js';
 import type { MessageSource, MessageTail } from './messages/message-source.js';
 import { annotationOnBean, beansWithAnnotation, namesWithAnnotation } from './services/annotated-beans.js';
 import {
@@ -73,7 +72,7 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
     this.#parts = new ContextParts(this, options);
     this.#container = this.#parts.container;
     this.#ready = this.#container.shortcuts.beans;
-    this.#runner = new ContextRunner(this.#parts);
+    this.#runner = this.#parts.runner;
   }
 
   /** Adds what `loadContext` takes. It is read by `refresh()`. */
@@ -88,7 +87,7 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
     return this;
   }
 
-  /** Stops and destroys the beans. It logs a callback that fails or hangs and goes on, so it never rejects. */
+  /** Stops and destroys the beans. It logs a callback that fails or hangs, and a missed deadline, so it never rejects. */
   close(): Promise<void> {
     return this.#runner.close();
   }
@@ -99,7 +98,7 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
 
   /** Closes the context on SIGINT or SIGTERM, and then ends the process unless something else listens for the signal. */
   registerShutdownHook(): void {
-    if (this.#parts.state.current !== 'closed') closeOnSignal(this);
+    this.#runner.closeOnSignal();
   }
 
   isActive(): boolean {

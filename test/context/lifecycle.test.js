@@ -1,9 +1,6 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { DisposableBean, EnvironmentAware, PriorityOrdered } from 'beanwire';
 import { expect } from 'chai';
 import {
-  applicationWith,
   bean,
   contextWith,
   gate,
@@ -285,40 +282,5 @@ describe('start() and stop()', () => {
       'stop plain',
       'ContextStoppedEvent',
     ]);
-  });
-});
-
-describe('registerShutdownHook()', () => {
-  const main = `import { BeanDefinitionBuilder, GenericApplicationContext } from 'beanwire';
-    const context = new GenericApplicationContext();
-    const db = () => ({ [Symbol.asyncDispose]: () => new Promise((done) => setTimeout(done, 20)).then(() => console.log('closed')) });
-    context.registerBeanDefinition('db', BeanDefinitionBuilder.genericBeanDefinition(db).getBeanDefinition());
-    (await context.refresh()).registerShutdownHook();
-    setTimeout(() => {}, 15000);
-    console.log('ready');`;
-
-  for (const [signal, expected] of [
-    ['SIGINT', 130],
-    ['SIGTERM', 143],
-  ]) {
-    it(`closes on ${signal}, and exits with ${expected}`, async () => {
-      const child = spawn(process.execPath, [applicationWith({ 'main.js': main })('main.js')]);
-      let output = '';
-      child.stdout.on('data', (text) => (output += text));
-      await once(child.stdout, 'data');
-      child.kill(signal);
-      const [code] = await once(child, 'close');
-      expect([output, code]).to.deep.equal(['ready\nclosed\n', expected]);
-    });
-  }
-
-  it('leaves no listener behind', async () => {
-    const before = process.listenerCount('SIGTERM');
-    const context = await contextWith({}).refresh();
-    context.registerShutdownHook();
-    context.registerShutdownHook();
-    expect(process.listenerCount('SIGTERM')).to.equal(before + 1);
-    await context.close();
-    expect(process.listenerCount('SIGTERM')).to.equal(before);
   });
 });

@@ -194,6 +194,16 @@ export const CONTAINER = {
     prints: 'true 0\nOrderPlaced {}',
   },
 
+  'a deadline for the shutdown': {
+    files: {
+      'beans.xml': beans('<bean id="work" class="Map" destroy-method="clear"/>'),
+      'main.js': `${block('lifecycle js 2')}
+        const work = context.getBean('work').set(1, 1);
+        console.log(await context.close().then(() => work.size));`,
+    },
+    prints: '0',
+  },
+
   'a namespace': {
     files: {
       'beans.xml': block('namespaces xml 0'),

@@ -1,16 +1,18 @@
-import { run, type Task } from '../../core/async/task.js';
-import { BeansError, errorOf, messageOf, withLocation } from '../../core/errors/beans-error.js';
+import { finish, run, settled, type Task } from '../../core/async/task.js';
+import { BeansError, errorOf, withLocation } from '../../core/errors/beans-error.js';
 import { ContextClosedEvent } from '../events/application-events.js';
 import type { ContextParts } from '../setup/context-parts.js';
 import { launch, prepare } from '../startup/startup.js';
-import { forgetOnSignal } from './shutdown-hook.js';
+import { shutdownHook, type Shutdown } from './shutdown-hook.js';
 
 /** Takes a context through its states. However the start ends, there is one shutdown, and it undoes only what was done. */
 export class ContextRunner {
   #starting: Promise<void> | undefined;
-  /** The last `start()` or `stop()`. It never rejects. */
+  /** The last `start()` or `stop()`, while it is under way. It never rejects. */
   #switching: Promise<unknown> | undefined;
-  #closing: Promise<void> | undefined;
+  /** Tells whether the shutdown kept to its deadline. */
+  #closing: Promise<boolean> | undefined;
+  #onSignal: Shutdown | undefined;
 
   constructor(private readonly parts: ContextParts) {}
 
@@ -22,6 +24,8 @@ export class ContextRunner {
       await (this.#starting = run(container.userCode.followingAwaits(this.#start())));
     } catch (error) {
       await this.#shutDown(false);
+      // A start that a signal has interrupted is no failure, and its error would end the process before other contexts close.
+      if (this.#onSignal) await shutdownHook().pendingExit();
       throw error instanceof BeansError ? error : errorOf(withLocation(error, 'failed', 'The start failed', undefined));
     }
   }
@@ -34,12 +38,26 @@ export class ContextRunner {
       state.checkNotClosing();
       return container.lookup.later(on ? lifecycles.start(false) : lifecycles.stop());
     });
-    this.#switching = switched.catch(() => undefined);
+    const forget = (): void => {
+      if (this.#switching === turn) this.#switching = undefined;
+    };
+    const turn: Promise<void> = (this.#switching = switched.then(forget, forget));
     return switched;
   }
 
-  close(): Promise<void> {
-    return this.#shutDown(this.parts.state.current === 'active');
+  async close(): Promise<void> {
+    await this.#shutDown(this.parts.state.current === 'active');
+  }
+
+  /** Closes the context, and tells whether that kept to `limits.shutdownTimeout`. */
+  async closeInTime(): Promise<boolean> {
+    // A subclass may have more to close.
+    await this.parts.context.close();
+    return (await this.#closing) ?? true;
+  }
+
+  closeOnSignal(): void {
+    if (this.parts.state.current !== 'closed') shutdownHook().add((this.#onSignal ??= () => this.closeInTime()));
   }
 
   *#start(): Task {
@@ -47,40 +65,43 @@ export class ContextRunner {
     yield* launch(this.parts);
   }
 
-  #shutDown(announce: boolean): Promise<void> {
+  #shutDown(announce: boolean): Promise<boolean> {
     if (this.#closing) return this.#closing;
     const { state, container } = this.parts;
     const isStarting = state.current === 'refreshing';
     state.moveTo('closing');
     if (!announce) container.inFlight.refuseNew();
+    const shutdown = container.shutdownSteps.withinDeadline(this.#undo(announce, isStarting));
     // Begun a tick later, so that a callback which calls close() again finds this promise.
-    return (this.#closing = Promise.resolve().then(() => run(this.#undo(announce, isStarting))));
+    return (this.#closing = Promise.resolve().then(() => run(shutdown)));
   }
 
   *#undo(announce: boolean, isStarting: boolean): Task {
-    const { container, events, lifecycles, state, context } = this.parts;
-    const steps = container.shutdownSteps;
+    const { container, events, lifecycles, state } = this.parts;
     // Their failures reach whoever called them.
-    if (isStarting)
-      yield* steps.attempt('The refresh that close() has interrupted', () => this.#starting?.catch(() => undefined));
-    yield* steps.attempt('The start() or stop() that close() has interrupted', () => this.#switching);
+    const starting = isStarting ? this.#starting?.catch(() => undefined) : undefined;
+    yield* container.waitForBeans('The refresh that close() has interrupted', starting);
+    yield* container.waitForBeans('The start() or stop() that close() has interrupted', this.#switching);
     if (announce) yield* this.#announce();
     yield* lifecycles.stop();
     yield* container.destroy();
     events.close();
     state.moveTo('closed');
-    forgetOnSignal(context);
+    if (this.#onSignal) shutdownHook().remove(this.#onSignal);
   }
 
+  /** The listeners are all found before any is told, since building a lazy one is a step that may hang too. */
   *#announce(): Task {
-    const { container, events, context, log } = this.parts;
-    try {
-      yield* events.publish(new ContextClosedEvent(context), (deliver, listener) => {
-        const { label, definition } = container.culpritOf(listener);
-        return container.shutdownSteps.attempt(`Telling ${label} of the ContextClosedEvent`, deliver, definition);
-      });
-    } catch (error) {
-      log(`Publishing the ContextClosedEvent failed: ${messageOf(error)}`);
+    const { container, events, context } = this.parts;
+    const steps = container.shutdownSteps;
+    const deliveries: [listener: object, deliver: () => unknown][] = [];
+    const finding = events.publish(new ContextClosedEvent(context), (deliver, listener) =>
+      settled(deliveries.push([listener, deliver])),
+    );
+    yield* steps.attempt('Publishing the ContextClosedEvent', () => finish(finding));
+    for (const [listener, deliver] of deliveries) {
+      const { label, definition } = container.culpritOf(listener);
+      yield* steps.attempt(`Telling ${label} of the ContextClosedEvent`, deliver, definition);
     }
   }
 }

@@ -73,12 +73,12 @@ export class LifecyclePhases {
     const { container } = this;
     container.dependencies.adoptUses();
     const pending = this.#existing();
-    const phases = new Map(Array.from(pending.keys(), (name) => [name, 0]));
+    const phases = new Map<string, number>();
     for (const [name, bean] of pending) {
-      yield* container.shutdownSteps.attempt(
-        `Asking '${name}' for its phase`,
-        () => phases.set(name, phaseOf(bean)),
-        container.culprit(name).definition,
+      const { definition } = container.culprit(name);
+      phases.set(
+        name,
+        container.shutdownSteps.ask(`Asking '${name}' for its phase`, () => phaseOf(bean), definition) ?? 0,
       );
     }
     for (const [name] of [...phases].sort((a, b) => b[1] - a[1])) yield* call(this.#stopAfterDependants(name, pending));

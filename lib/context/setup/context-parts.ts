@@ -23,6 +23,7 @@ import { resolveEmbedded, type PassSettings } from '../configuration/placeholder
 import { PlaceholderTraps } from '../configuration/placeholder-traps.js';
 import { Multicaster } from '../events/multicaster.js';
 import type { GenericApplicationContext } from '../generic-application-context.js';
+import { ContextRunner } from '../lifecycle/context-runner.js';
 import { ContextState } from '../lifecycle/context-state.js';
 import { LifecyclePhases } from '../lifecycle/lifecycle-phases.js';
 import { ContextMessages } from '../messages/context-messages.js';
@@ -44,6 +45,7 @@ const BOOT_KEY = /^spring[._](config[._]|application[._]json$|profiles(?![._](ac
 /** What one context consists of, wired from its options. */
 export class ContextParts {
   readonly state = new ContextState();
+  readonly runner: ContextRunner = new ContextRunner(this);
   /** What reading, post-processing and linking find during the refresh. */
   readonly problems = new ProblemList();
   /** What each placeholder configurer has resolved with, in their order, for the text in decorators. */

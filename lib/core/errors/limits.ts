@@ -19,9 +19,11 @@ export interface Limits {
   expressionDepth: number;
   /** How long `close()` waits for any one callback, in milliseconds. Default 10,000. */
   closeTimeout: number;
+  /** How long the whole of `close()` may take, in milliseconds. Default: no limit. */
+  shutdownTimeout?: number;
 }
 
-export const DEFAULT_LIMITS: Readonly<Limits> = {
+export const DEFAULT_LIMITS: Readonly<Required<Limits>> = {
   fileSize: 64 * 1024 * 1024,
   xmlDepth: 100,
   importDepth: 64,
@@ -30,9 +32,15 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   expressionLength: 10_000,
   expressionDepth: 100,
   closeTimeout: 10_000,
+  shutdownTimeout: Infinity,
 };
 
-export function limitExceeded(limits: Limits, limit: keyof Limits, subject: string, source?: Source): BeansError {
+export function limitExceeded(
+  limits: Limits,
+  limit: Exclude<keyof Limits, `${string}Timeout`>,
+  subject: string,
+  source?: Source,
+): BeansError {
   return refusal(
     'limit-exceeded',
     `${subject} goes past the limit '${limit}' (${limits[limit].toLocaleString('en')}).`,

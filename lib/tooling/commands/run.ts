@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { now } from '../../beans/creation/tracking/timings.js';
 import { partsOf } from '../../context/generic-application-context.js';
+import { shutdownHook } from '../../context/lifecycle/shutdown-hook.js';
 import { refusal } from '../../core/errors/beans-error.js';
 import { plural } from '../../core/text/words.js';
 import { contextFor, type ApplicationFlags } from '../examination/application.js';
@@ -18,7 +19,7 @@ export interface RunFlags extends ApplicationFlags {
 export async function run(files: readonly string[], flags: RunFlags): Promise<number> {
   const begun = now();
   const context = await contextFor(files, flags, flags.parallel ? { parallelInit: true } : {});
-  const { container } = partsOf(context);
+  const { container, runner } = partsOf(context);
   const signalled = nextSignal();
   const stopProgress = showProgress(container, begun);
   try {
@@ -38,21 +39,16 @@ export async function run(files: readonly string[], flags: RunFlags): Promise<nu
     }
     const end = outcome === 'started' ? await Promise.race([signalled, idle()]) : outcome;
     if (end !== 'idle') standardError.line(`Shutting down on ${end}.`);
-  } finally {
+  } catch (error) {
     await context.close();
+    throw error;
   }
-  return Number(process.exitCode ?? EXIT.fine);
+  return (await runner.closeInTime()) ? Number(process.exitCode ?? EXIT.fine) : EXIT.problems;
 }
 
-/** A second signal ends the process at once. */
+/** The hook tells a repeated signal from an impatient one. It is never given an answer, since the command exits by itself. */
 function nextSignal(): Promise<NodeJS.Signals> {
-  return new Promise((resolve) => {
-    const onSignal = (signal: NodeJS.Signals): void => {
-      process.off('SIGINT', onSignal).off('SIGTERM', onSignal);
-      resolve(signal);
-    };
-    process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
-  });
+  return new Promise((resolve) => shutdownHook().add((signal) => new Promise(() => resolve(signal))));
 }
 
 /** Node has run out of work. Others who hear of that, such as the import of a module that is stuck, get a turn first. */

@@ -1,45 +1,99 @@
 import { isNativePromise } from '../../../core/async/promises.js';
 import type { Task } from '../../../core/async/task.js';
 import { messageOf } from '../../../core/errors/beans-error.js';
+import type { Limits } from '../../../core/errors/limits.js';
 import type { Warn } from '../../../core/errors/logger.js';
 import type { BeanDefinition } from '../../definition/bean-definition.js';
 import { withoutSecrets } from '../tracking/failures.js';
+import { ShutdownDeadline, startTimer } from './shutdown-deadline.js';
 
-/** The longest delay that a timer takes. Beyond it, Node fires at once. */
-const LONGEST_DELAY = 2 ** 31 - 1;
+interface RunningStep {
+  readonly describe: () => string;
+  stopWaiting?: () => void;
+}
 
-/** Runs the steps of a shutdown, none of which may keep the others from running. */
+/** Runs the steps of a shutdown. None may keep the others from running, and none begins once the deadline has passed. */
 export class ShutdownSteps {
+  /** Also those that were left behind, for as long as they run. */
+  readonly #running = new Set<RunningStep>();
+  #deadline: ShutdownDeadline | undefined;
+
   constructor(
-    private readonly timeout: number,
+    private readonly limits: Limits,
     private readonly warn: Warn,
   ) {}
 
-  /** A step that fails, or is not done by the deadline, is logged and left behind. */
-  *attempt(description: string, step: () => unknown, definition?: BeanDefinition): Task {
-    const source = definition?.source;
+  /** Whether the shutdown kept to `limits.shutdownTimeout`. Past that, it runs on only to list the steps that it skips. */
+  *withinDeadline(shutdown: Task): Task<boolean> {
+    const deadline = (this.#deadline = new ShutdownDeadline(this.limits.shutdownTimeout ?? Infinity, () => {
+      for (const { describe, stopWaiting } of this.#running) {
+        deadline.stillRunning.add(describe());
+        stopWaiting?.();
+      }
+    }));
     try {
-      const result = step();
-      if (!isNativePromise(result) || (yield this.#settlesInTime(result)) === true) return;
-      this.warn(
-        `${description} is not done after ${this.timeout} ms (limits.closeTimeout). Going on without it.`,
-        source,
-      );
+      yield* shutdown;
+    } finally {
+      deadline.cancel();
+      this.#deadline = undefined;
+    }
+    if (deadline.hasPassed) this.warn(deadline.report());
+    return !deadline.hasPassed;
+  }
+
+  /** A step that fails, or is not done in time, is logged and left behind. */
+  *attempt(description: string, work: () => unknown, definition?: BeanDefinition): Task {
+    if (this.#deadline?.hasPassed) return void this.#deadline.neverReached.push(description);
+    const step = { describe: () => description };
+    const result = this.ask(description, work, definition);
+    if (isNativePromise(result)) yield* this.waitFor(step.describe, result, definition);
+    else this.#checkClockAfter(step);
+  }
+
+  /** For a synchronous question that the shutdown needs answered even past its deadline. A failure is logged. */
+  ask<T>(description: string, question: () => T, definition?: BeanDefinition): T | undefined {
+    try {
+      return question();
     } catch (error) {
-      this.warn(`${description} failed: ${withoutSecrets(messageOf(error), definition)}`, source);
+      this.#logFailure(description, error, definition);
+      return undefined;
     }
   }
 
-  async #settlesInTime(work: Promise<unknown>): Promise<boolean> {
-    let timer: NodeJS.Timeout | undefined;
-    // The timer keeps the process alive, or a promise that nothing will settle would end it half-closed.
-    const deadline = new Promise<boolean>((resolve) => {
-      timer = setTimeout(resolve, Math.min(this.timeout, LONGEST_DELAY), false);
+  /** For work that is under way already, if there is any. False if it is left behind. */
+  *waitFor(describe: () => string, work: Promise<unknown> | undefined, definition?: BeanDefinition): Task<boolean> {
+    if (!work) return true;
+    const step: RunningStep = { describe };
+    this.#running.add(step);
+    const ended = work
+      .catch((error: unknown) => this.#logFailure(describe(), error, definition))
+      .finally(() => {
+        this.#checkClockAfter(step);
+        this.#running.delete(step);
+      });
+    this.#deadline?.checkClock();
+    if (this.#deadline?.hasPassed) this.#deadline.stillRunning.add(describe());
+    else yield this.#untilEndedOrLate(step, ended, definition);
+    return !this.#running.has(step);
+  }
+
+  async #untilEndedOrLate(step: RunningStep, ended: Promise<unknown>, definition?: BeanDefinition): Promise<void> {
+    const { closeTimeout } = this.limits;
+    const interrupted = new Promise<void>((resolve) => (step.stopWaiting = resolve));
+    const timer = startTimer(closeTimeout, () => {
+      step.stopWaiting?.();
+      const message = `${step.describe()} is not done after ${closeTimeout} ms (limits.closeTimeout). Going on without it.`;
+      this.warn(message, definition?.source);
     });
-    try {
-      return await Promise.race([work.then(() => true), deadline]);
-    } finally {
-      clearTimeout(timer);
-    }
+    await Promise.race([ended, interrupted]).finally(() => clearTimeout(timer));
+  }
+
+  /** A step that blocks the event loop keeps the deadline's timer from firing. */
+  #checkClockAfter(step: RunningStep): void {
+    if (this.#deadline?.checkClock()) this.#deadline.stillRunning.add(step.describe());
+  }
+
+  #logFailure(description: string, error: unknown, definition: BeanDefinition | undefined): void {
+    this.warn(`${description} failed: ${withoutSecrets(messageOf(error), definition)}`, definition?.source);
   }
 }
