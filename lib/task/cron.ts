@@ -1,5 +1,7 @@
 import { Cron } from 'croner';
 import { BeansError } from '../index.js';
+import { withRangesListed } from './cron-fields.js';
+import { timeZoneOf } from './time-zones.js';
 
 /** The first time after another that an expression names. */
 type NextTime = (after: Date) => Date | null;
@@ -21,7 +23,7 @@ const fault = (message: string, hint?: string): Error => BeansError.of({ code: '
  * Reads one of Spring's cron expressions with croner.
  * @throws BeansError without a place
  */
-export function parseCron(expression: string, timezone: string | undefined): NextTime {
+export function parseCron(expression: string, zoneId: string | undefined): NextTime {
   const pattern = MACROS.get(expression.toLowerCase()) ?? expression;
   // croner would take text with a colon for a date.
   if (pattern.split(/\s+/).length !== 6 || pattern.includes(':')) {
@@ -30,14 +32,10 @@ export function parseCron(expression: string, timezone: string | undefined): Nex
       "They are second, minute, hour, day, month and weekday: '0 30 9 * * MON-FRI'.",
     );
   }
-  try {
-    new Intl.DateTimeFormat('en', { timeZone: timezone });
-  } catch {
-    throw fault(`There is no time zone '${timezone}'.`, "Write it as in 'Europe/Zurich' or 'UTC'.");
-  }
+  const zone = timeZoneOf(zoneId);
   let next: NextTime;
   try {
-    next = nextTimeOf(pattern.split(/\s+/), timezone);
+    next = shifted(nextTimeOf(withRangesListed(pattern.split(/\s+/)), zone.name), zone.offset);
   } catch (error) {
     throw fault(`'${expression}' is not a cron expression: ${(error as Error).message.replace(/^CronPattern: /, '')}`);
   }
@@ -46,17 +44,31 @@ export function parseCron(expression: string, timezone: string | undefined): Nex
 }
 
 function nextTimeOf(fields: readonly string[], timezone: string | undefined): NextTime {
-  const [second, minute, hour, day = '', month, weekday = ''] = fields;
-  // For `*` Spring counts the weekdays from Monday, and croner from Sunday. At the start of a range, 7 is Sunday too.
-  const weekdays = weekday.replace(/(?<=^|,)\*\//g, '1-7/').replace(/(?<=^|,)7-/g, '0-');
+  const [second, minute, hour, day = '', month, weekday] = fields;
   const on = (days: string): NextTime => {
-    // Spring wants both the day and the weekday to match, and reads `0/15` as every 15 from 0.
+    // Spring wants both the day and the weekday to match.
     const options = { timezone, domAndDow: true, sloppyRanges: true };
-    const cron = new Cron([second, minute, hour, days, month, weekdays].join(' '), options);
+    const cron = new Cron([second, minute, hour, days, month, weekday].join(' '), options);
     return (after) => cron.nextRun(after);
   };
-  const offset = Number(/^L-([1-9]|[12]\d|30)$/i.exec(day)?.[1] ?? 0);
-  return offset === 0 ? on(day) : beforeLastDay(offset, on(`${Math.max(1, 28 - offset)}-${31 - offset}`), timezone);
+  const alternatives: NextTime[] = [];
+  const otherDays: string[] = [];
+  for (const item of day.split(',')) {
+    const offset = Number(/^L-([1-9]|[12]\d|30)$/i.exec(item)?.[1] ?? 0);
+    if (offset === 0) otherDays.push(item);
+    else alternatives.push(beforeLastDay(offset, on(`${Math.max(1, 28 - offset)}-${31 - offset}`), timezone));
+  }
+  if (otherDays.length > 0) alternatives.push(on(otherDays.join(',')));
+  return (after) =>
+    alternatives.flatMap((next) => next(after) ?? []).sort((a, b) => a.getTime() - b.getTime())[0] ?? null;
+}
+
+/** The same times on a clock that is `offset` milliseconds ahead. */
+function shifted(next: NextTime, offset: number): NextTime {
+  return (after) => {
+    const time = next(new Date(after.getTime() + offset));
+    return time && new Date(time.getTime() - offset);
+  };
 }
 
 /** croner has no `L-3`. It gives the days that may be meant, and the length of the month picks one. */

@@ -81,6 +81,24 @@ describe('scheduled tasks', () => {
     ['cron="0 0 0 * * */2" zone="UTC"', ['2026-01-02T00:00:00', '2026-01-04T00:00:00', '2026-01-05T00:00:00']],
     ['cron="0 0 0 * * 7-1" zone="UTC"', ['2026-01-04T00:00:00', '2026-01-05T00:00:00']],
     ['cron="0 0 0 L-3 * *" zone="Asia/Tokyo"', ['2026-01-27T15:00:00', '2026-02-24T15:00:00']],
+    ['cron="0 0 0 L-3,5 * *" zone="UTC"', ['2026-01-05T00:00:00', '2026-01-28T00:00:00', '2026-02-05T00:00:00']],
+    ['cron="0 0 0 * * tue/5" zone="UTC"', ['2026-01-04T00:00:00', '2026-01-06T00:00:00', '2026-01-11T00:00:00']],
+    ['cron="0 0 0 * * SUN/2" zone="UTC"', ['2026-01-04T00:00:00', '2026-01-11T00:00:00']],
+    ['cron="0 0 0 * * 0/3" zone="UTC"', ['2026-01-03T00:00:00', '2026-01-04T00:00:00', '2026-01-07T00:00:00']],
+    ['cron="0 0 0 * * SUN-FRI/4" zone="UTC"', ['2026-01-04T00:00:00', '2026-01-08T00:00:00']],
+    ['cron="0 0 0 * * 7-1#2" zone="UTC"', ['2026-01-11T00:00:00', '2026-01-12T00:00:00', '2026-02-08T00:00:00']],
+    ['cron="5/61 10-20/90 */25 5/40 JAN/13 */8" zone="UTC"', ['2026-01-05T00:10:05']],
+    ['cron="0 0 0 L-1 * *" zone="GMT+8"', ['2026-01-29T16:00:00', '2026-02-26T16:00:00']],
+    ...[
+      ['GMT+8', '04:00:00'],
+      ['GMT-3:30', '15:30:00'],
+      ['GMT+530', '06:30:00'],
+      ['UTC+0545', '06:15:00'],
+      ['UT-01', '13:00:00'],
+      ['+05:30:15', '06:29:45'],
+      ['Z', '12:00:00'],
+      ['Etc/GMT+8', '20:00:00'],
+    ].map(([zone, time]) => [`cron="0 0 12 * * *" zone="${zone}"`, [`2026-01-01T${time}`]]),
     ['cron="@daily" zone="UTC"', ['2026-01-02T00:00:00']],
     ['fixed-delay="30d" initial-delay="30d"', ['2026-01-31T00:00:00']],
   ]) {
@@ -93,6 +111,18 @@ describe('scheduled tasks', () => {
     });
   }
 
+  for (const [change, from, expected] of [
+    ['skips', '2026-03-29T00:00:00Z', '2026-03-29T01:00:00Z'],
+    ['repeats', '2026-10-25T00:00:00Z', '2026-10-25T00:30:00Z'],
+  ]) {
+    it(`run once at a daily time that a clock change ${change}`, async () => {
+      clock.setSystemTime(Date.parse(from));
+      await scheduled('cron="0 30 2 * * *" zone="Europe/Zurich"');
+      await clock.tickAsync('03:00:00');
+      expect(log).to.deep.equal([Date.parse(expected) - START]);
+    });
+  }
+
   for (const attributes of [
     '',
     'cron="* * * * *"',
@@ -101,6 +131,10 @@ describe('scheduled tasks', () => {
     'cron="0 0 0 L-30 2 *"',
     'cron="0 0 0 L-31 * *"',
     'cron="0 0 0 * * *" zone="Mars/Base"',
+    'cron="0 0 0 * * *" zone="GMT+24"',
+    'cron="0 0 0 * * *" zone="GMT+5:60"',
+    'cron="0/0 * * * * *"',
+    'cron="0 0 0 * * SAT-MON"',
     'cron="@daily" fixed-rate="1"',
     'cron="@daily" initial-delay="1"',
     'fixed-rate="soon"',
