@@ -10,6 +10,7 @@ interface HostRequest {
   readonly headers: IncomingHttpHeaders;
   /** There if the application has set sessions up. */
   readonly session?: unknown;
+  readonly sessionStore?: unknown;
 }
 
 /** One request and its response, whichever host they belong to. */
@@ -20,6 +21,10 @@ export interface Exchange {
   readonly isAnswered: boolean;
   setStatus(status: number): void;
   setHeader(name: string, value: string): void;
+  /** Notes the headers and the status as they are ahead of a handler. */
+  saveHeaders(): void;
+  /** Takes back what has been set since `saveHeaders`, unless the response has begun. */
+  restoreHeaders(): void;
   sendJson(value: unknown): void;
   sendRaw(content: Uint8Array | Readable | undefined): void;
   render(view: string, model: Record<string, unknown>): void;

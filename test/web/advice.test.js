@@ -261,7 +261,7 @@ onBothHosts('@InitBinder', (serve) => {
     );
     const refused = [ExceptionHandler(BindException), ({ problems }) => problems.map(({ code }) => code)];
     const { ask } = await serve([Advice, binding((binder) => binder.params({ id: Number }), { refused })]);
-    expect((await ask('POST /1?n=2')).body).to.deep.equal([{ id: 1 }, { n: 2 }, null]);
+    expect((await ask('POST /1?n=2', { json: {} })).body).to.deep.equal([{ id: 1 }, { n: 2 }, {}]);
     expect(await ask('POST /x')).to.deep.include({ status: 400, body: ['bad-request'] });
   });
 

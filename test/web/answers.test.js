@@ -8,7 +8,7 @@ import { loadContext } from 'beanwire';
 import { GetMapping, mountFastify } from 'beanwire/web';
 import { expect } from 'chai';
 import Fastify from 'fastify';
-import { gate, tick } from '../support/fixtures.js';
+import { gate, recorder, tick } from '../support/fixtures.js';
 import { onBothHosts, rest, TextStore } from './hosts.js';
 
 /** Fetches a compressed text from a server of its own. */
@@ -101,6 +101,7 @@ describe('an answer over HTTP/2', () => {
     const forbidden = ({ response }) => response.header('keep-alive', 'timeout=5') && 'text';
     const context = await loadContext(
       rest({ fetched: [GetMapping('/fetched'), fetched], forbidden: [GetMapping('/forbidden'), forbidden] }),
+      { logger: recorder() },
     );
     const app = Fastify({ http2: true });
     await mountFastify(context, app);

@@ -52,6 +52,7 @@ onBothHosts('routes', (serve) => {
       '/f/größe',
       '/f:run',
       '/g/**',
+      '/h/$(a)+/{$id}/{*the$rest}',
       '/',
     ];
     const methods = paths.map((path, index) => [`m${index}`, [GetMapping(path), ({ params }) => [path, params]]]);
@@ -66,6 +67,8 @@ onBothHosts('routes', (serve) => {
       ['/f/größe', '/f/größe', {}],
       ['/f:run', '/f:run', {}],
       ['/g/', '/g/**', { rest: '' }],
+      ['/g/a/b/', '/g/**', { rest: 'a/b/' }],
+      ['/h/$(a)+/1/b/c', '/h/$(a)+/{$id}/{*the$rest}', { $id: '1', the$rest: 'b/c' }],
       ['/', '/', {}],
     ])
       expect((await ask(asked)).body, asked).to.deep.equal(expected);
@@ -202,7 +205,7 @@ onBothHosts("a handler's result", (serve, host) => {
       'Pages',
       {
         name: [ModelAttribute, () => 'Ada'],
-        page: [GetMapping('/page'), () => (host === 'Express' ? 'page.txt' : 'page')],
+        page: [GetMapping('/page'), () => (host === 'Fastify' ? 'page' : 'page.txt')],
         move: [GetMapping('/move'), ({ query }) => `redirect:/page?to=${query.to}`],
         data: [GetMapping('/data'), ResponseBody, () => 'page'],
       },

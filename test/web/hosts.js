@@ -8,6 +8,7 @@ import { annotate, loadContext } from 'beanwire';
 import { mountExpress, mountFastify, RestController } from 'beanwire/web';
 import express from 'express';
 import expressSession from 'express-session';
+import express4 from 'express4';
 import Fastify from 'fastify';
 import { folderWith, recorder } from '../support/fixtures.js';
 
@@ -15,56 +16,70 @@ const SECRET = 'a secret that has more than thirty-two characters';
 const VIEWS = folderWith({ 'page.txt': 'Dear NAME' })();
 const fill = (template, { name }) => template.replace('NAME', name);
 
-/**
- * `routes` are the host's own, by path: they are added before the context is mounted, and `later` ones after.
- * `step` is called with each request ahead of its handler, which waits for it.
- */
-const HOSTS = {
-  async Express(context, { store, routes, later, step }) {
-    const app = express().use(express.json());
-    if (store) app.use(expressSession({ secret: SECRET, store, resave: false, saveUninitialized: false }));
-    if (step) app.use((request, _, next) => step(request).then(() => next()));
-    app.set('views', VIEWS).engine('txt', (file, model, done) => done(null, fill(readFileSync(file, 'utf8'), model)));
-    const add = (handlers = {}) => {
-      for (const [path, handle] of Object.entries(handlers))
-        app.all(path, async (request, response) => response.json(await handle(request)));
-    };
-    add(routes);
-    await mountExpress(context, app);
-    add(later);
+export const EXPRESSES = { 'Express 5': express, 'Express 4': express4 };
+
+async function onExpress(express, context, { store, routes, later, step, before, after, errorHandler = true }) {
+  const app = express().use(express.json());
+  if (store) app.use(expressSession({ secret: SECRET, store, resave: false, saveUninitialized: false }));
+  if (step) app.use((request, _, next) => void step(request).then(() => next()));
+  app.set('views', VIEWS).engine('txt', (file, model, done) => done(null, fill(readFileSync(file, 'utf8'), model)));
+  const add = (handlers = {}) => {
+    for (const [path, handle] of Object.entries(handlers))
+      app.all(path, async (request, response) => response.json(await handle(request, response)));
+  };
+  before?.(app);
+  add(routes);
+  await mountExpress(context, app);
+  after?.(app);
+  add(later);
+  if (errorHandler) {
     app.use((error, _request, response, _next) =>
       response.headersSent ? response.socket?.destroy() : response.status(599).json({ host: error.message }),
     );
-    const server = app.listen({ port: 0, host: '127.0.0.1', backlog: 2048 });
-    await once(server, 'listening');
-    return server;
-  },
+  }
+  const server = app.listen({ port: 0, host: '127.0.0.1', backlog: 2048 });
+  await once(server, 'listening');
+  return server;
+}
 
-  async Fastify(context, { store, routes, later, step }) {
+/**
+ * `routes` are the host's own, by path: they are added before the context is mounted, and `later` ones after.
+ * `step` is called with each request ahead of its handler, which waits for it. `before` and `after` are called with
+ * the application around the mounting. `errorHandler: false` leaves errors to the host's default.
+ */
+const HOSTS = {
+  'Express 5': (...args) => onExpress(express, ...args),
+  'Express 4': (...args) => onExpress(express4, ...args),
+
+  async Fastify(context, { store, routes, later, step, before, after, errorHandler = true }) {
     const app = Fastify();
     if (store) {
       app.register(fastifyCookie);
-      app.register(fastifySession, { secret: SECRET, store, saveUninitialized: false, cookie: { secure: false } });
+      const options = { secret: SECRET, store, saveUninitialized: false, rolling: false, cookie: { secure: false } };
+      app.register(fastifySession, options);
     }
-    if (step) app.addHook('preHandler', (request) => step(request.raw));
+    if (step) app.addHook('preHandler', (request, _, done) => void step(request.raw).then(() => done()));
     const engine = { ejs: { compile: (template) => (model) => fill(template, model) } };
     app.register(fastifyView, { engine, root: VIEWS, viewExt: 'txt' });
-    app.setErrorHandler((error, _, reply) => reply.code(599).type('application/json').send({ host: error.message }));
+    if (errorHandler)
+      app.setErrorHandler((error, _, reply) => reply.code(599).type('application/json').send({ host: error.message }));
     const add = (handlers = {}) => {
       for (const [path, handle] of Object.entries(handlers))
         app.all(path, async (request, reply) =>
-          reply.type('application/json').send(JSON.stringify(await handle(request))),
+          reply.type('application/json').send(JSON.stringify(await handle(request, reply))),
         );
     };
+    before?.(app);
     add(routes);
     await mountFastify(context, app);
+    after?.(app);
     add(later);
     await app.listen({ port: 0, host: '127.0.0.1', backlog: 2048 });
     return app.server;
   },
 };
 
-/** Describes a topic once for each host. `serve` takes a context or its sources, and all is closed after the test. */
+/** Describes a topic once for each host, and for each version of Express. `serve` takes a context or its sources, and all is closed after the test. */
 export function onBothHosts(title, define) {
   for (const [host, listen] of Object.entries(HOSTS)) {
     describe(`${title}, on ${host}`, () => {
@@ -105,7 +120,12 @@ async function ask(port, line, { json, jar, headers, ...options } = {}) {
   if (jar) jar.cookie = response.headers.getSetCookie()[0]?.split(';')[0] ?? jar.cookie;
   const text = await response.text();
   const isJson = text !== '' && response.headers.get('content-type')?.startsWith('application/json');
-  return { status: response.status, headers: response.headers, body: isJson ? JSON.parse(text) : text };
+  return {
+    status: response.status,
+    statusText: response.statusText,
+    headers: response.headers,
+    body: isJson ? JSON.parse(text) : text,
+  };
 }
 
 /** A class of that name whose methods are given as `name: [...annotations, function]`. */

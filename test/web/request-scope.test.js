@@ -14,11 +14,10 @@ import {
   runInRequestScope,
 } from 'beanwire/web';
 import { expect } from 'chai';
-import express from 'express';
 import expressSession from 'express-session';
 import Fastify from 'fastify';
 import { gate, load, problemsOf, recorder, refusalOf, tick } from '../support/fixtures.js';
-import { BatchingStore, onBothHosts, rest, TextStore } from './hosts.js';
+import { BatchingStore, EXPRESSES, onBothHosts, rest, TextStore } from './hosts.js';
 
 let log, onDestroyed;
 beforeEach(() => ([log, onDestroyed] = [[], undefined]));
@@ -139,27 +138,6 @@ onBothHosts('the request scope', (serve) => {
     expect(log).to.deep.equal(['destroyed a', 'pool closed']);
   });
 
-  it('destroys a bean once where the client leaves, tells the handler so, and waits for that at the shutdown', async () => {
-    const { classes, begun, proceed } = waiting(async function () {
-      log.push((await refusalOf(() => this.tenant.name())).problems[0].message);
-    });
-    const { ask, context } = await serve(classes);
-    const abort = new AbortController();
-    const asking = ask('/', as('a', { signal: abort.signal })).catch(({ name }) => name);
-    await begun;
-    abort.abort();
-    await Promise.all([asking, destroyed()]);
-    const closing = context.close();
-    await tick();
-    proceed();
-    await closing;
-    expect(log).to.deep.equal([
-      'destroyed a',
-      "'scopedTarget.tenant' failed in the scope 'request': The request has ended, or was aborted.",
-      'pool closed',
-    ]);
-  });
-
   describe('where the client has left before the handler begins', () => {
     async function afterLeaving() {
       const [arrived, left, admit, begun, proceed] = [gate(), gate(), gate(), gate(), gate()];
@@ -269,42 +247,83 @@ onBothHosts('the request scope', (serve) => {
   });
 });
 
+for (const [version, express] of Object.entries(EXPRESSES))
+  describe(`the request scope, in the routers of ${version}`, () => {
+    it('holds in the events of an Express request, under a router', async () => {
+      const context = await loadContext(Tenant);
+      const router = express.Router();
+      await mountExpress(context, router);
+      router.post('/', (request, response) =>
+        request.resume().on('end', () => response.end(context.getBean(Tenant).name())),
+      );
+      const server = express().use('/v1', router).listen(0, '127.0.0.1');
+      await once(server, 'listening');
+      const response = await fetch(
+        `http://127.0.0.1:${server.address().port}/v1`,
+        as('a', { method: 'POST', body: 'x'.repeat(500_000) }),
+      );
+      expect(await response.text()).to.equal('a');
+      await context.close();
+      server.close();
+    });
+
+    it('holds behind a session that is set up after the mount, in a sub-application and its error handler', async () => {
+      const [context, store, app] = [await loadContext(Tenant), new BatchingStore(), express()];
+      const name = () => context.getBean(Tenant).name();
+      await mountExpress(context, app);
+      const sub = express()
+        .use(expressSession({ secret: 'secret', store, resave: false, saveUninitialized: true }))
+        .use((request, _, next) => request.session.save(() => next(new Error(name()))))
+        .use((_error, _request, response, _next) => response.end(name()));
+      const server = app.use(sub).listen(0, '127.0.0.1');
+      await once(server, 'listening');
+      store.size = 2;
+      const ask = async (each) => (await fetch(`http://127.0.0.1:${server.address().port}`, as(each))).text();
+      expect(await Promise.all(['a', 'b'].map(ask))).to.deep.equal(['a', 'b']);
+      await context.close();
+      server.close();
+    });
+
+    it('holds in the callback of a parameter, and is not lent to a request outside of the mounted router', async () => {
+      const [context, router, seen] = [await loadContext(Tenant), express.Router(), []];
+      const held = [];
+      // The last request lets all go on, from within its own scope.
+      const hold = (_request, _response, next) => held.push(next) === 3 && held.forEach((each) => each());
+      const see = (request) => seen.push([request.headers['x-tenant'], currentRequest()?.headers['x-tenant']]);
+      const [outside, one] = [gate(), gate()];
+      await mountExpress(context, router);
+      router.use((...args) => one.open() ?? hold(...args));
+      router.param('id', (request, _, next) => see(request) && next());
+      router.get('/:id', (_, response) => response.end());
+      const app = express().use('/in', router);
+      app.get(
+        '/out',
+        (...args) => outside.open() ?? hold(...args),
+        (request, response) => {
+          see(request);
+          response.on('finish', () => see(request)).end();
+        },
+      );
+      const server = app.listen(0, '127.0.0.1');
+      await once(server, 'listening');
+      const ask = (path, name) => fetch(`http://127.0.0.1:${server.address().port}${path}`, as(name));
+      await Promise.all([
+        ask('/out', 'a'),
+        outside.promise.then(() => ask('/in/1', 'b')),
+        one.promise.then(() => ask('/in/2', 'c')),
+      ]);
+      await context.close();
+      server.close();
+      expect(seen).to.have.deep.members([
+        ['a', undefined],
+        ['a', undefined],
+        ['b', 'b'],
+        ['c', 'c'],
+      ]);
+    });
+  });
+
 describe('the request scope', () => {
-  it('holds in the events of an Express request, under a router', async () => {
-    const context = await loadContext(Tenant);
-    const router = express.Router();
-    await mountExpress(context, router);
-    router.post('/', (request, response) =>
-      request.resume().on('end', () => response.end(context.getBean(Tenant).name())),
-    );
-    const server = express().use('/v1', router).listen(0, '127.0.0.1');
-    await once(server, 'listening');
-    const response = await fetch(
-      `http://127.0.0.1:${server.address().port}/v1`,
-      as('a', { method: 'POST', body: 'x'.repeat(500_000) }),
-    );
-    expect(await response.text()).to.equal('a');
-    await context.close();
-    server.close();
-  });
-
-  it('holds behind a session that is set up after the mount, in a sub-application and its error handler', async () => {
-    const [context, store, app] = [await loadContext(Tenant), new BatchingStore(), express()];
-    const name = () => context.getBean(Tenant).name();
-    await mountExpress(context, app);
-    const sub = express()
-      .use(expressSession({ secret: 'secret', store, resave: false, saveUninitialized: true }))
-      .use((request, _, next) => request.session.save(() => next(new Error(name()))))
-      .use((_error, _request, response, _next) => response.end(name()));
-    const server = app.use(sub).listen(0, '127.0.0.1');
-    await once(server, 'listening');
-    store.size = 2;
-    const ask = async (each) => (await fetch(`http://127.0.0.1:${server.address().port}`, as(each))).text();
-    expect(await Promise.all(['a', 'b'].map(ask))).to.deep.equal(['a', 'b']);
-    await context.close();
-    server.close();
-  });
-
   it("holds in Fastify's hooks once the session is saved, and leaves alone what was answered ahead of it", async () => {
     const [context, store, app] = [await loadContext(Tenant), new BatchingStore(), Fastify()];
     app.register(fastifyCookie).register(fastifySession, { secret: 's'.repeat(32), store, cookie: { secure: false } });

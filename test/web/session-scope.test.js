@@ -7,7 +7,7 @@ import { annotate, Autowired, Component, Inject, loadContext, PreDestroy, Value 
 import { GetMapping, runInRequestScope, SessionScope } from 'beanwire/web';
 import { expect } from 'chai';
 import expressSession from 'express-session';
-import { load, problemsOf, recorder, refusalOf, tick } from '../support/fixtures.js';
+import { gate, load, problemsOf, recorder, refusalOf, tick } from '../support/fixtures.js';
 import { onBothHosts, rest, TextStore } from './hosts.js';
 
 class Prices {
@@ -80,7 +80,7 @@ onBothHosts('a session bean', (serve, host) => {
   });
 
   it("is kept by the host's own store, from the host's own routes, whatever its destroy callback does", async () => {
-    const store = host === 'Express' ? new expressSession.MemoryStore() : new fastifySession.MemoryStore();
+    const store = host === 'Fastify' ? new fastifySession.MemoryStore() : new expressSession.MemoryStore();
     const own = ({ query }) => context.getBean(Cart).add(query.item).items.length;
     const { ask, context } = await serve(SHOP, { store, routes: { '/own': own } });
     const jar = {};
@@ -88,7 +88,7 @@ onBothHosts('a session bean', (serve, host) => {
   });
 
   it("is not kept alive by the host's own store", async () => {
-    const store = host === 'Express' ? new expressSession.MemoryStore() : new fastifySession.MemoryStore();
+    const store = host === 'Fastify' ? new fastifySession.MemoryStore() : new expressSession.MemoryStore();
     let bean;
     const own = () => Boolean((bean = new WeakRef(context.getBean('scopedTarget.cart'))));
     const { ask, context } = await serve(SHOP, { store, routes: { '/own': own } });
@@ -108,6 +108,51 @@ onBothHosts('a session bean', (serve, host) => {
     await ask('/add?item=tea', { jar });
     await ask('/login', { jar });
     expect((await ask('/add', { jar })).body.items).to.deep.equal(['after 5 EUR']);
+  });
+
+  describe('that is only read', () => {
+    class Preferences {
+      language = 'en';
+      seen = { pages: new Map([['home', new Set([new Date(0)])]]) };
+    }
+    const classes = [...SHOP, annotate(Preferences, Component, SessionScope)];
+
+    for (const [type, field] of [
+      [Preferences, 'language'],
+      [Cart, 'items'],
+    ]) {
+      it(`does not undo what a concurrent request has written, where it is the ${type.name}`, async () => {
+        const [begun, proceed] = [gate(), gate()];
+        const slow = () => begun.open(context.getBean(type)[field]) ?? proceed.promise.then(() => 'read');
+        const { ask, context } = await serve(classes, { store: new TextStore(), routes: { '/slow': slow } });
+        const jar = {};
+        await ask('/add?item=tea', { jar });
+        const reading = ask('/slow', { jar });
+        await begun.promise;
+        await ask('/add?item=milk', { jar });
+        proceed.open();
+        await reading;
+        expect((await ask('/add', { jar })).body.items).to.deep.equal(['tea 3 EUR', 'milk 4 EUR']);
+      });
+    }
+
+    it('begins no session, until something deep in it changes', async () => {
+      const store = new TextStore();
+      const dates = () => [...context.getBean(Preferences).seen.pages.get('home')];
+      const routes = { '/read': () => dates()[0].getTime(), '/write': () => dates()[0].setTime(5) };
+      const { ask, context } = await serve(classes, { store, routes });
+      const jar = {};
+      expect([(await ask('/read', { jar })).body, jar.cookie, store.texts.size]).to.deep.equal([0, undefined, 0]);
+      await ask('/write', { jar });
+      expect((await ask('/read', { jar })).body).to.equal(5);
+    });
+
+    it('keeps what another new bean would not have, such as a random id', async () => {
+      const { ask } = await serve(SHOP, { store: new TextStore() });
+      const jar = {};
+      const { id } = (await ask('/add', { jar })).body;
+      expect((await ask('/add', { jar })).body.id).to.equal(id);
+    });
   });
 
   it('fails the request that gives it what cannot be kept, and keeps what it had', async () => {
@@ -204,6 +249,127 @@ describe('the data of a session bean', () => {
     const step = (bean) => bean.log.push(bean.limit++);
     await inTurn(context, step, step);
     expect(context.getBean('shared')).to.deep.equal([5, 6]);
+  });
+
+  /** One request with a session as it is stored. Gives the step's result, and the session as it is afterwards. */
+  async function withStored(context, data, step) {
+    const session = data === undefined ? {} : { beanwire: { version: 1, beans: { it: data } } };
+    const result = await runInRequestScope(context, async () => step(await context.getBeanAsync('it')), { session });
+    return { result, session, data: session.beanwire?.beans.it };
+  }
+
+  it('is not stored where it is only read, also for a collection and a bean that has to be waited for', async () => {
+    class Waiting {
+      count = 0;
+      async open() {
+        await tick();
+      }
+    }
+    class Own {
+      getSessionState = () => 1;
+      setSessionState = () => undefined;
+    }
+    for (const context of [await defined(Waiting, 'init-method="open"'), await defined(Map), await defined(Own)])
+      expect((await withStored(context, undefined, () => undefined)).session).to.deep.equal({});
+  });
+
+  it('is left as an older class has stored it, unless a new field is not the same each time', async () => {
+    class Steady {
+      added = [];
+      count = 0;
+    }
+    class Timed extends Steady {
+      since = Date.now();
+    }
+    const read = async (type) => withStored(await defined(type), { count: 2 }, (bean) => bean.since);
+    expect((await read(Steady)).data).to.deep.equal({ count: 2 });
+    const { result, data } = await read(Timed);
+    expect(data).to.deep.equal({ added: [], count: 2, since: result });
+  });
+
+  it('keeps the change of concurrent work with the same session object, whichever ends first', async () => {
+    const context = await defined(Array);
+    for (const order of [
+      [0, 1],
+      [1, 0],
+    ]) {
+      for (const writer of [0, 1]) {
+        const [session, gates] = [{}, [gate(), gate()]];
+        const running = gates.map(({ promise }, index) => {
+          const work = () => promise.then(context.getBean('it').push(...(index === writer ? ['tea'] : [])));
+          return runInRequestScope(context, work, { session });
+        });
+        for (const index of order) await (gates[index].open() ?? running[index]);
+        expect(session).to.deep.equal({ beanwire: { version: 1, beans: { it: ['tea'] } } });
+      }
+    }
+  });
+
+  it('is kept by a session that is a proxy', async () => {
+    const [context, data] = [await defined(Array), new Map()];
+    const session = new Proxy({}, { get: (_, key) => data.get(key), set: (_, key, value) => !!data.set(key, value) });
+    const saved = () => context.getBean('it').push('tea') && JSON.stringify(data.get('beanwire').beans);
+    await runInRequestScope(context, saved, { session });
+    expect(await runInRequestScope(context, saved, { session })).to.equal('{"it":["tea","tea"]}');
+  });
+
+  it('never hides a method, a getter or an injected bean that was a field in an older class', async () => {
+    class Base {
+      get total() {
+        return this.items.length;
+      }
+      describe() {
+        return 'method';
+      }
+    }
+    class It extends Base {
+      items = [];
+      arrow = () => 'arrow';
+      constructor(prices) {
+        super();
+        this.prices = prices;
+        Object.defineProperty(this, 'own', { get: () => 'own', enumerable: true, configurable: true });
+      }
+    }
+    const context = await load('<bean id="p" class="Prices"/><bean id="it" class="It" scope="session" c:_0-ref="p"/>', {
+      classes: { It, Prices },
+    });
+    const older = { items: ['a'], total: 9, describe: 'x', arrow: 'x', own: 'x', prices: {}, gone: 1 };
+    const step = (it) => [it.items.push('b'), it.total, it.describe(), it.arrow(), it.own, it.prices.of('tea')];
+    const { result, data } = await withStored(context, older, step);
+    expect([result, data]).to.deep.equal([[2, 2, 'method', 'arrow', 'own', 3], { items: ['a', 'b'], gone: 1 }]);
+  });
+
+  it('goes through a setter that has taken the place of a field, unless that refuses it', async () => {
+    class It {
+      cents = 0;
+      get euros() {
+        return this.cents / 100;
+      }
+      set euros(value) {
+        if (value < 0) throw new RangeError('negative');
+        this.cents = value * 100;
+      }
+    }
+    const context = await defined(It);
+    const step = (bean) => (bean.cents += 100) && bean.euros;
+    expect(await withStored(context, { euros: 2 }, step)).to.deep.include({ result: 3, data: { cents: 300 } });
+    expect((await withStored(context, { euros: -2 }, step)).result).to.equal(1);
+  });
+
+  it('is dropped where the bean has become a collection, or has ceased to be one', async () => {
+    expect((await withStored(await defined(Set), { a: 1 }, (set) => set.size)).result).to.equal(0);
+    expect((await withStored(await defined(Object), ['a'], Object.keys)).result).to.deep.equal([]);
+  });
+
+  it('is warned of once where it takes the place of a function', async () => {
+    class It {
+      format = String;
+    }
+    const logger = recorder();
+    const step = (bean) => (bean.format = typeof bean.format);
+    expect(await inTurn(await defined(It, '', { logger }), step, step)).to.equal('function');
+    expect(logger.warnings.map((warning) => /keep (\w*) of/.exec(warning)[1])).to.deep.equal(['format']);
   });
 
   it('does not get back a field that was deleted', async () => {

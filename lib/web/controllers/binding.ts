@@ -1,5 +1,6 @@
 import { BeansError, type Class, type ConversionService } from '../../index.js';
 import type { OpenRequest } from '../web-request.js';
+import { isServerFault } from './error-disclosure.js';
 
 /**
  * What a value is converted to: `String`, `Number`, `BigInt`, `Boolean`, `Date`, `URL`, a class that has a converter,
@@ -93,6 +94,8 @@ function fit(value: unknown, shape: unknown, field: string, fitting: Fitting): u
     try {
       return convert(value);
     } catch (error) {
+      // It is not the value that is at fault, and the message is not for the client.
+      if (isServerFault(error)) throw error;
       return refuse(reasonOf(error));
     }
   }

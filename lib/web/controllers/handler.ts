@@ -1,11 +1,11 @@
 import { ModelAttribute } from '../annotations.js';
 import { requestOf, type Exchange } from '../exchange.js';
-import type { Gate } from '../scopes/gate.js';
 import { SessionRecord } from '../scopes/session-record.js';
 import type { Visit } from '../scopes/visit.js';
 import type { OpenRequest } from '../web-request.js';
 import { sendResult } from './answers.js';
 import { Binding } from './binding.js';
+import { withoutSource } from './error-disclosure.js';
 import { asError, exceptionHandlerFor, sendUnhandled, statusOf } from './exceptions.js';
 import type { WebBean, WebMethod } from './web-bean.js';
 
@@ -31,9 +31,11 @@ export class Handler {
   }
 
   /** It never throws. A synchronous handler is answered without a promise, each of which costs while a scope is followed. */
-  handle(exchange: Exchange, visit: Visit, gate: Gate): void {
+  handle(exchange: Exchange, visit: Visit): void {
     const request = (visit.webRequest = requestOf(exchange));
-    if (!gate.hold(visit)) return;
+    if (!visit.hold()) return;
+    visit.handlerExchange = exchange;
+    exchange.saveHeaders();
     const rest = visit.run(() => {
       try {
         const { bean, name } = this.method;
@@ -47,7 +49,7 @@ export class Handler {
       }
     });
     if (rest) void rest.then(() => visit.release());
-    else visit.release();
+    else void visit.release();
   }
 
   async #prepare(request: OpenRequest): Promise<void> {
@@ -76,11 +78,12 @@ export class Handler {
 
   async #rescue(exchange: Exchange, visit: Visit, request: OpenRequest, error: unknown): Promise<void> {
     let unhandled = error;
+    if (!exchange.isAnswered) exchange.restoreHeaders();
     try {
       const found = exchange.isAnswered ? undefined : exceptionHandlerFor(error, this.#rescuers);
       if (found) {
         const { method, matched } = found;
-        const given = method.bean.call(method.name, matched, request);
+        const given = method.bean.call(method.name, withoutSource(matched), request);
         const result = isPending(given, exchange) ? await given : given;
         const manner = { isJson: method.isJson || this.method.isJson, status: method.status ?? statusOf(matched) };
         sendResult(exchange, visit, result, manner, request.model);
@@ -88,6 +91,7 @@ export class Handler {
       }
     } catch (second) {
       unhandled = second;
+      if (!exchange.isAnswered) exchange.restoreHeaders();
     }
     if (!sendUnhandled(exchange, unhandled)) exchange.fail(asError(unhandled));
   }

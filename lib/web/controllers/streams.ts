@@ -10,7 +10,7 @@ export function isStream(result: unknown): result is NodeStream | ReadableStream
   return typeof stream?.pipe === 'function' || typeof stream?.getReader === 'function';
 }
 
-/** What a host is given for a handler's stream. It fails if that does, and both are destroyed when the request ends. */
+/** What a host is given for a handler's stream. It fails if that does, and both are destroyed when the response closes. */
 export function relayOf(stream: NodeStream | ReadableStream, visit: Visit): Readable {
   const source: NodeStream = 'pipe' in stream ? stream : Readable.fromWeb(stream);
   // The host may first save the session, and only then listen.
@@ -21,7 +21,7 @@ export function relayOf(stream: NodeStream | ReadableStream, visit: Visit): Read
     if (error) relay.destroy(error);
   });
   source.pipe(relay);
-  visit.atEnd(() => {
+  visit.atClose(() => {
     relay.destroy();
     if (!isFinished) source.destroy?.();
   });

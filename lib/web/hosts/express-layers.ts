@@ -1,33 +1,108 @@
-import type { IncomingMessage } from 'node:http';
-import type { Express, Router } from 'express';
-import { runInVisitOf } from './arrival.js';
+// Express has no hook between two middlewares. So the methods by which its router calls them are wrapped, once for
+// each copy of Express. A request that has not passed a mounted context is only kept out of the scopes of others.
+import { EventEmitter } from 'node:events';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Router } from 'express';
+import { beginErrorHandling, findVisit, runStep } from './arrival.js';
+import { callFinalHandler } from './express-errors.js';
+import { RequestBinding } from './request-binding.js';
 
-/** The methods by which Express calls every middleware and handler, with the place of the request in their arguments. */
-const STEPS = { handleRequest: 0, handleError: 1 };
-
+type Next = (error?: unknown) => unknown;
 type Step = (...args: unknown[]) => unknown;
+type Methods = Record<string, Step | undefined>;
+type StepArguments = [request: IncomingMessage, response: ServerResponse, next: Next];
+
+interface Layer {
+  readonly handle: Step;
+}
+
+const LAYER_METHODS = {
+  4: { request: 'handle_request', error: 'handle_error' },
+  5: { request: 'handleRequest', error: 'handleError' },
+};
 
 const adapted = new WeakSet<object>();
+const observedLayers = new WeakMap<Layer, { readonly handle: Step; readonly layer: Layer }>();
+/** The error that each request has last passed to `next`. */
+const passedErrors = new WeakMap<IncomingMessage, unknown>();
 
-/**
- * A session store that calls back from one connection goes on in the scope of another request, and so would all that
- * follows. Express has no hook between two middlewares, so its layers are made to enter their own request's scope.
- * Nothing changes for a request that has not passed a mounted context.
- */
-export function keepLayersInScope(router: Router | Express): void {
+/** Makes every middleware and handler run in its own request's scope. Gives the major version of Express. */
+export function keepLayersInScope(app: Router): 4 | 5 {
   // This is also the layer that shows their class, and serves the controllers should Express ever rename its methods.
-  (router as Router).use((request, _, next) => runInVisitOf(request, next));
-  // Express 4 has other layers, and throws where its router is asked for.
-  if ('lazyrouter' in router) return;
-  const { stack } = 'router' in router ? router.router : router;
-  const prototype = Object.getPrototypeOf(stack.at(-1)) as Record<string, Step | undefined>;
-  if (adapted.has(prototype)) return;
-  adapted.add(prototype);
-  for (const [name, place] of Object.entries(STEPS)) {
-    const step = prototype[name];
-    if (!step) continue;
-    prototype[name] = function (this: unknown, ...args: unknown[]): unknown {
-      return runInVisitOf(args[place] as IncomingMessage, () => step.apply(this, args));
+  app.use((request, _, next) => runStep(request, next));
+  // An application of Express 4 throws where `router` is asked for.
+  const router = (Reflect.get(app, 'lazyrouter' in app ? '_router' : 'router') ?? app) as Router;
+  const layers = Object.getPrototypeOf(router.stack.at(-1)) as Methods;
+  const version = LAYER_METHODS[4].request in layers ? 4 : 5;
+  if (!adapted.has(layers)) {
+    adapted.add(layers);
+    adaptLayers(layers, version);
+    adaptRouters(router);
+  }
+  return version;
+}
+
+function adaptLayers(layers: Methods, version: 4 | 5): void {
+  for (const [kind, name] of Object.entries(LAYER_METHODS[version])) {
+    const method = layers[name];
+    if (!method) continue;
+    layers[name] = function (this: Layer, ...args): unknown {
+      const [request, response, next] = args.slice(-3) as StepArguments;
+      const nextInScope: Next = (error) => {
+        if (error) passedErrors.set(request, error);
+        return runStep(request, () => next(error));
+      };
+      const layer = findVisit(request) ? observed(this, version) : this;
+      return runStep(request, () =>
+        kind === 'error'
+          ? method.call(layer, beginErrorHandling(request, args[0]), request, response, nextInScope)
+          : method.call(layer, request, response, nextInScope),
+      );
     };
   }
+}
+
+/** A layer keeps its middleware's promise to itself. This is a stand-in for it that holds the visit until that settles. */
+function observed(layer: Layer, version: 4 | 5): Layer {
+  const { handle } = layer;
+  const known = observedLayers.get(layer);
+  if (known?.handle === handle) return known.layer;
+  const observer: Step = (...args) => {
+    const result = handle(...args);
+    if (!(result instanceof Promise)) return result;
+    const [request, , next] = args.slice(-3) as StepArguments;
+    findVisit(request)?.holdUntil(result);
+    // Waiting for the promise has made its rejection a handled one. Express 5 passes that on, and Express 4 would lose it.
+    if (version === 4) {
+      result.catch((error: unknown) => {
+        if (!error) next(new Error('Rejected promise'));
+        // A package such as express-async-errors may have been quicker.
+        else if (passedErrors.get(request) !== error) next(error);
+      });
+    }
+    return result;
+  };
+  // Express knows an error handler by the number of its parameters.
+  Object.defineProperties(observer, { length: { value: handle.length }, name: { value: handle.name } });
+  const standIn = Object.create(layer, { handle: { value: observer } }) as Layer;
+  observedLayers.set(layer, { handle, layer: standIn });
+  return standIn;
+}
+
+/** The outermost router is the first to see a request, and is given Express's own final handler. */
+function adaptRouters(router: object): void {
+  let routers = Object.getPrototypeOf(router) as Methods | null;
+  while (routers && !Object.hasOwn(routers, 'handle')) routers = Object.getPrototypeOf(routers) as Methods | null;
+  const handle = routers?.handle;
+  if (!routers || !handle) return;
+  routers.handle = function (this: unknown, ...args): unknown {
+    const [request, response, done] = args as StepArguments;
+    const isOutermost = Reflect.get(request, 'next') === undefined;
+    // A test may call a router with plain objects.
+    if (!isOutermost || !(request instanceof EventEmitter) || typeof done !== 'function')
+      return handle.apply(this, args);
+    RequestBinding.of(request, response);
+    const finish: Next = (error) => runStep(request, () => callFinalHandler(done, error, request, response));
+    return handle.call(this, request, response, finish);
+  };
 }

@@ -2,15 +2,17 @@ import type { GenericApplicationContext, Lifecycle } from '../../index.js';
 import { withAncestors } from '../ancestry.js';
 import { RequestBeans } from './request-scope.js';
 import { SessionBeans } from './session-scope.js';
-import { Visit } from './visit.js';
+import { Visit, type VisitCounter } from './visit.js';
 
 const NAME = 'beanwire.requestGate';
 
 /** Lets requests into a context. It stops before any other bean does, and that waits for those that are in. */
-export class Gate implements Lifecycle {
+export class Gate implements Lifecycle, VisitCounter {
   #isOpen = true;
-  /** Each knows its index, so that it can leave at once. A Set would be rehashed again and again. */
-  readonly #inside: { readonly visit: Visit; index: number }[] = [];
+  /** Only a number, so that a handler that never ends does not keep its request in memory. */
+  #inside = 0;
+  /** Each is called when a visit leaves, until it gives true. */
+  #waiting: (() => boolean)[] = [];
 
   /** The first use gives the context and its ancestors their scopes, unless they have their own of those names. */
   static of(context: GenericApplicationContext): Gate {
@@ -26,40 +28,36 @@ export class Gate implements Lifecycle {
 
   /** False once the context is stopping. */
   admit(visit: Visit): boolean {
-    if (this.#isOpen) this.track(visit);
-    return this.#isOpen || this.#inside.some((entry) => entry.visit === visit);
+    if (visit.isCountedBy(this)) return true;
+    if (this.#isOpen) visit.addCounter(this);
+    return this.#isOpen;
   }
 
-  track(visit: Visit): void {
-    const entry = { visit, index: this.#inside.length };
-    this.#inside.push(entry);
-    visit.whenOver(() => {
-      const last = this.#inside.pop();
-      if (last && last !== entry) this.#inside[(last.index = entry.index)] = last;
-    });
+  enter(): void {
+    this.#inside++;
   }
 
-  /**
-   * Has a stop wait for a handler, until `visit.release()`. A visit is over by now if its client left while the host
-   * was waiting. False if a stop has begun since then, which knows nothing of it.
-   */
-  hold(visit: Visit): boolean {
-    const { isOver } = visit;
-    if (isOver && !this.#isOpen) return false;
-    visit.hold();
-    if (isOver) this.track(visit);
-    return true;
+  leave(): void {
+    this.#inside--;
+    if (this.#waiting.length > 0) this.#waiting = this.#waiting.filter((isDone) => !isDone());
   }
 
   start(): void {
     this.#isOpen = true;
   }
 
-  async stop(): Promise<void> {
+  stop(): Promise<void> {
     this.#isOpen = false;
     // A handler that closes the context would wait for itself.
-    const others = this.#inside.filter(({ visit }) => visit !== Visit.current());
-    await Promise.all(others.map(({ visit }) => new Promise<void>((resolve) => visit.whenOver(resolve))));
+    const caller = Visit.current();
+    return new Promise((resolve) => {
+      const isDone = (): boolean => {
+        const others = this.#inside - (caller?.isCountedBy(this) && !caller.isOver ? 1 : 0);
+        if (others === 0) resolve();
+        return others === 0;
+      };
+      if (!isDone()) this.#waiting.push(isDone);
+    });
   }
 
   isRunning(): boolean {

@@ -14,12 +14,12 @@ export async function runInRequestScope<T>(
 ): Promise<Awaited<T>> {
   const visit = new Visit(undefined, session);
   // Not refused during a shutdown, since it may be part of the very work that the shutdown is waiting for.
-  Gate.of(context).track(visit);
+  visit.addCounter(Gate.of(context));
   try {
     const result = await visit.run(work);
     SessionRecord.check(visit);
     return result;
   } finally {
-    await visit.end();
+    await visit.release();
   }
 }

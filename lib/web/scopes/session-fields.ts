@@ -9,7 +9,15 @@ import {
   type GenericApplicationContext,
 } from '../../index.js';
 import { hierarchyOf, withAncestors } from '../ancestry.js';
-import { isSelfStoring, stateOfCollection, stateOfFields, textOf, type Fields, type Wiring } from './bean-states.js';
+import {
+  isSelfStoring,
+  stateOfCollection,
+  stateOfFields,
+  textOf,
+  type FieldRole,
+  type Fields,
+  type Wiring,
+} from './bean-states.js';
 import type { BeanState } from './session-record.js';
 
 const PRIVATE_FIELD = /(?<=(?:^|[{};])\s*)#[\p{ID_Continue}$]+(?=\s*[=;])/gmu;
@@ -18,6 +26,7 @@ const PRIVATE_FIELD = /(?<=(?:^|[{};])\s*)#[\p{ID_Continue}$]+(?=\s*[=;])/gmu;
 export class SessionFields {
   /** By the name of the bean. */
   readonly #wirings = new Map<string, Wiring>();
+  readonly #warnings = new Set<string>();
 
   constructor(private readonly context: GenericApplicationContext) {}
 
@@ -29,7 +38,13 @@ export class SessionFields {
       return { read: () => bean.getSessionState(), write: (state) => bean.setSessionState(state) };
     const content = stateOfCollection(bean);
     const wiring = this.#wiringOf(name, bean as Fields, content !== undefined);
-    return content ?? stateOfFields(bean as Fields, wiring);
+    return content ?? stateOfFields(bean as Fields, wiring, (field) => this.#warnOfReplaced(name, field));
+  }
+
+  #warnOfReplaced(name: string, field: string): void {
+    const warning = `The session does not keep ${field} of '${name}': in a new bean it is a function or another bean. Keep the data in a field of its own.`;
+    if (!this.#warnings.has(warning)) this.context.getLogger().warn(warning);
+    this.#warnings.add(warning);
   }
 
   /** Warns, once for each bean, of what will not be kept. Of a collection, that is all but its content. */
@@ -37,18 +52,21 @@ export class SessionFields {
     const known = this.#wirings.get(name);
     if (known) return known;
     const type = classOf(bean);
-    const wiring = new Map<string, 'collaborator' | 'setting'>();
+    const wiring = new Map<string, FieldRole>();
     const lost = hierarchyOf(type)
       .flatMap((owner) => String(owner).match(PRIVATE_FIELD) ?? [])
       .filter((field) => !this.#isInjected(name, type, field));
     for (const [field, value] of Object.entries(bean)) {
       if (isCollection && /^\d+$/.test(field)) continue;
       const isInjected = this.#isInjected(name, type, field);
-      if (this.#isSingleton(value)) wiring.set(field, 'collaborator');
-      else if (textOf(value) === undefined) {
-        wiring.set(field, 'collaborator');
-        if (!isInjected && this.#mayBeData(value)) lost.push(field);
-      } else if (isInjected) wiring.set(field, 'setting');
+      if (textOf(value) === undefined) {
+        const mayBeData = !isInjected && !this.#isSingleton(value) && this.#mayBeData(value);
+        const isMember =
+          typeof value === 'function' || (typeof value === 'object' && !mayBeData && !isContainer(value));
+        wiring.set(field, isMember ? 'member' : 'collaborator');
+        if (mayBeData) lost.push(field);
+      } else if (this.#isSingleton(value)) wiring.set(field, 'collaborator');
+      else if (isInjected) wiring.set(field, 'setting');
       else if (isCollection) lost.push(field);
     }
     if (lost.length > 0) {
@@ -90,7 +108,7 @@ export class SessionFields {
   #mayBeData(value: unknown, seen = new Set<unknown>()): boolean {
     if (typeof value !== 'object' || value === null || seen.has(value) || textOf(value) !== undefined) return false;
     seen.add(value);
-    if ([Object, Array, Map, Set].includes(classOf(value) as never)) {
+    if (isContainer(value)) {
       if (this.#isSingleton(value)) return false;
       const items: unknown[] = Symbol.iterator in value ? [...(value as Iterable<unknown>)] : Object.values(value);
       return items.some((item) => this.#mayBeData(item, seen));
@@ -111,6 +129,10 @@ function beanAtHand(context: GenericApplicationContext, name: string): unknown {
   } catch {
     return undefined;
   }
+}
+
+function isContainer(value: unknown): boolean {
+  return [Object, Array, Map, Set].includes(classOf(Object(value) as object) as never);
 }
 
 function classOf(object: object): Class {

@@ -1,9 +1,8 @@
-import { BeansError, type Logger } from '../../index.js';
-import { fromStored, toStored, type Stored } from './session-values.js';
+import { isDeepStrictEqual } from 'node:util';
+import type { Logger } from '../../index.js';
+import { SessionSlot } from './session-slot.js';
+import { fromStored, isRecord, toStored, type Stored } from './session-values.js';
 import type { Visit } from './visit.js';
-
-const KEY = 'beanwire';
-const VERSION = 1;
 
 /** The way to the data of one bean. */
 export interface BeanState {
@@ -11,27 +10,36 @@ export interface BeanState {
   write(state: unknown): void;
 }
 
+/** A bean that one request uses. */
+interface Attached {
+  readonly state: BeanState;
+  /** Its data as the request has found it, as JSON. */
+  readonly found: string;
+  /** Whether a later request would find the same data without its being stored. */
+  readonly isReproducible: () => boolean;
+  /** What is to be stored, if anything is. */
+  change?: Stored;
+  isReported?: true;
+}
+
 /** By visit, since the same session object may come again. */
 const records = new WeakMap<Visit, Map<object, SessionRecord>>();
 
 /**
- * What one request keeps in a session: `{ beanwire: { version, beans } }`. The host decides when it saves,
- * so until the request ends each bean's entry is a getter, which gives its data as that is by then.
+ * The session beans of one request, and what it has changed in them. A host saves the whole session if any of it
+ * differs, over what concurrent requests have saved. So a bean that is only read leaves the session exactly as it is.
  */
 export class SessionRecord {
-  /** A copy, since a store in memory hands concurrent requests the same objects. */
-  readonly #entries: Record<string, Stored>;
-  readonly #states = new Map<string, BeanState>();
-  readonly #lastGood = new Map<string, Stored>();
-  readonly #reported = new Set<string>();
+  readonly #slot: SessionSlot;
+  readonly #attached = new Map<string, Attached>();
   readonly #beans = new Map<object, Map<string, unknown>>();
 
   private constructor(
     private readonly visit: Visit,
-    private readonly session: object,
+    session: object,
     private readonly logger: Logger,
   ) {
-    this.#entries = { ...entriesIn(session) };
+    this.#slot = new SessionSlot(session, () => this.#changes());
   }
 
   /** A session that the host has regenerated or reloaded is another object, and so has other beans. */
@@ -48,8 +56,9 @@ export class SessionRecord {
 
   /** @throws BeansError if the data of a bean cannot be stored, while the response can still say so */
   static check(visit: Visit): void {
-    for (const record of records.get(visit)?.values() ?? [])
-      for (const name of record.#states.keys()) record.#store(name);
+    const own = visit.session === undefined ? undefined : records.get(visit);
+    if (!own) return;
+    for (const record of own.values()) for (const [name, { state }] of record.#attached) toStored(state.read(), name);
   }
 
   beansOf(scope: object): Map<string, unknown> {
@@ -58,52 +67,58 @@ export class SessionRecord {
     return beans;
   }
 
-  /** Gives a new bean the data that is stored for it, and keeps the session up to date with it from here on. */
-  attach(name: string, state: BeanState): void {
-    const stored = Object.hasOwn(this.#entries, name) ? this.#entries[name] : undefined;
+  /**
+   * Gives a new bean the data that is stored for it, and keeps the session up to date with it from here on.
+   * `initialData` gives the data of another new bean of that name, if it can.
+   */
+  attach(name: string, state: BeanState, initialData: () => Stored | undefined): void {
+    const stored = this.#slot.entry(name);
     if (stored !== undefined) state.write(fromStored(stored));
-    this.#lastGood.set(name, stored ?? toStored(state.read(), name));
-    this.#states.set(name, state);
-    Object.defineProperty(this.#entries, name, {
-      get: () => this.#current(name),
-      enumerable: true,
-      configurable: true,
+    const found = toStored(state.read(), name);
+    const attached: Attached = {
+      state,
+      found: JSON.stringify(found),
+      isReproducible: () => isReproducible(found, stored, initialData),
+    };
+    this.#attached.set(name, attached);
+    this.#slot.open();
+    // Ahead of its destroy callbacks, which may well clear it.
+    this.visit.atEnd(() => {
+      const change = this.#changeOf(name, attached);
+      if (this.#attached.get(name) === attached) this.#attached.delete(name);
+      if (change !== undefined) this.#slot.keep(name, change);
+      if (this.#attached.size === 0) this.#slot.close();
     });
-    Reflect.set(this.session, KEY, { version: VERSION, beans: this.#entries });
-    // Ahead of its destroy callbacks. A store in memory goes on holding the session, which must not hold the bean.
-    this.visit.atEnd(() => Object.defineProperty(this.#entries, name, { value: this.#current(name), writable: true }));
   }
 
-  #store(name: string): void {
-    this.#lastGood.set(name, toStored(this.#states.get(name)?.read(), name));
+  #changes(): [string, Stored][] {
+    return [...this.#attached].flatMap(([name, attached]): [string, Stored][] => {
+      const change = this.#changeOf(name, attached);
+      return change === undefined ? [] : [[name, change]];
+    });
   }
 
   /** It never throws, since the host asks in the middle of ending the response. */
-  #current(name: string): Stored | undefined {
+  #changeOf(name: string, attached: Attached): Stored | undefined {
     try {
-      this.#store(name);
+      const data = toStored(attached.state.read(), name);
+      attached.change = JSON.stringify(data) === attached.found && attached.isReproducible() ? undefined : data;
     } catch (error) {
-      if (!this.#reported.has(name))
+      if (!attached.isReported)
         this.logger.warn(`The session keeps the earlier data of '${name}'. ${(error as Error).message}`);
-      this.#reported.add(name);
+      attached.isReported = true;
     }
-    return this.#lastGood.get(name);
+    return attached.change;
   }
 }
 
-function entriesIn(session: object): Record<string, Stored> {
-  const kept: unknown = Reflect.get(session, KEY);
-  if (kept === undefined) return {};
-  const { version, beans } = Object(kept) as { version?: unknown; beans?: unknown };
-  if (version === VERSION && typeof beans === 'object' && beans !== null) return beans as Record<string, Stored>;
-  const isLater = typeof version === 'number' && version > VERSION;
-  throw BeansError.of({
-    code: 'bad-session',
-    message: isLater
-      ? `The session's data has the format ${version}, and this version of beanwire reads only ${VERSION}.`
-      : `The session's '${KEY}' is not what beanwire has put there.`,
-    hint: isLater
-      ? 'Upgrade beanwire in every process that shares the store.'
-      : 'Keep your own data under another key.',
+/** What the session lacks has to be the same in every new bean. A random token, for one, is not. */
+function isReproducible(found: Stored, stored: Stored | undefined, initialData: () => Stored | undefined): boolean {
+  if (stored === undefined) return isDeepStrictEqual(found, initialData());
+  if (!isRecord(found) || !isRecord(stored)) return true;
+  return Object.keys(found).every((field) => {
+    if (Object.hasOwn(stored, field)) return true;
+    const initial = initialData();
+    return isRecord(initial) && isDeepStrictEqual(found[field], initial[field]);
   });
 }

@@ -1,4 +1,5 @@
 import { BeansError, targetOf, type GenericApplicationContext, type Scope } from '../../index.js';
+import { InitialData, SAMPLE_SESSION } from './initial-data.js';
 import { SessionFields } from './session-fields.js';
 import { SessionRecord } from './session-record.js';
 import { Visit } from './visit.js';
@@ -10,9 +11,11 @@ import { Visit } from './visit.js';
 export class SessionBeans implements Scope {
   readonly endsWith = 'request';
   readonly #fields: SessionFields;
+  readonly #initialData: InitialData;
 
   constructor(private readonly context: GenericApplicationContext) {
     this.#fields = new SessionFields(context);
+    this.#initialData = new InitialData(context, this.#fields);
   }
 
   get(name: string, create: () => unknown): unknown {
@@ -20,15 +23,20 @@ export class SessionBeans implements Scope {
     const record = SessionRecord.of(visit, sessionOf(visit), this.context.getLogger());
     const beans = record.beansOf(this);
     if (beans.has(name)) return beans.get(name);
+    const isSample = visit.session === SAMPLE_SESSION;
     const adopt = (bean: unknown): unknown => {
       // Its data stays its own if it gains or loses a proxy.
-      record.attach(name.replace(/^scopedTarget\./, ''), this.#fields.stateOf(name, targetOf(bean)));
+      const key = name.replace(/^scopedTarget\./, '');
+      if (!isSample) record.attach(key, this.#fields.stateOf(name, targetOf(bean)), () => this.#initialData.get(name));
       beans.set(name, bean);
       return bean;
     };
     const made = create();
     if (!(made instanceof Promise)) return adopt(made);
-    const pending = made.then(adopt);
+    const pending = made.then(async (bean) => {
+      if (!isSample) await this.#initialData.load(name);
+      return adopt(bean);
+    });
     pending.catch(() => beans.delete(name));
     beans.set(name, pending);
     return pending;

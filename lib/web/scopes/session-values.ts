@@ -58,6 +58,11 @@ export function fromStored(stored: Stored): unknown {
   throw BeansError.of({ code: 'bad-session', message: "The session's data has a value of an unknown kind." });
 }
 
+/** Whether it is an object with fields, as opposed to a list or a single value. */
+export function isRecord<T>(value: T): value is T & Record<string, Stored> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
 function refusal(path: string, fault: string): Error {
   return BeansError.of({
     code: 'bad-session',

@@ -3,18 +3,39 @@ import { BeansError } from '../../index.js';
 import { requestOf, type Exchange } from '../exchange.js';
 import type { WebRequest } from '../web-request.js';
 
-const visits = new AsyncLocalStorage<Visit>();
+const visits = new AsyncLocalStorage<Visit | undefined>();
 
-/** One request, or one piece of work outside of HTTP, with the beans that have been built for it. */
+/** Counts the visits that a context has to wait for. */
+export interface VisitCounter {
+  isRunning(): boolean;
+  enter(): void;
+  leave(): void;
+}
+
+/**
+ * `suspended` is for a request whose client has left between two steps of the host, with nothing to destroy.
+ * The host may still call its handler, which then finds the beans as they were.
+ */
+type Stage = 'open' | 'suspended' | 'destroying' | 'ended';
+
+/**
+ * One request, or one piece of work outside of HTTP, with the beans that have been built for it.
+ * They live for as long as anything holds the visit: its response, a handler, a hook or a middleware.
+ */
 export class Visit {
   /** Set once a controller has the request, with the values that are converted for it. */
   webRequest: WebRequest | undefined;
-  #stage: 'open' | 'ending' | 'ended' = 'open';
-  #beans: Map<symbol, unknown> | undefined;
-  readonly #lastSteps: (() => unknown)[] = [];
+  /** That of the controller, until an error of the request has been handed to the host. */
+  handlerExchange: Exchange | undefined;
+  #stage: Stage = 'open';
+  #response: 'open' | 'finished' | 'aborted' = 'open';
   /** The response is the first. */
   #holds = 1;
-  #onOver: (() => void) | undefined;
+  #counters: readonly VisitCounter[] | undefined;
+  #beans: Map<symbol, unknown> | undefined;
+  #endCallbacks: (() => unknown)[] | undefined;
+  #closeCallbacks: (() => void)[] | undefined;
+  #pendingSteps: Set<Promise<unknown>> | undefined;
 
   constructor(
     readonly exchange: Exchange | undefined,
@@ -28,7 +49,7 @@ export class Visit {
   /** @throws BeansError without a place */
   static active(): Visit {
     const visit = visits.getStore();
-    if (visit && visit.#stage !== 'ended') return visit;
+    if (visit && (visit.#stage === 'open' || visit.#stage === 'destroying')) return visit;
     throw BeansError.of({
       code: 'inactive-scope',
       message: visit ? 'The request has ended, or was aborted.' : 'No request is under way.',
@@ -36,13 +57,18 @@ export class Visit {
     });
   }
 
-  /** Asked each time, since the host may load it late, or replace it. */
-  get session(): unknown {
-    return this.ownSession ?? this.exchange?.request.session;
+  /** Runs work in the scope of a visit, or else in that of none. */
+  static runIn<T>(visit: Visit | undefined, work: () => T): T {
+    return visits.getStore() === visit ? work() : visits.run(visit, work);
   }
 
   run<T>(work: () => T): T {
-    return visits.getStore() === this ? work() : visits.run(this, work);
+    return Visit.runIn(this, work);
+  }
+
+  /** Asked each time, since the host may load it late, or replace it. */
+  get session(): unknown {
+    return this.ownSession ?? this.exchange?.request.session;
   }
 
   /** Its request beans. Several contexts may share it, so their names would not do as keys. */
@@ -50,57 +76,96 @@ export class Visit {
     return (this.#beans ??= new Map());
   }
 
-  /** The steps run last first, and must not fail. A bean that was still being built at the end gets its step at once. */
-  atEnd(step: () => unknown): void {
-    if (this.#stage === 'ended') step();
-    else this.#lastSteps.push(step);
-  }
-
-  /** Destroys the beans, which can still use each other meanwhile. Only the first call counts. */
-  end(): Promise<void> | undefined {
-    if (this.#stage !== 'open') return undefined;
-    this.#stage = 'ending';
-    if (this.#lastSteps.length > 0) return this.run(() => this.#takeLastSteps());
-    this.#close();
-    return undefined;
-  }
-
   get isOver(): boolean {
     return this.#holds === 0;
   }
 
-  /** Keeps it from being over until `release`. A handler may well outlast its response. */
-  hold(): void {
-    this.#holds++;
+  get isAborted(): boolean {
+    return this.#response === 'aborted';
   }
 
-  release(): void {
-    if (--this.#holds > 0) return;
-    this.#onOver?.();
-    this.#onOver = undefined;
+  isCountedBy(counter: VisitCounter): boolean {
+    return this.#counters?.includes(counter) ?? false;
   }
 
-  whenOver(watcher: () => void): void {
-    const earlier = this.#onOver;
-    if (this.isOver) watcher();
-    else if (!earlier) this.#onOver = watcher;
+  addCounter(counter: VisitCounter): void {
+    this.#counters = this.#counters ? [...this.#counters, counter] : [counter];
+    if (!this.isOver) counter.enter();
+  }
+
+  /** The callbacks run last first, and must not fail. That of a bean that was still being built at the end runs at once. */
+  atEnd(callback: () => unknown): void {
+    if (this.#stage === 'open' || this.#stage === 'destroying') (this.#endCallbacks ??= []).push(callback);
     else {
-      this.#onOver = () => {
-        earlier();
-        watcher();
-      };
+      this.#stage = 'ended';
+      callback();
     }
   }
 
-  async #takeLastSteps(): Promise<void> {
-    for (let step = this.#lastSteps.pop(); step; step = this.#lastSteps.pop()) await step();
-    this.#close();
+  /** Calls back when the response has been sent, or its client has left. */
+  atClose(callback: () => void): void {
+    if (this.#response === 'open') (this.#closeCallbacks ??= []).push(callback);
+    else callback();
   }
 
-  #close(): void {
+  /** Gives up the hold of the response. Only the first call counts. */
+  closeResponse(outcome: 'finished' | 'aborted'): void {
+    if (this.#response !== 'open') return;
+    this.#response = outcome;
+    const callbacks = this.#closeCallbacks;
+    this.#closeCallbacks = undefined;
+    if (callbacks) for (const callback of callbacks) this.run(callback);
+    void this.release();
+  }
+
+  /** Keeps the beans alive, and a shutdown waiting, until `release`. False if it was over, and a shutdown has begun since. */
+  hold(): boolean {
+    if (this.isOver) {
+      const counters = this.#counters ?? [];
+      if (!counters.every((counter) => counter.isRunning())) return false;
+      for (const counter of counters) counter.enter();
+      if (this.#stage === 'suspended') this.#stage = 'open';
+    }
+    this.#holds++;
+    return true;
+  }
+
+  /** The last release destroys the beans, which can still use each other meanwhile. */
+  release(): Promise<void> | undefined {
+    if (this.#holds === 1 && this.#endCallbacks?.length) return this.run(() => this.#destroyBeans());
+    if (--this.#holds > 0) return undefined;
+    this.#stage = this.#stage === 'open' && this.isAborted ? 'suspended' : 'ended';
+    if (this.#stage === 'ended') this.#beans = undefined;
+    if (this.#counters) for (const counter of this.#counters) counter.leave();
+    return undefined;
+  }
+
+  /** Holds the visit while an async hook, middleware or handler of the host runs. */
+  holdUntil(step: Promise<unknown>): void {
+    const pending = (this.#pendingSteps ??= new Set());
+    if (pending.has(step) || !this.hold()) return;
+    pending.add(step);
+    const settle = (): void => this.#dropStep(step);
+    step.then(settle, settle);
+  }
+
+  /** For steps that are known never to settle. */
+  dropPendingSteps(): void {
+    for (const step of this.#pendingSteps ?? []) this.#dropStep(step);
+  }
+
+  #dropStep(step: Promise<unknown>): void {
+    if (!this.#pendingSteps?.delete(step)) return;
+    if (this.#response === 'open') void this.release();
+    // The host has yet to begin its next step, which needs the same beans.
+    else setImmediate(() => void this.release());
+  }
+
+  async #destroyBeans(): Promise<void> {
+    this.#stage = 'destroying';
+    for (let next = this.#endCallbacks?.pop(); next; next = this.#endCallbacks?.pop()) await next();
     this.#stage = 'ended';
-    this.#beans = undefined;
-    this.release();
+    await this.release();
   }
 }
 
