@@ -56,7 +56,10 @@ export { orderOf, PriorityOrdered, type Ordered } from './beans/ordering.js';
 
 // Proxies, and work in the background
 export { createScopedProxy } from './beans/proxies/scoped-proxy.js';
+/** @internal */
 export { CallLocalStorage } from './core/async/call-local-storage.js';
+/** @internal */
+export { BACKGROUND_WORK, type BackgroundWork } from './context/lifecycle/background-work.js';
 export { DETACHED, runDetached } from './core/async/detaching.js';
 export { isPromise } from './core/async/promises.js';
 export { PROXY_TARGET, targetOf } from './beans/proxies/forwarding-proxy.js';

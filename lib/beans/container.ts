@@ -251,13 +251,13 @@ export class Container {
     this.invalidate();
   }
 
-  /** Refuses new beans, gives those in flight the time to finish, and destroys all. */
-  *destroy(): Task {
+  /** Refuses new beans, gives those in flight the time to finish, and destroys all, with `settle` between any two. */
+  *destroy(settle: () => Task): Task {
     this.inFlight.refuseNew();
     yield* this.waitForBeans('Building the beans that were under way', this.inFlight.whenIdle());
     if (this.#retirements.size > 0) yield Promise.all(this.#retirements);
     yield* this.creator.scopedDestruction.destroyPutOff();
-    yield* this.destruction.destroyAll();
+    yield* this.destruction.destroyAll(settle);
     this.invalidate();
   }
 

@@ -1,5 +1,6 @@
 import { Advisor, type AdvisedMethod, type JoinPoint, type MethodInterceptor } from '../aop/index.js';
 import {
+  BACKGROUND_WORK,
   BeansError,
   DETACHED,
   MergedAnnotations,
@@ -9,8 +10,9 @@ import {
 } from '../index.js';
 import { Async } from './annotations.js';
 import { checkRole, type Role } from './bean-roles.js';
+import { Outcome } from './outcome.js';
 import { PHASES } from './phases.js';
-import { RunningWork } from './running-work.js';
+import { rejection, RunningWork } from './running-work.js';
 import { TaskExecutor } from './task-executor.js';
 import { describeError } from './task-scheduler.js';
 
@@ -21,19 +23,10 @@ export interface AsyncUncaughtExceptionHandler {
 
 export const DEFAULT_EXECUTOR = 'beanwire.taskExecutor';
 
-/** Knows whether anyone has asked for its outcome. Unlike a plain promise, it is asked through `then` by `await` too. */
-class Outcome<T> extends Promise<T> {
-  static override readonly [Symbol.species] = Promise;
-  readonly [DETACHED] = true;
-  isObserved = false;
-
-  override then<A = T, B = never>(
-    onFulfilled?: ((value: T) => A | PromiseLike<A>) | null,
-    onRejected?: ((reason: unknown) => B | PromiseLike<B>) | null,
-  ): Promise<A | B> {
-    this.isObserved = true;
-    return super.then(onFulfilled, onRejected);
-  }
+interface QueuedCall {
+  readonly reject: (error: Error) => void;
+  /** Fulfilled once the call has ended, and any failure is handled. */
+  readonly done: Promise<unknown>;
 }
 
 /** Hands the calls of `@Async` methods to executors. */
@@ -46,8 +39,13 @@ export class AsyncAdvisor implements Advisor, Lifecycle {
   /** Kept, since a closing context builds nothing more. */
   readonly #beans = new Map<string, unknown>();
   readonly #executorsInUse = new Set<string>();
-  readonly #calls = new RunningWork();
+  readonly #calls = new RunningWork(() => this.#abandon());
+  /** @internal */
+  readonly [BACKGROUND_WORK]: RunningWork = this.#calls;
+  /** Those that have not begun. They are dropped from here, since their executor may outlive this context. */
+  readonly #queued = new Set<QueuedCall>();
   #isRunning = true;
+  #isAbandoned = false;
 
   /** Outermost, so that a transaction begins inside the background work. */
   getOrder(): number {
@@ -102,12 +100,41 @@ export class AsyncAdvisor implements Advisor, Lifecycle {
   }
 
   #submit(executorName: string, call: JoinPoint): Promise<unknown> {
-    const outcome = new Outcome((resolve) =>
-      resolve((this.#bean(executorName, 'executor') as TaskExecutor).submit(() => call.proceed())),
-    );
-    const handle = (error: unknown): unknown => (outcome.isObserved ? undefined : this.#handle(error, call));
-    this.#calls.add(Promise.prototype.then.call(outcome, undefined, handle));
-    return outcome;
+    let submitted: unknown;
+    const ignore = (): void => undefined;
+    // The executor has to learn of a wait for this call, in case that comes from other background work.
+    const passOnWait = (): void => void (submitted instanceof Promise && submitted.then(ignore, ignore));
+    const deferred = Outcome.deferred(passOnWait);
+    const { outcome, reject } = deferred;
+    const ended = this.#calls.begin(`${call.methodName}() of '${call.beanName}'`);
+    const done = outcome
+      .catchUnobserved((error) => this.#handle(error, call))
+      .finally(() => {
+        this.#queued.delete(queued);
+        ended();
+      });
+    const queued: QueuedCall = { reject, done };
+    const work = (): unknown => {
+      this.#queued.delete(queued);
+      return this.#isAbandoned ? undefined : call.proceed();
+    };
+    try {
+      if (this.#isAbandoned) throw rejection('refused: its context has shut down');
+      this.#queued.add(queued);
+      submitted = (this.#bean(executorName, 'executor') as TaskExecutor).submit(work);
+      Outcome.forward(submitted, deferred);
+    } catch (error) {
+      reject(error);
+    }
+    return Object.assign(outcome, { [DETACHED]: true });
+  }
+
+  async #abandon(): Promise<void> {
+    this.#isAbandoned = true;
+    if (this.#queued.size === 0) return;
+    const error = rejection('dropped: its context was shut down before its turn came');
+    for (const { reject } of this.#queued) reject(error);
+    await Promise.all(Array.from(this.#queued, ({ done }) => done));
   }
 
   async #handle(error: unknown, call: JoinPoint): Promise<void> {

@@ -1,15 +1,43 @@
-/** Work that has begun and not ended. */
-export class RunningWork {
-  readonly #pending = new Set<Promise<unknown>>();
+import { BeansError, type BackgroundWork } from '../index.js';
 
-  add(work: Promise<unknown>): void {
-    const forget = (): boolean => this.#pending.delete(ended);
-    const ended: Promise<unknown> = work.then(forget, forget);
-    this.#pending.add(ended);
+/** The error of work that will not be run. */
+export function rejection(reason: string): Error {
+  return BeansError.of({ code: 'task-rejected', message: `The work is ${reason}.` });
+}
+
+/** Work that a bean has accepted and that has not ended. The context waits for it when it stops or closes. */
+export class RunningWork implements BackgroundWork {
+  isHeldOpen = false;
+  readonly #pending = new Set<{ readonly name: string }>();
+  readonly #whenIdle: (() => void)[] = [];
+
+  constructor(private readonly onAbandoned: () => unknown) {}
+
+  get isIdle(): boolean {
+    return this.#pending.size === 0;
   }
 
-  /** Also waits for what is added in the meantime. */
+  /** Gives the function to call when the work has ended. */
+  begin(name: string): () => void {
+    const work = { name };
+    this.#pending.add(work);
+    return () => {
+      this.#pending.delete(work);
+      if (this.isIdle) for (const resume of this.#whenIdle.splice(0)) resume();
+    };
+  }
+
+  /** Also waits for what begins in the meantime. */
   async ended(): Promise<void> {
-    while (this.#pending.size > 0) await Promise.all(this.#pending);
+    while (!this.isIdle) await new Promise<void>((resolve) => this.#whenIdle.push(resolve));
+  }
+
+  unfinished(): string[] {
+    return Array.from(this.#pending, ({ name }) => name);
+  }
+
+  abandon(): unknown {
+    this.isHeldOpen = false;
+    return this.onAbandoned();
   }
 }

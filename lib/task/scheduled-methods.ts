@@ -1,4 +1,5 @@
 import {
+  BACKGROUND_WORK,
   BeansError,
   DisposableBean,
   MergedAnnotations,
@@ -21,7 +22,9 @@ abstract class ScheduledMethods implements Lifecycle {
   /** Each schedules one task, and gives the function that ends it. */
   readonly #unscheduled: (() => () => void)[] = [];
   readonly #cancellations: (() => void)[] = [];
-  readonly #runs = new RunningWork();
+  /** Only those on a parent's scheduler, which goes on. A scheduler of this context waits for its runs itself. */
+  readonly #runs = new RunningWork(() => this.destroy());
+  readonly [BACKGROUND_WORK]: RunningWork = this.#runs;
   #isRunning = false;
 
   constructor(private readonly schedulerName: string) {}
@@ -44,12 +47,17 @@ abstract class ScheduledMethods implements Lifecycle {
     refuseFaulty(factory, methods);
     const scheduler = (await factory.getBeanAsync(this.schedulerName)) as TaskScheduler;
     checkRole(factory, this.schedulerName, scheduler, 'scheduler');
+    const isLocal = factory.containsLocalBean(this.schedulerName);
     for (const method of methods) {
       const work = await workOf(factory, method);
       const name = `The scheduled ${method.methodName}() of '${method.beanName}'`;
       if (work)
         this.#unscheduled.push(() =>
-          scheduler.schedule(() => this.#run(work), resolved(factory, method.schedule), name),
+          scheduler.schedule(
+            () => this.#isRunning && (isLocal ? work() : this.#track(work, name)),
+            resolved(factory, method.schedule),
+            name,
+          ),
         );
     }
   }
@@ -59,10 +67,9 @@ abstract class ScheduledMethods implements Lifecycle {
     for (const schedule of this.#unscheduled.splice(0)) this.#cancellations.push(schedule());
   }
 
-  /** A scheduler of this context waits for its runs itself. One of the parent's goes on. */
-  async stop(): Promise<void> {
+  stop(): Promise<void> {
     this.#isRunning = false;
-    if (!this.#factory?.containsLocalBean(this.schedulerName)) await this.#runs.ended();
+    return this.#runs.ended();
   }
 
   isRunning(): boolean {
@@ -74,14 +81,17 @@ abstract class ScheduledMethods implements Lifecycle {
   }
 
   destroy(): void {
+    this.#isRunning = false;
     for (const cancel of this.#cancellations.splice(0)) cancel();
   }
 
-  #run(work: () => unknown): unknown {
-    if (!this.#isRunning) return undefined;
-    const run = Promise.resolve(work());
-    this.#runs.add(run);
-    return run;
+  async #track(work: () => unknown, name: string): Promise<void> {
+    const ended = this.#runs.begin(name);
+    try {
+      await work();
+    } finally {
+      ended();
+    }
   }
 }
 

@@ -1,15 +1,13 @@
-import { BeansError, runDetached, type Lifecycle } from '../index.js';
+import { BACKGROUND_WORK, BeansError, type ConfigurableBeanFactory, type Lifecycle, type Logger } from '../index.js';
+import { Job, JobPool } from './job-pool.js';
+import { Outcome } from './outcome.js';
 import { PHASES } from './phases.js';
+import { rejection, RunningWork } from './running-work.js';
 
 /** What happens to work that finds the queue full: it is refused, runs beyond the limit, is dropped, or the oldest is. */
 export type RejectionPolicy = 'ABORT' | 'CALLER_RUNS' | 'DISCARD' | 'DISCARD_OLDEST';
 
 const POLICIES: readonly string[] = ['ABORT', 'CALLER_RUNS', 'DISCARD', 'DISCARD_OLDEST'] satisfies RejectionPolicy[];
-
-interface Job {
-  readonly run: () => Promise<void>;
-  readonly drop: () => void;
-}
 
 /** Runs work in the background, a limited amount at a time. Stopping it waits for all that it has accepted. */
 export class TaskExecutor implements Lifecycle {
@@ -20,9 +18,18 @@ export class TaskExecutor implements Lifecycle {
   queueCapacity = 10_000;
   rejectionPolicy: RejectionPolicy = 'ABORT';
   #name = 'the executor';
-  #isOpen = true;
-  readonly #queue = new Set<Job>();
-  readonly #running = new Set<Promise<void>>();
+  #logger: Logger = console;
+  #isRunning = true;
+  #isAbandoned = false;
+  readonly #pool = new JobPool(() => Math.max(this.corePoolSize, this.maxPoolSize));
+  readonly #work = new RunningWork(() => this.#abandon());
+  /** @internal */
+  readonly [BACKGROUND_WORK]: RunningWork = this.#work;
+
+  /** @internal */
+  setBeanFactory(factory: ConfigurableBeanFactory): void {
+    this.#logger = factory.getLogger();
+  }
 
   setBeanName(name: string): void {
     this.#name = `'${name}'`;
@@ -43,70 +50,70 @@ export class TaskExecutor implements Lifecycle {
     throw BeansError.of({ code: 'bad-value', message });
   }
 
-  /** The work starts after the caller has gone on. Work that a policy drops gives `undefined`. */
+  /** The work starts after the caller has gone on. If a policy drops it, it gives `undefined`. If a shutdown does, it rejects. */
   submit<T>(work: () => T): Promise<Awaited<T> | undefined> {
-    return new Promise((resolve, reject) => {
-      const run = (): Promise<void> =>
-        runDetached(() => Promise.resolve().then(work)).then((result) => resolve(result as Awaited<T>), reject);
-      this.#accept({ run, drop: () => resolve(undefined) });
+    const { outcome, resolve, reject } = Outcome.deferred<Awaited<T> | undefined>(() => this.#pool.noteWaitFor(job));
+    const ended = this.#work.begin(`a task of ${this.#name}`);
+    const job = new Job(this.#pool, work, {
+      onBegun: (result) => void (result as Promise<Awaited<T>>).then(resolve, reject).then(ended),
+      onDropped: (error) => {
+        ended();
+        // As an unhandled rejection, it would end the process in the middle of the shutdown.
+        if (error && this.#isAbandoned) void outcome.catchUnobserved(() => this.#logger.warn(error.message));
+        if (error) reject(error);
+        else resolve(undefined);
+      },
     });
+    this.#accept(job);
+    return outcome;
   }
 
   start(): void {
-    this.#isOpen = true;
+    this.#isAbandoned = false;
+    this.#isRunning = true;
   }
 
   /** Running work may submit more, which is waited for too. */
   async stop(): Promise<void> {
-    while (this.#running.size > 0) await Promise.all(this.#running);
-    this.#isOpen = false;
+    await this.#work.ended();
+    this.#isRunning = false;
   }
 
   isRunning(): boolean {
-    return this.#isOpen;
+    return this.#isRunning;
   }
 
   getPhase(): number {
     return PHASES.executor;
   }
 
-  /** If the shutdown has given up waiting, what is still queued must not start on beans that are gone. */
+  /** A closing context decides itself when the work ends, since the beans that it destroys later may still hand some in. */
   destroy(): void {
-    this.#isOpen = false;
-    for (const job of this.#queue) job.drop();
-    this.#queue.clear();
+    if (!this.#work.isHeldOpen) this.#abandon();
   }
 
   #accept(job: Job): void {
-    if (!this.#isOpen) throw this.#rejection('has stopped');
-    if (this.#running.size < this.corePoolSize) this.#begin(job);
-    else if (this.#queue.size < this.queueCapacity) this.#queue.add(job);
-    else if (this.#running.size < this.maxPoolSize || this.rejectionPolicy === 'CALLER_RUNS') this.#begin(job);
+    const pool = this.#pool;
+    if (!this.#isRunning && !this.#work.isHeldOpen) job.drop(rejection(`refused: ${this.#name} has stopped`));
+    else if (pool.slotsInUse < this.corePoolSize) pool.begin(job);
+    else if (pool.queueLength < this.queueCapacity) pool.enqueue(job);
+    else if (pool.slotsInUse < this.maxPoolSize || this.rejectionPolicy === 'CALLER_RUNS') pool.begin(job);
     else if (this.rejectionPolicy === 'ABORT')
-      throw this.#rejection(`is full, with ${this.#running.size} running and ${this.#queue.size} waiting`);
+      job.drop(
+        rejection(`refused: ${this.#name} is full, with ${pool.slotsInUse} running and ${pool.queueLength} waiting`),
+      );
     else if (this.rejectionPolicy === 'DISCARD') job.drop();
     else {
-      this.#queue.add(job);
-      this.#takeOldest()?.drop();
+      pool.enqueue(job);
+      pool.dropOldest();
     }
   }
 
-  #begin(job: Job): void {
-    const running: Promise<void> = job.run().then(() => {
-      this.#running.delete(running);
-      const next = this.#running.size < Math.max(this.corePoolSize, this.maxPoolSize) ? this.#takeOldest() : undefined;
-      if (next) this.#begin(next);
-    });
-    this.#running.add(running);
-  }
-
-  #takeOldest(): Job | undefined {
-    const [oldest] = this.#queue;
-    if (oldest) this.#queue.delete(oldest);
-    return oldest;
-  }
-
-  #rejection(reason: string): Error {
-    return BeansError.of({ code: 'task-rejected', message: `The work is refused: ${this.#name} ${reason}.` });
+  #abandon(): void {
+    this.#isRunning = false;
+    this.#isAbandoned = true;
+    if (this.#pool.queueLength === 0) return;
+    const error = rejection(`dropped: ${this.#name} was shut down before its turn came`);
+    while (this.#pool.queueLength > 0) this.#pool.dropOldest(error);
   }
 }

@@ -1,6 +1,14 @@
 import { inspect } from 'node:util';
-import { BeansError, runDetached, type ConfigurableBeanFactory, type Lifecycle, type Logger } from '../index.js';
+import {
+  BACKGROUND_WORK,
+  BeansError,
+  runDetached,
+  type ConfigurableBeanFactory,
+  type Lifecycle,
+  type Logger,
+} from '../index.js';
 import { PHASES } from './phases.js';
+import { RunningWork } from './running-work.js';
 import { TaskExecutor } from './task-executor.js';
 import { triggerOf, type Schedule, type Trigger } from './triggers.js';
 
@@ -15,7 +23,7 @@ interface Task {
   readonly trigger: Trigger;
   timer?: NodeJS.Timeout;
   /** Set from when a run is due until it has ended. */
-  running?: Promise<void>;
+  isRunning?: boolean;
 }
 
 /** Runs tasks on their schedules, from the start of the context until it stops. A task never overlaps itself. */
@@ -25,7 +33,9 @@ export class TaskScheduler implements Lifecycle {
   #logger: Logger = console;
   #isRunning = false;
   readonly #tasks = new Set<Task>();
-  readonly #runs = new Set<Promise<void>>();
+  readonly #runs = new RunningWork(() => this.#pause());
+  /** @internal */
+  readonly [BACKGROUND_WORK]: RunningWork = this.#runs;
   readonly #pool = Object.assign(new TaskExecutor(), { queueCapacity: Infinity });
 
   setBeanFactory(factory: ConfigurableBeanFactory): void {
@@ -51,14 +61,13 @@ export class TaskScheduler implements Lifecycle {
   start(): void {
     this.#isRunning = true;
     this.#pool.corePoolSize = this.poolSize;
-    for (const task of this.#tasks) if (!task.running) this.#plan(task, undefined);
+    for (const task of this.#tasks) if (!task.isRunning) this.#plan(task, undefined);
   }
 
   /** Waits for the runs that have begun. */
   async stop(): Promise<void> {
-    this.#isRunning = false;
-    for (const { timer } of this.#tasks) clearTimeout(timer);
-    await Promise.all(this.#runs);
+    this.#pause();
+    await this.#runs.ended();
   }
 
   isRunning(): boolean {
@@ -67,6 +76,11 @@ export class TaskScheduler implements Lifecycle {
 
   getPhase(): number {
     return PHASES.scheduler;
+  }
+
+  #pause(): void {
+    this.#isRunning = false;
+    for (const { timer } of this.#tasks) clearTimeout(timer);
   }
 
   #plan(task: Task, previous: number | undefined): void {
@@ -88,15 +102,16 @@ export class TaskScheduler implements Lifecycle {
   }
 
   #run(task: Task, due: number): void {
-    const running = this.#pool
+    const ended = this.#runs.begin(task.name);
+    task.isRunning = true;
+    void this.#pool
       .submit(() => this.#isRunning && task.work())
       .catch((error: unknown) => this.#logger.warn(`${task.name} failed: ${describeError(error)}`))
       .then(() => {
-        this.#runs.delete(running);
-        task.running = undefined;
+        ended();
+        task.isRunning = false;
         this.#plan(task, due);
       });
-    this.#runs.add((task.running = running));
   }
 }
 

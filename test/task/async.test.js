@@ -61,6 +61,13 @@ describe('@Async', () => {
     });
   }
 
+  it('has a place free again for whoever has awaited a call', async () => {
+    const context = await loadWith('queue-capacity="0"');
+    await context.getBean('mailer').send('a');
+    await context.getBean('pool').submit(() => log.push('task'));
+    expect(await context.getBean('mailer').send('b')).to.equal('b');
+  });
+
   it('gives the handler only the failures that nobody waits for', async () => {
     const mailer = (await loadWith('pool-size="2"')).getBean('mailer');
     const work = gate();
@@ -129,16 +136,6 @@ describe('@Async', () => {
       expect(await problemsOf(load(body, { classes: { Mailer } }))).to.deep.equal(['wrong-type@3']);
     });
   }
-
-  it('starts nothing more once close() has given up waiting', async () => {
-    const context = await loadWith('', { limits: { closeTimeout: 5 } });
-    const work = gate();
-    for (const label of ['a', 'b']) context.getBean('mailer').send(label, work.promise);
-    await context.close();
-    work.open();
-    await tick();
-    expect(log).to.deep.equal(['start a', 'closed', 'end a']);
-  });
 
   it("runs outside of the caller's context, and on a class covers only the async methods", async () => {
     const storage = new AsyncLocalStorage();

@@ -3,6 +3,7 @@ import { BeansError, errorOf, withLocation } from '../../core/errors/beans-error
 import { ContextClosedEvent } from '../events/application-events.js';
 import type { ContextParts } from '../setup/context-parts.js';
 import { launch, prepare } from '../startup/startup.js';
+import { BackgroundDrain } from './background-work.js';
 import { shutdownHook, type Shutdown } from './shutdown-hook.js';
 
 /** Takes a context through its states. However the start ends, there is one shutdown, and it undoes only what was done. */
@@ -36,7 +37,7 @@ export class ContextRunner {
     const switched = Promise.resolve(this.#switching).then(() => {
       state.checkOpen();
       state.checkNotClosing();
-      return container.lookup.later(on ? lifecycles.start(false) : lifecycles.stop());
+      return container.lookup.later(on ? lifecycles.start(false) : this.#stop());
     });
     const forget = (): void => {
       if (this.#switching === turn) this.#switching = undefined;
@@ -65,6 +66,17 @@ export class ContextRunner {
     yield* launch(this.parts);
   }
 
+  *#stop(): Task {
+    const { container, lifecycles, state } = this.parts;
+    const background = new BackgroundDrain(container.shutdownSteps);
+    try {
+      yield* lifecycles.stop(background);
+    } finally {
+      // A shutdown that has begun meanwhile needs the work held open, and ends that itself.
+      if (state.current !== 'closing') background.release();
+    }
+  }
+
   #shutDown(announce: boolean): Promise<boolean> {
     if (this.#closing) return this.#closing;
     const { state, container } = this.parts;
@@ -82,9 +94,12 @@ export class ContextRunner {
     const starting = isStarting ? this.#starting?.catch(() => undefined) : undefined;
     yield* container.waitForBeans('The refresh that close() has interrupted', starting);
     yield* container.waitForBeans('The start() or stop() that close() has interrupted', this.#switching);
+    const background = new BackgroundDrain(container.shutdownSteps);
+    background.holdOpen(lifecycles.existing());
     if (announce) yield* this.#announce();
-    yield* lifecycles.stop();
-    yield* container.destroy();
+    yield* lifecycles.stop(background);
+    yield* container.destroy(() => background.beforeDestroying());
+    background.close();
     events.close();
     state.moveTo('closed');
     if (this.#onSignal) shutdownHook().remove(this.#onSignal);

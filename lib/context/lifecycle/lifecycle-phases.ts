@@ -7,6 +7,7 @@ import { call, finish, settled, type Task } from '../../core/async/task.js';
 import { callbackOf, isStandIn } from '../../core/runtime/callbacks.js';
 import type { MaybePromise } from '../../core/runtime/objects.js';
 import { namesWhere } from '../startup/bean-roles.js';
+import type { BackgroundDrain } from './background-work.js';
 import type { ContextState } from './context-state.js';
 
 /** A singleton that runs, such as a server. With `getPhase` or `isAutoStartup`, it starts when the context is refreshed. */
@@ -55,7 +56,7 @@ export class LifecyclePhases {
       const definition = container.merged.local(container.names.canonical(name));
       if (definition && scopeOf(definition) === 'singleton') yield* container.creator.obtain(name, undefined);
     }
-    const pending = this.#existing();
+    const pending = this.existing();
     const phases = new Map<string, number>();
     for (const [name, bean] of pending) {
       try {
@@ -69,10 +70,11 @@ export class LifecyclePhases {
   }
 
   /** Carries on past a bean that fails to stop, or takes too long. */
-  *stop(): Task {
+  *stop(background: BackgroundDrain): Task {
     const { container } = this;
     container.dependencies.adoptUses();
-    const pending = this.#existing();
+    const pending = this.existing();
+    background.holdOpen(pending);
     const phases = new Map<string, number>();
     for (const [name, bean] of pending) {
       const { definition } = container.culprit(name);
@@ -81,10 +83,11 @@ export class LifecyclePhases {
         container.shutdownSteps.ask(`Asking '${name}' for its phase`, () => phaseOf(bean), definition) ?? 0,
       );
     }
-    for (const [name] of [...phases].sort((a, b) => b[1] - a[1])) yield* call(this.#stopAfterDependants(name, pending));
+    for (const [name] of [...phases].sort((a, b) => b[1] - a[1]))
+      yield* call(this.#stopAfterDependants(name, pending, background));
   }
 
-  #existing(): Map<string, Lifecycle> {
+  existing(): Map<string, Lifecycle> {
     const { singletons, definitions } = this.container;
     const beans = new Map<string, Lifecycle>();
     for (const name of [...definitions.names(), ...singletons.registeredNames()]) {
@@ -114,18 +117,19 @@ export class LifecyclePhases {
     }
   }
 
-  *#stopAfterDependants(name: string, pending: Map<string, Lifecycle>): Task {
+  *#stopAfterDependants(name: string, pending: Map<string, Lifecycle>, background: BackgroundDrain): Task {
     const { container } = this;
     const bean = pending.get(name);
     if (!bean) return;
     pending.delete(name);
     for (const dependant of container.dependencies.dependantsOf(name))
-      yield* call(this.#stopAfterDependants(dependant, pending));
-    yield* container.shutdownSteps.attempt(
-      `Stopping '${name}'`,
+      yield* call(this.#stopAfterDependants(dependant, pending, background));
+    const wasInTime = yield* container.shutdownSteps.attempt(
+      () => background.describeStop(name),
       () => finish(stopIfRunning(bean)),
       container.culprit(name).definition,
     );
+    yield* background.afterStopping(name, wasInTime);
   }
 }
 

@@ -41,13 +41,17 @@ export class ShutdownSteps {
     return !deadline.hasPassed;
   }
 
-  /** A step that fails, or is not done in time, is logged and left behind. */
-  *attempt(description: string, work: () => unknown, definition?: BeanDefinition): Task {
-    if (this.#deadline?.hasPassed) return void this.#deadline.neverReached.push(description);
-    const step = { describe: () => description };
-    const result = this.ask(description, work, definition);
-    if (isNativePromise(result)) yield* this.waitFor(step.describe, result, definition);
-    else this.#checkClockAfter(step);
+  /** A step that fails, or is not done in time, is logged and left behind. False if it has not ended, or not begun. */
+  *attempt(description: string | (() => string), work: () => unknown, definition?: BeanDefinition): Task<boolean> {
+    const describe = typeof description === 'string' ? () => description : description;
+    if (this.#deadline?.hasPassed) {
+      this.#deadline.neverReached.push(describe());
+      return false;
+    }
+    const result = this.ask(describe(), work, definition);
+    if (isNativePromise(result)) return yield* this.waitFor(describe, result, definition);
+    this.#checkClockAfter({ describe });
+    return true;
   }
 
   /** For a synchronous question that the shutdown needs answered even past its deadline. A failure is logged. */

@@ -11,6 +11,13 @@ export interface Disposal {
   readonly onDone: () => void;
 }
 
+interface Walk {
+  /** If given, the callbacks are not run but listed here, so the walk never waits. */
+  readonly due?: Disposal[];
+  readonly onForgotten?: ((key: string) => void) | undefined;
+  readonly settle?: () => Task;
+}
+
 /** Destroys singletons in Spring's order: the last finished first, each after its dependants and before its inner beans. */
 export class SingletonDestruction {
   readonly #disposals = new Map<string, Disposal>();
@@ -30,12 +37,14 @@ export class SingletonDestruction {
     this.#innerBeans.set(owner, (this.#innerBeans.get(owner) ?? new Set<string>()).add(inner));
   }
 
-  *destroyAll(): Task {
+  /** `settle` runs before each bean, and after the last, to wait for what the callbacks have left running. */
+  *destroyAll(settle: () => Task): Task {
     // A destroy callback that waits gives a bean in flight the time to finish, and to register.
     while (this.#disposals.size > 0) {
       this.dependencies.adoptUses();
-      for (const key of [...this.#disposals.keys()].reverse()) yield* call(this.destroy(key));
+      for (const key of [...this.#disposals.keys()].reverse()) yield* call(this.#destroy(key, { settle }));
     }
+    yield* settle();
     this.singletons.clear();
     this.dependencies.clear();
     this.#innerBeans.clear();
@@ -44,23 +53,23 @@ export class SingletonDestruction {
   /** Forgets a bean and all that depends on it at once, and then runs their callbacks. */
   *retire(key: string, onForgotten?: (key: string) => void): Task {
     const due: Disposal[] = [];
-    yield* call(this.destroy(key, due, onForgotten));
+    yield* call(this.#destroy(key, { due, onForgotten }));
     for (const disposal of due) yield* this.dispose(disposal);
   }
 
-  /** With `due`, the callbacks are not run but listed there, so the walk never waits. */
-  *destroy(key: string, due?: Disposal[], onForgotten?: (key: string) => void): Task {
+  *#destroy(key: string, walk: Walk): Task {
+    const { due, onForgotten, settle } = walk;
     onForgotten?.(key);
     const disposal = this.#disposals.get(key);
     const innerBeans = this.#innerBeans.get(key) ?? [];
     this.#disposals.delete(key);
     this.#innerBeans.delete(key);
-    for (const dependant of this.dependencies.takeDependants(key))
-      yield* call(this.destroy(dependant, due, onForgotten));
+    for (const dependant of this.dependencies.takeDependants(key)) yield* call(this.#destroy(dependant, walk));
+    if (settle) yield* settle();
     this.singletons.remove(key);
     if (disposal && due) due.push(disposal);
     else if (disposal) yield* this.dispose(disposal);
-    for (const inner of innerBeans) yield* call(this.destroy(inner, due, onForgotten));
+    for (const inner of innerBeans) yield* call(this.#destroy(inner, walk));
     this.dependencies.remove(key);
   }
 
