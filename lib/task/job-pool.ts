@@ -59,6 +59,8 @@ const contendedPools = new Set<JobPool>();
 export class JobPool {
   readonly #slots = new Set<Slot>();
   readonly #queue = new Set<Job>();
+  /** Kept, since a new iterator would first step over all that has been deleted. */
+  #queueHead: Iterator<Job, undefined> | undefined;
   readonly #awaitedInQueue = new Set<Job>();
 
   /** `limit` gives the number of slots up to which a freed one goes to a queued job. */
@@ -83,10 +85,7 @@ export class JobPool {
   }
 
   dropOldest(error?: Error): void {
-    const [oldest] = this.#queue;
-    if (!oldest) return;
-    this.#dequeue(oldest);
-    oldest.drop(error);
+    this.#takeOldest()?.drop(error);
   }
 
   /** Called by whoever waits for the job's promise. It matters only if that is another job. */
@@ -118,16 +117,23 @@ export class JobPool {
     slot.splice(slot.lastIndexOf(job), 1);
     if (slot.length === 0) {
       this.#slots.delete(slot);
-      const [oldest] = this.#queue;
-      if (oldest && this.#slots.size < this.limit()) this.begin(oldest);
+      const next = this.#slots.size < this.limit() && this.#takeOldest();
+      if (next) this.begin(next);
     }
     JobPool.#lendSlots();
     // Before Node 24, a storage that is enabled slows down every promise of the process.
     if (--runningInAllPools === 0) currentJob.disable();
   }
 
+  #takeOldest(): Job | undefined {
+    if (this.#queue.size === 0) return undefined;
+    const oldest = (this.#queueHead ??= this.#queue.values()).next().value;
+    if (oldest) this.#dequeue(oldest);
+    return oldest;
+  }
+
   #dequeue(job: Job): void {
-    this.#queue.delete(job);
+    if (this.#queue.delete(job) && this.#queue.size === 0) this.#queueHead = undefined;
     if (this.#awaitedInQueue.delete(job) && this.#awaitedInQueue.size === 0) contendedPools.delete(this);
   }
 
