@@ -11,11 +11,12 @@
 
   <context:component-scan base-package="./src/web"/>
   <task:annotation-driven/>
-  <tx:annotation-driven transaction-manager="db"/>
+  <tx:annotation-driven/>
 
-  <bean id="anyPool" abstract="true" class="./src/database/pool.js#createPool" destroy-method="end"
-        o:connection-timeout-millis="10000"/>
-  <bean id="db" class="beanwire/tx#PgTransactionManager" c:_0-ref="pool"/>
+  <bean id="anyPool" abstract="true" class="pg#Pool" destroy-method="end" o:connection-timeout-millis="5000"/>
+  <bean id="transactionManager" class="beanwire/tx#PgTransactionManager" c:_0-ref="pool"/>
+  <bean id="awarePool" class="beanwire/tx#TransactionAwarePool" c:_0-ref="transactionManager"/>
+  <bean id="db" class="drizzle-orm/node-postgres#drizzle" o:client-ref="awarePool"/>
   <bean id="schema" class="./src/database/schema.js#Schema" c:db-ref="db" c:catalogue-ref="catalogue"
         p:script="./schema.sql" init-method="install"/>
 

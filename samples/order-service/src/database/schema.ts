@@ -1,19 +1,20 @@
 import { FileSystemResource } from 'beanwire';
-import type { PgTransactionManager } from 'beanwire/tx';
+import type { NodePgDatabase } from 'drizzle-orm/node-postgres';
 import type { Catalogue } from '../catalogue/catalogue.js';
+import { stock } from './tables.js';
 
 /** Adds the tables, and the stock of products that are new. */
 export class Schema {
   script = new FileSystemResource('schema.sql');
 
   constructor(
-    private readonly db: PgTransactionManager,
+    private readonly db: NodePgDatabase,
     private readonly catalogue: Catalogue,
   ) {}
 
   async install(): Promise<void> {
-    await this.db.query(this.script.text());
-    for (const { sku, initialStock } of this.catalogue.products)
-      await this.db.query('INSERT INTO stock VALUES ($1, $2) ON CONFLICT DO NOTHING', [sku, initialStock]);
+    await this.db.execute(this.script.text());
+    const rows = this.catalogue.products.map(({ sku, initialStock }) => ({ sku, available: initialStock }));
+    await this.db.insert(stock).values(rows).onConflictDoNothing();
   }
 }

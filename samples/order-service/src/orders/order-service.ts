@@ -14,7 +14,7 @@ export class OrderService {
   ) {}
 
   /** Reserves all of the lines, or none. */
-  @Transactional
+  @Transactional({ timeout: 5 })
   async place(customer: string, lines: readonly Line[]): Promise<Order> {
     let cents = 0;
     for (const line of inLockOrder(lines)) {
@@ -32,7 +32,7 @@ export class OrderService {
     return order;
   }
 
-  /** It is one statement and no transaction, so the event comes only once the payment is safe. */
+  @Transactional({ timeout: 5 })
   async pay(customer: string, id: number): Promise<Order> {
     const order = await this.store.markPaid((await this.find(customer, id)).id);
     if (!order) throw new OrderRefused(`Order ${id} is no longer open.`);

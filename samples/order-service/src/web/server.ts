@@ -13,7 +13,6 @@ export class Server implements Lifecycle {
 
   async start(): Promise<void> {
     const app = (this.#app = Fastify({ logger: this.logging }));
-    app.get('/health', () => ({ status: 'up' }));
     await mountFastify(this.context, app);
     this.url = await app.listen({ host: this.host, port: this.port });
   }
