@@ -8,7 +8,18 @@ import { BLOCKS, used } from './pages.js';
 
 const EXAMPLES = Object.entries({ ...CONTAINER, ...FEATURES });
 const MODULES = ['', '/aop', '/task', '/tx', '/web', '/boot', '/testing'].map((subpath) => `beanwire${subpath}`);
-const PACKAGES = ['express', 'fastify', 'pg', '@electric-sql', '@types/express', '@types/pg', '@types/node'];
+const PACKAGES = [
+  'express',
+  'fastify',
+  'pg',
+  'drizzle-orm',
+  'kysely',
+  'knex',
+  '@electric-sql',
+  '@types/express',
+  '@types/pg',
+  '@types/node',
+];
 
 /** The manual leaves out most imports. This adds those of beanwire's values that a module names, and does not have. */
 async function withImports(code) {

@@ -18,6 +18,18 @@ const serving = (setUp, address, close) => `@Service class OrderService {
   await context.close();
   ${close}`;
 
+/** A program that runs beside a database with these tables, whose address is in `DB_URL`. */
+const onPGlite = (tables, program) => `import { PGlite } from '@electric-sql/pglite';
+  import { PGLiteSocketServer } from '@electric-sql/pglite-socket';
+  const db = await PGlite.create();
+  await db.exec('${tables}');
+  const server = new PGLiteSocketServer({ db, host: '127.0.0.1', port: 0 });
+  await server.start();
+  process.env.DB_URL = \`postgres://postgres@\${server.getServerConn()}/postgres\`;
+  ${program}
+  await server.stop();
+  await db.close();`;
+
 const SERVED = '200 {"id":1}\n404 {"message":"none"}\n400';
 
 export const FEATURES = {
@@ -70,19 +82,50 @@ export const FEATURES = {
         `${block('tx xml 0')}<context:property-placeholder/><context:annotation-config/><bean id="bank" class="./bank.js"/>`,
       ),
       'bank.ts': `${block('tx ts 0')} export default Bank;`,
-      'main.js': `import { PGlite } from '@electric-sql/pglite';
-        import { PGLiteSocketServer } from '@electric-sql/pglite-socket';
-        const db = await PGlite.create();
-        await db.exec('CREATE TABLE account (id int, balance int CHECK (balance < 15)); INSERT INTO account VALUES (1, 10), (2, 10)');
-        const server = new PGLiteSocketServer({ db, host: '127.0.0.1', port: 0 });
-        await server.start();
-        process.env.DB_URL = \`postgres://postgres@\${server.getServerConn()}/postgres\`;
-        ${printing(...[3, 4].map((amount) => `await context.getBean('bank').transfer(1, 2, ${amount}).then(() => 'done', () => 'failed')`))}
-        console.log((await db.query('SELECT balance FROM account ORDER BY id')).rows);
-        await server.stop();
-        await db.close();`,
+      'main.js': onPGlite(
+        'CREATE TABLE account (id int, balance int CHECK (balance < 15)); INSERT INTO account VALUES (1, 10), (2, 10)',
+        `${printing(...[3, 4].map((amount) => `await context.getBean('bank').transfer(1, 2, ${amount}).then(() => 'done', () => 'failed')`))}
+        console.log((await db.query('SELECT balance FROM account ORDER BY id')).rows);`,
+      ),
     },
     prints: 'done\nfailed\n[ { balance: 7 }, { balance: 13 } ]',
+  },
+
+  'query builders, advice and a transactional listener': {
+    files: {
+      'beans.xml': beans(
+        `${['0', '1', '2'].map((position) => block(`tx xml ${position}`)).join('')}
+        <context:property-placeholder/><context:annotation-config/><bean class="./receipts.js"/>
+        <bean id="orderService" class="./orders.js" c:_0-ref="drizzle" c:_1-ref="kysely" c:_2-ref="knex"/>`,
+      ),
+      'receipts.ts': `export class OrderPaid { constructor(readonly customer: string) {} }
+        const mailer = { send: async (to: string, text: string) => console.log(to, text) };
+        ${block('tx ts 1')} export default Receipts;`,
+      // The compiler has to take the aware pool for each builder's pool.
+      'typed.ts': `import { drizzle } from 'drizzle-orm/node-postgres'; import { PostgresDialect } from 'kysely';
+        export const on = (pool: TransactionAwarePool) => [drizzle({ client: pool }), new PostgresDialect({ pool })];`,
+      'orders.js': `import { OrderPaid } from './receipts.js';
+        export default class Orders {
+          constructor(drizzle, kysely, knex) { Object.assign(this, { drizzle, kysely, knex }); }
+          setApplicationEventPublisher(events) { this.events = events; }
+          async pay(customer, error) {
+            await this.drizzle.execute('INSERT INTO paid VALUES (1)');
+            await this.kysely.insertInto('paid').values({ id: 2 }).execute();
+            await this.knex('paid').insert({ id: 3 });
+            await this.events.publishEvent(new OrderPaid(customer));
+            if (error) throw error;
+          }
+          findAll() { return this.knex('paid').pluck('id'); }
+        }`,
+      'main.js': onPGlite(
+        'CREATE TABLE paid (id int)',
+        printing(
+          "await context.getBean('orderService').pay('bo', new Error('failed')).catch(({ message }) => message)",
+          "await context.getBean('orderService').pay('ada').then(() => context.getBean('orderService').findAll())",
+        ),
+      ),
+    },
+    prints: 'failed\nada Thank you.\n[ 1, 2, 3 ]',
   },
 
   'a transaction manager': {
@@ -91,7 +134,7 @@ export const FEATURES = {
         const connection = { commit: step('commit'), rollback: step('rollback'), release: step('release') };
         type Connection = typeof connection;
         class Driver { async startTransaction(_: { readOnly: boolean }) { return connection; } }
-        ${block('tx ts 1')}
+        ${block('tx ts 2')}
         await runInTransaction(new DriverTransactionManager(new Driver()), {}, step('work'));`,
     },
     prints: 'work\ncommit\nrelease',
