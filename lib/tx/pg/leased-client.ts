@@ -5,6 +5,7 @@ import { UnitOfWork } from '../units/unit-of-work.js';
 import { controlOf } from './control-statements.js';
 import { inAnyForm, isSubmittable, resultOf, type PgConnection, type PgQuery, type PgResult } from './driver.js';
 import type { PgTransactionManager } from './pg-transaction-manager.js';
+import { WARNINGS } from './warnings.js';
 
 const LABEL = "a query builder's transaction";
 const ignore = (): void => undefined;
@@ -78,7 +79,7 @@ export class LeasedClient extends EventEmitter {
 
   async #begin(isolation: Isolation, readOnly: boolean): Promise<void> {
     const manager = this.#manager;
-    const settings = { manager, isolation, readOnly, label: LABEL, logger: manager.logger, isBuilders: true };
+    const settings = { manager, isolation, readOnly, label: LABEL, logger: manager[WARNINGS], isBuilders: true };
     const own = (this.#own = new UnitOfWork(settings, liveSuccessorOf(this.#home)));
     try {
       await own.begin();
@@ -95,7 +96,7 @@ export class LeasedClient extends EventEmitter {
     const { rows } = await this.#statement({ text: 'SHOW transaction_isolation', rowMode: 'array' });
     const actual = String(rows[0]).toUpperCase().replace(' ', '_') as Isolation;
     if (ISOLATIONS.indexOf(actual) < ISOLATIONS.indexOf(wanted))
-      this.#manager.warnOnce(
+      this.#manager[WARNINGS].warnOnce(
         `A query builder's transaction asks for the isolation ${wanted}, and runs inside of ${this.#home.settings.label}, ` +
           `which has ${actual}. Set the isolation where the outermost transaction begins.`,
       );

@@ -1,4 +1,4 @@
-import { BeansError, type ConfigurableBeanFactory, type Logger } from '../../index.js';
+import { BeansError, type ConfigurableBeanFactory } from '../../index.js';
 import { TransactionManager, type Transaction, type TransactionAttributes } from '../contracts.js';
 import { currentUnit, runOutside } from '../current.js';
 import { whenDecided } from '../units/succession.js';
@@ -7,6 +7,7 @@ import { surviveConnectionLosses } from './connection-losses.js';
 import { controlOf } from './control-statements.js';
 import { resultOf, type PgConnection, type PgPool, type PgQuery, type PgResult } from './driver.js';
 import { PgTransaction } from './pg-transaction.js';
+import { Warnings, WARNINGS } from './warnings.js';
 
 const ISOLATION_LEVELS = {
   DEFAULT: '',
@@ -22,13 +23,12 @@ const BEGINS = /^\s*(begin|start\s+transaction)\b[\w\s,]*;?\s*$/i;
 export class PgTransactionManager implements TransactionManager<PgConnection> {
   static readonly interfaces = [TransactionManager];
   /** @internal */
-  logger: Logger = console;
+  readonly [WARNINGS] = new Warnings();
   readonly autoCommitConnection: PgConnection = {
     query: (query, values) => runOutside(() => this.pool.query(query, values)),
   };
   /** For each BEGIN that `query` has been given in a unit, the function that lets the unit's commit go on. */
   readonly #joined = new WeakMap<UnitOfWork, (() => void)[]>();
-  readonly #warnings = new Set<string>();
 
   /** @internal */
   readonly pool: PgPool;
@@ -40,12 +40,12 @@ export class PgTransactionManager implements TransactionManager<PgConnection> {
         message: 'A PgTransactionManager needs the pool itself, and not a TransactionAwarePool.',
       });
     this.pool = pool;
-    surviveConnectionLosses(pool, () => this.logger);
+    surviveConnectionLosses(pool, this[WARNINGS]);
   }
 
   /** @internal */
   setBeanFactory(factory: ConfigurableBeanFactory): void {
-    this.logger = factory.getLogger();
+    this[WARNINGS].logger = factory.getLogger();
   }
 
   /** Runs in the current transaction, or else by itself on the pool. */
@@ -60,15 +60,9 @@ export class PgTransactionManager implements TransactionManager<PgConnection> {
     isolation,
     readOnly,
   }: Pick<TransactionAttributes, 'isolation' | 'readOnly'>): Promise<Transaction<PgConnection>> {
-    const transaction = new PgTransaction(await runOutside(() => this.pool.connect()), this.logger);
+    const transaction = new PgTransaction(await runOutside(() => this.pool.connect()), this[WARNINGS]);
     await transaction.begin(`BEGIN${ISOLATION_LEVELS[isolation]}${readOnly ? ' READ ONLY' : ''}`);
     return transaction;
-  }
-
-  /** @internal */
-  warnOnce(message: string): void {
-    if (!this.#warnings.has(message)) this.logger.warn(message);
-    this.#warnings.add(message);
   }
 
   /**
@@ -96,7 +90,7 @@ export class PgTransactionManager implements TransactionManager<PgConnection> {
 
   #queryAlone(query: PgQuery, values?: readonly unknown[]): Promise<PgResult<unknown>> {
     if (BEGINS.test(typeof query === 'string' ? query : query.text))
-      this.warnOnce(
+      this[WARNINGS].warnOnce(
         'query() was given a BEGIN outside of a transaction, where each statement may get another connection. ' +
           'Give the query builder a TransactionAwarePool, or use connect() of that.',
       );
