@@ -50,15 +50,15 @@ describe('the end of a transaction, on PostgreSQL', () => {
       it(`has ${name} that comes during a COMMIT wait for it, and ${left.length > 0 ? 'run after it' : 'fail with it'}`, async () => {
         const letCommit = await holdCommits();
         const asked = gate();
-        let late;
+        const late = {};
         const owner = codesOf(
           within(async () => {
             await add(id);
-            late = codesOf(untilRunning('COMMIT').then(() => asked.open() ?? work()));
+            late.outcome = codesOf(untilRunning('COMMIT').then(() => asked.open() ?? work()));
           }),
         );
         await asked.promise.then(letCommit);
-        expect([(await owner)[0], (await late)[0]]).to.deep.equal(outcomes);
+        expect([(await owner)[0], (await late.outcome)[0]]).to.deep.equal(outcomes);
         expect(await ids()).to.deep.equal(left);
       });
     }

@@ -112,10 +112,10 @@ describe('@TransactionalEventListener', () => {
   it('does not fall back for work that a rollback has left behind', async () => {
     const publish = await listening({ committed: { fallbackExecution: true }, undone: ALL_PHASES.undone });
     const later = gate();
-    let straggler;
-    await failureOf(within('REQUIRED', () => fail((straggler = later.promise.then(publish)))));
+    const straggler = {};
+    await failureOf(within('REQUIRED', () => fail((straggler.done = later.promise.then(publish)))));
     later.open(1);
-    await straggler;
+    await straggler.done;
     expect(log.join()).to.equal('begin t1,rollback t1,undone 1');
   });
 

@@ -22,7 +22,7 @@ describe('work that a transactional method does not await', () => {
 
   it('is not waited for once the transaction cannot be committed', async () => {
     const outcome = within('REQUIRED', () => {
-      within('REQUIRED', () => gate().promise);
+      void within('REQUIRED', () => gate().promise);
       failureOf(within('REQUIRED', () => tick().then(fail)));
     });
     expect(await failureOf(outcome)).to.equal('rolled-back');
@@ -49,7 +49,7 @@ describe('work that a transactional method does not await', () => {
   it('makes a method that is not async give a promise', async () => {
     class Service {
       start() {
-        within('REQUIRED', () => tick().then(use));
+        void within('REQUIRED', () => tick().then(use));
         return 'started';
       }
     }
@@ -161,7 +161,7 @@ describe('an older copy of beanwire', () => {
   const { within, use } = recording;
   const KEY = Symbol.for('beanwire.transactions.1');
   beforeEach(() => (globalThis[KEY] = new AsyncLocalStorage()));
-  afterEach(() => delete globalThis[KEY]);
+  afterEach(() => Reflect.deleteProperty(globalThis, KEY));
 
   it('is shown the transactions of this one', async () => {
     const seen = await within('REQUIRED', async () => {

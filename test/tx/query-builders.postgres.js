@@ -105,7 +105,7 @@ for (const name of ['drizzle', 'kysely', 'knex']) {
     it('keeps its own transaction read-only, and warns of an isolation that it cannot get', async () => {
       await within(async () => {
         expect(await codesOf(transaction((handle) => insert(1, handle), { readOnly: true }))).to.include('25006');
-        await transaction(async () => undefined, { readOnly: true });
+        await transaction(() => Promise.resolve(), { readOnly: true });
         await transaction((handle) => insert(2, handle), { isolation: 'read committed' });
         expect(database.warnings).to.deep.equal([]);
         await transaction((handle) => insert(3, handle), { isolation: 'serializable' });

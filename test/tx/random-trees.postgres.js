@@ -75,7 +75,7 @@ describe('random trees of transactions, on PostgreSQL', () => {
           if (fails) throw new Error('injected');
         }),
       call: async ({ propagation, isAsync, steps, delay, ending }) =>
-        context.getBean(Service)[`${propagation} ${isAsync}`](async () => {
+        await context.getBean(Service)[`${propagation} ${isAsync}`](async () => {
           for (const step of steps) {
             const outcome = start(step);
             if (step.awaiting === 'caught') await outcome.catch(() => undefined);

@@ -16,7 +16,7 @@ export class Recording {
     await step(`begin ${name}${readOnly ? ` ${isolation} read-only` : ''}`)();
     return {
       connection: name,
-      commit: async () => step(`commit ${name}`)(await this.atCommit()),
+      commit: () => Promise.resolve(this.atCommit()).then(step(`commit ${name}`)),
       rollback: step(`rollback ${name}`),
       savepoint: () => step('savepoint')().then(() => ({ commit: step('release'), rollback: step('undo') })),
       cancel: () => this.log.push(`cancel ${name}`),
