@@ -4,6 +4,7 @@ export { GenericApplicationContext } from './context/generic-application-context
 export { ClassPathXmlApplicationContext, loadContext } from './context/load-context.js';
 export type { ContextOptions } from './context/setup/options.js';
 export type { BeanSource } from './context/startup/sources.js';
+export type { CompiledWiring } from './context/startup/wiring.js';
 export { BeansError } from './core/errors/beans-error.js';
 export type { Problem, ProblemReport } from './core/errors/problem.js';
 export type { Logger } from './core/errors/logger.js';

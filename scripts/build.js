@@ -2,7 +2,7 @@
 // start. Rollup keeps all that `index.ts` needs at once in one chunk, where esbuild's splitting makes twenty.
 import { transform } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { rollup } from 'rollup';
@@ -10,9 +10,9 @@ import { buildChecker } from './build-checker.js';
 import { buildGraphPage } from './build-graph-page.js';
 import { pruneDeclarations } from './prune-declarations.js';
 
-const SUBPATHS = ['aop', 'task', 'tx', 'web', 'boot', 'testing'].map((name) => [name, `lib/${name}/index.ts`]);
-const ENTRIES = { index: 'lib/index.ts', cli: 'lib/tooling/main.ts', ...Object.fromEntries(SUBPATHS) };
-const LAZY_PACKAGES = './lazy-packages.cjs';
+const SUBPATHS = ['aop', 'task', 'tx', 'web', 'boot', 'compiled', 'testing'].map((name) => [name, `lib/${name}/index.ts`]);
+const ENTRIES = { index: 'lib/entry.ts', cli: 'lib/tooling/main.ts', ...Object.fromEntries(SUBPATHS) };
+const LAZY_FOLDER = 'lib/core/runtime';
 const CHECKER = './typescript.js';
 const TYPESCRIPT = { loader: 'ts', target: 'es2022', tsconfigRaw: readFileSync('tsconfig.json', 'utf8') };
 
@@ -24,10 +24,13 @@ const typescript = {
   resolveId(specifier, importer) {
     if (!importer) return path.resolve(specifier);
     // It stays a CommonJS file, whose `require` calls an application's own bundler can follow.
-    if (specifier.endsWith(LAZY_PACKAGES.slice(1))) return { id: LAZY_PACKAGES, external: 'absolute' };
+    if (specifier.endsWith('.cjs')) return { id: `./${path.basename(specifier)}`, external: 'absolute' };
     if (specifier === 'typescript') return { id: CHECKER, external: 'absolute' };
     if (!specifier.startsWith('.')) return { id: specifier, external: true };
-    return path.resolve(path.dirname(importer), specifier.replace(/\.js$/, '.ts'));
+    const file = path.resolve(path.dirname(importer), specifier.replace(/\.js$/, '.ts'));
+    // Our own subpaths and handlers get what a third party's would.
+    const entry = path.resolve(ENTRIES.index);
+    return file === path.resolve('lib/index.ts') && importer !== entry ? entry : file;
   },
   transform: (code, file) => transform(code, { ...TYPESCRIPT, sourcefile: file, sourcemap: true }),
 };
@@ -72,8 +75,10 @@ await bundle.write({
   manualChunks: (id) => (neededAtOnce.has(id) ? 'container' : undefined),
   chunkFileNames: ({ name }) => `${name === 'index' ? 'chunk' : name}-[hash].js`,
 });
-const lazyPackages = await transform(readFileSync('lib/core/runtime/lazy-packages.cts', 'utf8'), TYPESCRIPT);
-writeFileSync(path.join('dist', LAZY_PACKAGES), lazyPackages.code);
+for (const name of readdirSync(LAZY_FOLDER).filter((each) => each.endsWith('.cts'))) {
+  const { code } = await transform(readFileSync(path.join(LAZY_FOLDER, name), 'utf8'), TYPESCRIPT);
+  writeFileSync(path.join('dist', name.replace(/ts$/, 'js')), code);
+}
 chmodSync('dist/cli.js', 0o755);
 await buildGraphPage('dist/graph-page.html');
 await buildChecker(path.join('dist', CHECKER));

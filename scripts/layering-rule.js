@@ -4,7 +4,7 @@ import path from 'node:path';
 const CONTAINER = ['core', 'reflection', 'env', 'expression', 'beans', 'readers', 'annotations', 'context'];
 /** These could be a third party's packages: they use the public API alone, of the container and of each other. */
 const FEATURES = ['aop', 'task', 'tx', 'web', 'boot'];
-const LAYERS = [...CONTAINER, ...FEATURES, 'testing', 'tooling'];
+const LAYERS = [...CONTAINER, ...FEATURES, 'compiled', 'testing', 'tooling'];
 const PUBLIC_API = 'lib/index';
 const HANDLER_TABLE = 'lib/readers/xml/namespaces/built-in-handlers';
 
@@ -21,7 +21,7 @@ function violation(from, to, isLazy) {
       ? undefined
       : 'The one edge out of lib/ is the table of lazy imports of handlers.';
   }
-  if (from === PUBLIC_API || fromLayer === toLayer) return undefined;
+  if (from === PUBLIC_API || from === 'lib/entry' || fromLayer === toLayer) return undefined;
   if (FEATURES.includes(fromLayer)) {
     const isPublic = [
       PUBLIC_API,

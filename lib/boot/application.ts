@@ -78,6 +78,7 @@ export async function createApplication(
     propertySourceLoaders,
   });
 
+  context.mountWiring([sources].flat());
   addArguments(context, new ApplicationArguments(args));
   await context.loadApplicationFiles();
   await callSupplied(factories, POST_PROCESSORS, 'postProcessEnvironment', context.getEnvironment());

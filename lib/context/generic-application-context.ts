@@ -81,6 +81,11 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
     this.#parts.addSources({ sources, places: 'working directory', from: undefined });
   }
 
+  /** @internal For `beanwire/boot`, which reads the settings before it adds the sources. */
+  mountWiring(sources: readonly BeanSource[]): void {
+    this.#parts.mount(sources);
+  }
+
   /** Checks all definitions, builds the singletons and starts them. If that fails, what was built is destroyed. */
   async refresh(): Promise<this> {
     await this.#runner.refresh();

@@ -3,6 +3,7 @@ import type { Source } from '../core/places/source.js';
 import { isPlainObject } from '../core/runtime/objects.js';
 import type { Location } from '../readers/reading.js';
 import { GenericApplicationContext, partsOf } from './generic-application-context.js';
+import { provideAllFeatures } from './setup/features.js';
 import type { ContextOptions } from './setup/options.js';
 import type { BeanSource } from './startup/sources.js';
 
@@ -20,6 +21,7 @@ export function contextOf(
   options: ContextOptions | undefined,
   from: Source | undefined,
 ): GenericApplicationContext {
+  provideAllFeatures();
   const context = new GenericApplicationContext(options);
   partsOf(context).addSources({ sources: [sources].flat(), places: 'working directory', from });
   return context;
@@ -31,6 +33,7 @@ type Locations = Location | readonly Location[];
 export class ClassPathXmlApplicationContext extends GenericApplicationContext {
   constructor(...locationsAndOptions: [...Locations[], ContextOptions] | Locations[]) {
     const [locations, options] = splitOptions<Locations>(locationsAndOptions);
+    provideAllFeatures();
     super(options);
     partsOf(this).addSources({ sources: locations.flat(), places: 'classpath', from: callSite(new.target) });
   }

@@ -4,6 +4,7 @@ import type { Source } from '../core/places/source.js';
 import type { Class } from '../core/runtime/objects.js';
 import type { TypeIndex } from '../reflection/type-index/type-index.js';
 import type { ReaderHost } from './reader-host.js';
+import type { Format, Reading } from './reading.js';
 import type { XmlAttribute, XmlElement } from './xml/document/xml-element.js';
 
 /** The key in a context's options under which the command line passes an `Inspection`. */
@@ -20,6 +21,18 @@ export interface Inspection {
   /** False keeps all of the application's code from being imported. */
   readonly loadsCode: boolean;
   readonly journal: Decision[];
+  readonly survey?: Survey;
+}
+
+/** How the compiler has a context read what any environment would, and keeps it. */
+export interface Survey {
+  /** Asked in place of a profile or a condition. */
+  takesBranch(): boolean;
+  /** The bean files that a location with a placeholder may name. */
+  beanFilesFor(location: string, folders: readonly string[]): string[];
+  readBeanFile(reading: Reading, file: string, format: Format, from: Source | undefined): Promise<void>;
+  /** Told of a property file, which is not read before the start. */
+  notePropertyFile(location: string, folders: readonly string[]): void;
 }
 
 /** What was decided while definitions were read, and leaves no trace in them. */

@@ -7,10 +7,12 @@ import type { ProblemList } from '../core/errors/problem-list.js';
 import type { Finding } from '../core/errors/problem.js';
 import type { ResourceLocator } from '../core/resources/resource-locator.js';
 import { methodOf, type MaybePromise } from '../core/runtime/objects.js';
+import type { FoundModule } from '../core/runtime/recording.js';
 import type { Environment } from '../env/environment.js';
 import type { ClassLoader } from '../reflection/loading/class-loader.js';
 import type { Reflection } from '../reflection/reflection.js';
-import type { Decision } from './inspection.js';
+import type { Decision, Survey } from './inspection.js';
+import type { Reading } from './reading.js';
 import type { NamespaceHandler } from './xml/namespaces/namespace-handler.js';
 
 /** Reads a format of bean files. One is constructed, with the registry, for each file of its extension. */
@@ -44,6 +46,12 @@ export interface ReaderHost {
   readonly validation: Validation;
   /** Present where a tool looks on. */
   readonly journal: Decision[] | undefined;
+  /** Present while the wiring is being compiled. */
+  readonly survey: Survey | undefined;
+  /** The bean files that compiled wiring holds, each with the function that reads it. */
+  readonly compiledFiles: Map<string, (reading: Reading) => Promise<void>>;
+  /** What its scans have found, by `keyOf` their search. */
+  readonly compiledSearches: Map<string, readonly FoundModule[]>;
   /** Completes the classpath and the environment, on which profiles and imports depend. */
   readonly beforeReading: (firstLocation: unknown) => Promise<void> | undefined;
   /** Called when a reader that the program runs itself is done. A running context links the new beans here. */

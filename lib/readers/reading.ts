@@ -5,8 +5,16 @@ import { limitExceeded } from '../core/errors/limits.js';
 import type { ProblemList } from '../core/errors/problem-list.js';
 import { displayPath, folderOf, type Source } from '../core/places/source.js';
 import { isFile } from '../core/resources/resource.js';
+import { Feature } from '../core/runtime/feature.js';
 import { quotedList } from '../core/text/words.js';
+import type * as PropertiesReader from './properties/read-properties.js';
 import type { BeanDefinitionReaderClass, ReaderHost } from './reader-host.js';
+import type * as XmlReader from './xml/read-xml.js';
+
+export const BEAN_FILES = /* @__PURE__ */ new Feature<{
+  xml(): Promise<typeof XmlReader>;
+  properties(): Promise<typeof PropertiesReader>;
+}>('reading a bean file that was not compiled');
 
 export type Location = string | URL;
 
@@ -38,15 +46,24 @@ export class Reading {
 
   async read(location: Location, request: ReadRequest): Promise<void> {
     await this.#collecting(async () => {
-      const files = this.host.locator.require(this.#textOf(location, request.from), request.folders, request.from);
-      for (const file of files) await this.#collecting(() => this.#readFile(file, request));
+      for (const file of this.#filesOf(location, request)) await this.#collecting(() => this.#readFile(file, request));
     });
+  }
+
+  #filesOf(location: Location, { folders, from }: ReadRequest): string[] {
+    const { locator, compiledFiles, survey } = this.host;
+    if (survey && hasPlaceholder(location))
+      return survey.beanFilesFor(location, folders).filter((file) => !this.#open.includes(file));
+    const text = this.#textOf(location, from);
+    const compiled = compiledFiles.size > 0 ? locator.find(text, folders, from, (file) => compiledFiles.has(file)) : [];
+    return compiled.length > 0 ? compiled : locator.require(text, folders, from);
   }
 
   /** Reads what one file imports. As in Spring, a leading slash still means "from here". */
   async importFrom(location: string, from: Source): Promise<void> {
     await this.#collecting(async () => {
       const folders = [folderOf(from)];
+      if (this.host.survey && hasPlaceholder(location)) return this.read(location, { folders, from });
       const resolved = this.#textOf(location, from);
       const relative = resolved.replace(/^\/+/, '');
       const { locator } = this.host;
@@ -60,8 +77,7 @@ export class Reading {
 
   #textOf(location: Location, from: Source | undefined): string {
     if (location instanceof URL) return location.protocol === 'file:' ? fileURLToPath(location) : location.href;
-    // A folder may have `${` in its name.
-    if (path.isAbsolute(location) && isFile(location)) return location;
+    if (isExistingPath(location)) return location;
     try {
       return this.host.environment.resolveRequiredPlaceholders(location.replaceAll('\\', '/'));
     } catch (error) {
@@ -92,7 +108,7 @@ export class Reading {
   }
 
   async #dispatch(file: string, { format, reader, from }: ReadRequest): Promise<void> {
-    const { readers, registry } = this.host;
+    const { readers, registry, compiledFiles, survey } = this.host;
     const extension = format ?? path.extname(file).toLowerCase();
     const Reader = reader ?? (format ? undefined : readers.get(extension));
     if (Reader) {
@@ -103,10 +119,14 @@ export class Reading {
           withLocation(error, 'failed', `${Reader.name} could not read this file`, { file, line: 1, column: 1 }),
         );
       }
+    } else if (compiledFiles.has(file)) {
+      await compiledFiles.get(file)?.(this);
     } else if (extension === '.properties') {
-      (await import('./properties/read-properties.js')).readProperties(this, file, from);
+      if (survey) await survey.readBeanFile(this, file, extension, from);
+      else (await BEAN_FILES.get().properties()).readProperties(this, file, from);
     } else if (extension === '.xml' || this.#open.length > 1) {
-      await (await import('./xml/read-xml.js')).readXml(this, file, from);
+      if (survey) await survey.readBeanFile(this, file, '.xml', from);
+      else await (await BEAN_FILES.get().xml()).readXml(this, file, from);
     } else {
       throw refusal('unknown-format', `There is no reader for ${displayPath(file)}.`, {
         source: from,
@@ -123,4 +143,13 @@ export class Reading {
       this.problems.noteLostDefinitions();
     }
   }
+}
+
+/** A folder may have `${` in its name. */
+function isExistingPath(location: string): boolean {
+  return path.isAbsolute(location) && isFile(location);
+}
+
+function hasPlaceholder(location: Location): location is string {
+  return typeof location === 'string' && location.includes('${') && !isExistingPath(location);
 }

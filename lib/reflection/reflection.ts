@@ -1,6 +1,7 @@
 import { isProxy } from 'node:util/types';
 import { classOf, isProducer, originalOf, type Class, type Producer } from '../core/runtime/objects.js';
 import type { ClassLoader } from './loading/class-loader.js';
+import { compiledModules } from './loading/compiled-modules.js';
 import { Properties } from './properties/properties.js';
 import { parsedSignatureOf } from './source/signature.js';
 import { isPlainlyConstructed, plainParameterNames } from './source/source-glance.js';
@@ -112,7 +113,15 @@ export class Reflection {
     return (isPlain || constructsSteadily(type, callbacks)) && members.every(takes);
   }
 
+  /** A minifier changes the names of parameters, which compiled wiring has therefore recorded. */
   #shownSignatureOf(fn: Producer): Signature {
+    const running = this.#runningSignatureOf(fn);
+    const names = compiledModules.parameterNames.get(running.inheritedFrom ?? fn);
+    if (names?.length !== running.parameters.length) return running;
+    return { ...running, parameters: running.parameters.map((each, at) => ({ ...each, name: names[at] ?? each.name })) };
+  }
+
+  #runningSignatureOf(fn: Producer): Signature {
     const names = this.glances ? plainParameterNames(fn) : undefined;
     if (!names) return parsedSignatureOf(fn);
     return { parameters: names.map((name) => ({ name, optional: false })), variadic: false };

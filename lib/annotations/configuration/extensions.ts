@@ -47,6 +47,7 @@ export async function conditionsHold(
   context: ConfigurableBeanFactory,
 ): Promise<boolean> {
   const { type, methodName, annotations } = metadata;
+  const { journal, survey } = hostOf(context);
   for (const { attributes, source } of annotations.getAll(Conditional)) {
     for (const given of attributes.value) {
       const outcome = await extension(`A condition of ${methodName ?? type.name}`, source, async () => {
@@ -59,11 +60,14 @@ export async function conditionsHold(
         return isObject(answer) && 'match' in answer
           ? answer
           : { match: Boolean(answer as unknown), message: undefined };
+      }).catch((error: unknown) => {
+        if (!survey) throw error;
+        return { match: false, message: undefined };
       });
       if (!outcome) continue;
       const { match: holds, message: reason } = outcome;
       const written = annotations.uses.find((use) => use.source === source);
-      hostOf(context).journal?.push({
+      journal?.push({
         kind: 'condition',
         holds,
         type,
@@ -72,7 +76,8 @@ export async function conditionsHold(
         reason,
         source,
       });
-      if (!holds) return false;
+      // The compiler runs a condition only to learn which classes and files it asks for.
+      if (!(survey?.takesBranch() ?? holds)) return false;
     }
   }
   return true;

@@ -108,11 +108,12 @@ export class ConfigurationParser {
   }
 
   async #addPropertySources({ annotations }: AnnotationMetadata): Promise<void> {
-    const { environment, locator } = this.host.reader;
+    const { environment, locator, survey } = this.host.reader;
     for (const annotation of annotations.getAll(PropertySource)) {
       const { value, encoding, ignoreResourceNotFound } = annotation.attributes;
       const folders = [...foldersOf(annotation), ...locator.roots];
-      for (const written of value) {
+      for (const written of value) survey?.notePropertyFile(written, folders);
+      for (const written of survey ? [] : value) {
         await collecting(this.host, async () => {
           try {
             const location = ignoreResourceNotFound

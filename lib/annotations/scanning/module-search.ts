@@ -4,9 +4,9 @@ import { refusal } from '../../core/errors/beans-error.js';
 import { didYouMean } from '../../core/errors/suggest.js';
 import { displayPath } from '../../core/places/source.js';
 import { findInstalled } from '../../core/resources/package-roots.js';
-import { mayMatchNothing, namesIn } from '../../core/resources/resource-locator.js';
+import { GLOB, mayMatchNothing, namesIn } from '../../core/resources/resource-locator.js';
 import { statOf } from '../../core/resources/resource.js';
-import lazy from '../../core/runtime/lazy-packages.cjs';
+import type { FoundModule } from '../../core/runtime/recording.js';
 import { isDottedName } from '../../reflection/loading/class-search.js';
 import { isPathSpecifier, resolveModule, runsTypeScript } from '../../reflection/loading/module-import.js';
 
@@ -19,12 +19,6 @@ export interface SearchRequest {
   readonly folders: readonly string[];
   readonly roots: readonly string[];
   readonly pattern: string | undefined;
-}
-
-export interface FoundModule {
-  readonly file: string;
-  /** The folder whose name starts the dotted name of a class that is under no classpath root. */
-  readonly base: string;
 }
 
 /** The modules of a folder, glob, npm package or dotted package, in the order of their paths. Its errors have no place. */
@@ -42,9 +36,7 @@ export async function findModules(basePackage: string, request: SearchRequest): 
   return bases.flatMap((base) => {
     if (!statOf(base)?.isDirectory()) return [{ file: base, base: path.dirname(base) }];
     const patterns = glob === '' ? [pattern] : [glob, `${glob}/${pattern}`];
-    const files = lazy
-      .tinyglobby()
-      .globSync(patterns, { cwd: base, ignore: SKIPPED_FOLDERS, expandDirectories: false });
+    const files = GLOB.get().globSync(patterns, { cwd: base, ignore: SKIPPED_FOLDERS, expandDirectories: false });
     const modules = files.filter(
       (file) => MODULE.test(file) && !NOT_CODE_TO_RUN.test(file) && file.endsWith(extension),
     );

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import {
   deriveClassName,
   type BeanDefinition,
@@ -9,9 +9,11 @@ import { refusal, withLocation } from '../../core/errors/beans-error.js';
 import type { ProblemList } from '../../core/errors/problem-list.js';
 import { displayPath, folderOf, type Source } from '../../core/places/source.js';
 import { isProducer, originalOf, type Class, type MaybePromise } from '../../core/runtime/objects.js';
+import { recording, type FoundModule, type ModuleSearch } from '../../core/runtime/recording.js';
 import { splitCommas } from '../../core/text/words.js';
 import type { ReaderHost } from '../../readers/reader-host.js';
 import { classpathStems, isDottedName, loadModule } from '../../reflection/loading/class-search.js';
+import { compiledModules, keyOf } from '../../reflection/loading/compiled-modules.js';
 import { defaultExportOf, exportNames, isBarrel, namedExportOf } from '../../reflection/loading/module-import.js';
 import { isConstructor } from '../../reflection/source/signature.js';
 import { nameOfClass, wrappedBy } from '../../reflection/types/wrappers.js';
@@ -27,7 +29,7 @@ import { Component, Named } from '../decorators/components.js';
 import { MergedAnnotations } from '../model/merged-annotations.js';
 import { annotationsIn } from '../model/store.js';
 import { testOf, type Test } from './filters.js';
-import { findModules, type FoundModule } from './module-search.js';
+import { findModules } from './module-search.js';
 import { ProgramModules } from './program-modules.js';
 import type { ScanCandidate, ScannedClass, ScanOptions } from './scan-options.js';
 
@@ -148,16 +150,13 @@ export class Scan {
   }
 
   async #modules(): Promise<FoundModule[]> {
-    const { basePackages, folders, options } = this.request;
-    const { environment, locator, reflection } = this.host;
+    const { basePackages, options } = this.request;
+    const { environment, reflection } = this.host;
     const modules = new Map<string, FoundModule>();
     for (const list of basePackages) {
       await this.#collecting('The scan failed', async () => {
-        for (const base of splitBases(path.isAbsolute(list) ? list : environment.resolveRequiredPlaceholders(list))) {
-          const found = await findModules(base, { folders, roots: locator.roots, pattern: options.resourcePattern });
-          if (found.length === 0) this.host.warn(`There is no module to scan in '${base}'.`, this.request.source);
-          for (const module of found) if (!modules.has(module.file)) modules.set(module.file, module);
-        }
+        for (const base of splitBases(path.isAbsolute(list) ? list : environment.resolveRequiredPlaceholders(list)))
+          for (const module of await this.#modulesIn(base)) if (!modules.has(module.file)) modules.set(module.file, module);
       });
     }
     const files = new Set(modules.keys());
@@ -165,18 +164,34 @@ export class Scan {
     return [...modules.values()].filter(({ file }) => reflection.mayHoldCandidates(file, files, takesPlainClasses));
   }
 
-  async #classesIn(file: string): Promise<[exportName: string, type: Class][]> {
+  async #modulesIn(base: string): Promise<readonly FoundModule[]> {
+    const { folders, options, source } = this.request;
+    const { resourcePattern: pattern } = options;
+    const search: ModuleSearch = [folders[0] ?? '', base.startsWith('file:') ? fileURLToPath(base) : base, pattern ?? ''];
+    const compiled = this.host.compiledSearches.get(keyOf(...search));
+    if (compiled) return compiled;
+    const found = await findModules(base, { folders, roots: this.host.locator.roots, pattern });
+    if (found.length === 0) this.host.warn(`There is no module to scan in '${base}'.`, source);
+    recording.recorder?.modulesFound(search, found);
+    return found;
+  }
+
+  #startsProgram(file: string): boolean {
     const program = this.#programs.programBehind(file);
-    if (program !== undefined) {
-      const reason = program === file ? 'starts a program' : `imports ${displayPath(program)}, which starts a program`;
-      if (STEREOTYPE_IN_TEXT.test(this.#programs.textOf(file)))
-        this.host.warn(
-          `${displayPath(file)} ${reason}, so it is not scanned. Move its components to another module.`,
-          this.request.source,
-        );
-      return [];
-    }
-    const { module } = await loadModule(pathToFileURL(file).href, displayPath(file));
+    if (program === undefined) return false;
+    const reason = program === file ? 'starts a program' : `imports ${displayPath(program)}, which starts a program`;
+    if (STEREOTYPE_IN_TEXT.test(this.#programs.textOf(file)))
+      this.host.warn(
+        `${displayPath(file)} ${reason}, so it is not scanned. Move its components to another module.`,
+        this.request.source,
+      );
+    return true;
+  }
+
+  async #classesIn(file: string): Promise<[exportName: string, type: Class][]> {
+    const url = pathToFileURL(file).href;
+    if (!compiledModules.imports.has(url) && this.#startsProgram(file)) return [];
+    const { module } = await loadModule(url, displayPath(file));
     const named = exportNames(module)
       .sort()
       .map((name): [string, unknown] => [name, namedExportOf(module, name)]);

@@ -1,4 +1,5 @@
 import { Loadable } from '../../core/async/loading.js';
+import { Feature } from '../../core/runtime/feature.js';
 import { findingsOf, withLocation } from '../../core/errors/beans-error.js';
 import { limitExceeded, type Limits } from '../../core/errors/limits.js';
 import type { Finding } from '../../core/errors/problem.js';
@@ -20,9 +21,9 @@ export interface LinkedExpression {
   readonly source: Source | undefined;
 }
 
-export const language = new Loadable<typeof Language>(async () => ({
-  value: await import('../../expression/index.js'),
-}));
+export const EXPRESSIONS = /* @__PURE__ */ new Feature<Promise<typeof Language>>('expressions');
+
+export const language = new Loadable(async () => ({ value: await EXPRESSIONS.get() }));
 
 /** A `#{` in the value of a property is data, and starts nothing. */
 export function hasExpression(parts: readonly TextPart[]): boolean {

@@ -4,6 +4,7 @@ import { callerFile, callSite } from '../../core/places/call-site.js';
 import { classOf, type Class, type Method, type Producer } from '../../core/runtime/objects.js';
 import { GenericApplicationContext, partsOf } from '../generic-application-context.js';
 import { splitOptions } from '../load-context.js';
+import { provideAllFeatures } from '../setup/features.js';
 import type { ContextOptions } from '../setup/options.js';
 import { readSources } from '../startup/sources.js';
 
@@ -14,6 +15,7 @@ export class AnnotationConfigApplicationContext extends GenericApplicationContex
   /** Takes classes to register and places to scan, and then the options. */
   constructor(...sourcesAndOptions: [...(Given | readonly Given[])[], ContextOptions] | (Given | readonly Given[])[]) {
     const [sources, options] = splitOptions<Given | readonly Given[]>(sourcesAndOptions);
+    provideAllFeatures();
     super(options);
     this.#add(sources.flat(), new.target);
   }
@@ -39,7 +41,7 @@ export class AnnotationConfigApplicationContext extends GenericApplicationContex
 
     const added = parts.host.inTurn(async () => {
       const problems = new ProblemList();
-      await readSources(parts.host, list, problems);
+      await readSources(parts, list, problems);
       await parts.host.afterReading(problems);
       problems.throwIfAny();
     });

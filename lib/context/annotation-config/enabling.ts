@@ -1,6 +1,10 @@
 import { emptyDefinition } from '../../beans/definition/bean-definition.js';
 import type { Definitions } from '../../beans/registry/definitions.js';
 import type { Source } from '../../core/places/source.js';
+import { Feature } from '../../core/runtime/feature.js';
+import type * as Support from './annotation-support.js';
+
+export const ANNOTATIONS = /* @__PURE__ */ new Feature<Promise<typeof Support>>('annotations');
 
 const NAME = 'beanwire.annotationProcessor';
 

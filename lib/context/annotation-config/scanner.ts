@@ -9,7 +9,7 @@ import { callbackOf } from '../../core/runtime/callbacks.js';
 import type { MaybePromise } from '../../core/runtime/objects.js';
 import { hostOf, type ReaderHost } from '../../readers/reader-host.js';
 import { GenericApplicationContext } from '../generic-application-context.js';
-import { enableAnnotations } from './enabling.js';
+import { ANNOTATIONS, enableAnnotations } from './enabling.js';
 
 /** Finds the components in folders, globs, npm packages or dotted packages. It imports each module that it looks at. */
 export class ClassPathBeanDefinitionScanner {
@@ -62,7 +62,7 @@ export class ClassPathBeanDefinitionScanner {
 
   async #run<T>(bases: readonly (string | URL)[], use: (scan: Scan) => Promise<T>): Promise<T> {
     await this.#host.beforeReading(undefined);
-    const scanning = await import('../../annotations/scanning/scan.js');
+    const scanning = await ANNOTATIONS.get();
     const file = this.#options.relativeTo?.toString();
     const folder =
       file === undefined

@@ -124,7 +124,7 @@ export class ConfigReading {
         const text = process.env[target];
         if (text === undefined && !isOptional) throw missing(location, 'There is no such variable.');
         if (!this.#isDue(`env:${target}`, trail)) return [];
-        const documents = documentsIn(
+        const documents = yield* documentsIn(
           new SourceText(target, text ?? ''),
           location.options.extension ?? 'properties',
           host,

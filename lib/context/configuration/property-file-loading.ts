@@ -1,3 +1,4 @@
+import { whenLoaded } from '../../core/async/loading.js';
 import { settled, type Task } from '../../core/async/task.js';
 import { errorOf, refusal, withLocation } from '../../core/errors/beans-error.js';
 import { displayPath, type SourceText } from '../../core/places/source.js';
@@ -67,15 +68,15 @@ export function* readDocuments(parts: ContextParts, file: string, options: FileO
       hint: `The built-in ones read ${quotedList(FORMATS.keys())}. Add one in the 'propertySourceLoaders' option.`,
     });
   }
-  return documentsIn(readText(file, reading), extension, host, options.matching);
+  return yield* documentsIn(readText(file, reading), extension, host, options.matching);
 }
 
-export function documentsIn(
+export function* documentsIn(
   text: SourceText,
   extension: string,
   options: FormatOptions,
   given?: KeyMatching,
-): PropertyDocument[] {
+): Task<PropertyDocument[]> {
   const { file } = text;
   if (text.text.includes('\0'))
     options.warn(
@@ -83,7 +84,7 @@ export function documentsIn(
       text.at(text.text.indexOf('\0')),
     );
   const matching = extension === 'env' ? 'variables' : given;
-  const documents = (FORMATS.get(extension) ?? readPropertiesFormat)(text, options);
+  const documents = yield* whenLoaded(() => (FORMATS.get(extension) ?? readPropertiesFormat)(text, options));
   return documents.map((own, index) => {
     const entries = documents.length === 1 ? own : own.map((entry) => ({ ...entry, document: index + 1 }));
     // Spring Boot's own keys may be spelt in any way, also where other keys may not.

@@ -4,17 +4,16 @@ import type { Format } from '../../env/formats/format.js';
 import { readIni } from '../../env/formats/ini.js';
 import { readJson } from '../../env/formats/json.js';
 import { readPropertiesFormat } from '../../env/formats/properties.js';
-import { readYaml } from '../../env/formats/yaml.js';
-import { readXmlProperties } from '../../readers/xml/xml-properties.js';
+import { XML_PROPERTIES, YAML } from './optional-formats.js';
 
 export const FORMATS: ReadonlyMap<string, Format> = new Map([
   ['properties', readPropertiesFormat],
   ['ini', readIni],
-  ['yml', readYaml],
-  ['yaml', readYaml],
+  ['yml', YAML.read],
+  ['yaml', YAML.read],
   ['json', readJson],
   ['env', readDotenv],
-  ['xml', readXmlProperties],
+  ['xml', XML_PROPERTIES.read],
 ]);
 
 /** Spring reads any file as properties. Files such as these would come out as nonsense. */

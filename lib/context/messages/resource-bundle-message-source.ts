@@ -1,20 +1,17 @@
-import { Loadable, whenLoaded } from '../../core/async/loading.js';
+import { whenLoaded } from '../../core/async/loading.js';
 import { finish } from '../../core/async/task.js';
 import { errorOf, refusal, withLocation } from '../../core/errors/beans-error.js';
 import { folderOf } from '../../core/places/source.js';
 import { readText } from '../../core/resources/resource.js';
 import { parseProperties } from '../../core/text/properties-syntax.js';
 import type { PropertyEntry } from '../../env/property-source.js';
+import { XML_PROPERTIES } from '../configuration/optional-formats.js';
 import { ContextAware } from '../support/context-aware.js';
 import { suffixesOf } from './bundle-locales.js';
 import { formatMessage } from './message-format.js';
 import { noSuchMessage, readTail, toLocale, type MessageSource, type MessageTail } from './message-source.js';
 
 type Bundle = ReadonlyMap<string, PropertyEntry>;
-
-const xmlFormat = new Loadable(async () => ({
-  value: (await import('../../readers/xml/xml-properties.js')).readXmlProperties,
-}));
 
 /** No message is this, so it shows that a parent has none. */
 const ABSENT = '\0absent';
@@ -134,7 +131,7 @@ export class ResourceBundleMessageSource extends ContextAware implements Message
     }
     const text = readText(file, host);
     // A bean file may have the name of the bundle.
-    return /<properties[\s/>]/.test(text.text) ? xmlFormat.get()(text, host).flat() : undefined;
+    return /<properties[\s/>]/.test(text.text) ? XML_PROPERTIES.read(text, host).flat() : undefined;
   }
 }
 

@@ -18,6 +18,13 @@ export class Classpath {
     this.#awaitsSource = classpath === undefined;
   }
 
+  /** The roots that compiled wiring was made with take the place of the default ones, and follow those of the option. */
+  addCompiled(roots: readonly string[]): void {
+    const all = this.#awaitsSource ? [...roots, ...this.roots] : [...this.roots, ...roots];
+    this.#awaitsSource = false;
+    this.roots.splice(0, Infinity, ...new Set(all));
+  }
+
   /**
    * Without the `classpath` option, the package that holds the first source is a root too. So an application finds
    * its files from any working directory. `from` is where the program names the source, and `base` what a scan starts from.

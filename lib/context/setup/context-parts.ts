@@ -9,6 +9,7 @@ import { ProblemList } from '../../core/errors/problem-list.js';
 import { ResourceLocator } from '../../core/resources/resource-locator.js';
 import { isFile, locationOf } from '../../core/resources/resource.js';
 import { ROLE } from '../../core/runtime/copies.js';
+import { Feature } from '../../core/runtime/feature.js';
 import { capitalize } from '../../core/text/words.js';
 import { Environment } from '../../env/environment.js';
 import type { PropertySource } from '../../env/property-source.js';
@@ -18,6 +19,7 @@ import { Conversions } from '../../reflection/conversion/conversions.js';
 import { ClassLoader } from '../../reflection/loading/class-loader.js';
 import { Reflection } from '../../reflection/reflection.js';
 import { INDEX_FILE } from '../../reflection/type-index/index-format.js';
+import type * as TypeIndexModule from '../../reflection/type-index/type-index.js';
 import type { BeanType } from '../../reflection/types/token.js';
 import { resolveEmbedded, type PassSettings } from '../configuration/placeholder-pass.js';
 import { PlaceholderTraps } from '../configuration/placeholder-traps.js';
@@ -33,11 +35,14 @@ import { isFactoryPostProcessor } from '../startup/factory-post-processing.js';
 import { warnIfAnnotationsAreOff } from '../startup/ignored-annotations.js';
 import type { SourceList } from '../startup/sources.js';
 import { catchUp } from '../startup/startup.js';
+import { isWiring, WIRING, type CompiledWiring } from '../startup/wiring.js';
 import { counterpartOf } from '../support/counterparts.js';
 import { Classpath } from './classpath.js';
 import { byExtension, limitsOf, tableOf, WITHOUT_SHORTCUTS, type ContextOptions } from './options.js';
 import { parentOf, type ParentContext } from './parent-context.js';
 import { Strictness } from './strictness.js';
+
+export const TYPE_INDEX = /* @__PURE__ */ new Feature<Promise<typeof TypeIndexModule>>('declared types');
 
 /** All but those that the environment reads by itself. */
 const BOOT_KEY = /^spring[._](config[._]|application[._]json$|profiles(?![._](active|default|include|group)))/i;
@@ -69,6 +74,7 @@ export class ContextParts {
   readonly host: ReaderHost;
   readonly unregistered: UnregisteredBeans;
   readonly #classpath: Classpath;
+  readonly #wirings = new Set<CompiledWiring>();
   #parent: ParentContext | undefined;
   #readied: Promise<void> | undefined;
   #hasConfigData = false;
@@ -165,6 +171,9 @@ export class ContextParts {
       readers: byExtension(options.readers),
       validation: options.validation ?? 'auto',
       journal: inspection?.journal,
+      survey: inspection?.survey,
+      compiledFiles: new Map(),
+      compiledSearches: new Map(),
       beforeReading: (first) => {
         this.#classpath.noteSource(first, undefined);
         return this.readyForReading();
@@ -195,13 +204,26 @@ export class ContextParts {
   addSources(list: SourceList): void {
     const { sources, places, from } = list;
     this.sources.push(list);
+    this.mount(sources);
     this.#classpath.noteSource(locationOf(sources[0]), from, typeof places === 'object' ? places.scanFrom : undefined);
+  }
+
+  /** Takes in the files of the compiled wiring among the sources, which reading the settings may already need. */
+  mount(sources: readonly unknown[]): void {
+    for (const wiring of sources.filter(isWiring)) {
+      if (this.#wirings.has(wiring)) continue;
+      this.#wirings.add(wiring);
+      this.#classpath.addCompiled(wiring[WIRING].classpath());
+      wiring[WIRING].mount(this);
+    }
   }
 
   /** Reads the type index and the files of the `propertySources` option, once. Gives nothing where there are none. */
   readyForReading(): Promise<void> | undefined {
     if (this.#readied) return this.#readied;
-    const indexed = this.host.locator.roots.filter((root) => isFile(path.join(root, INDEX_FILE)));
+    // Compiled wiring brings its own types.
+    const roots = this.#wirings.size > 0 ? [] : this.host.locator.roots;
+    const indexed = roots.filter((root) => isFile(path.join(root, INDEX_FILE)));
     if (indexed.length === 0 && !this.options[INSPECTION]?.typeIndex && !this.#needsConfigData()) return undefined;
     return (this.#readied = this.#ready(indexed));
   }
@@ -211,7 +233,7 @@ export class ContextParts {
     const fromTool = this.options[INSPECTION]?.typeIndex;
     if (fromTool) reflection.index = await fromTool(this.host, indexed);
     else if (indexed.length > 0) {
-      const { readIndexes, TypeIndex } = await import('../../reflection/type-index/type-index.js');
+      const { readIndexes, TypeIndex } = await TYPE_INDEX.get();
       reflection.index = new TypeIndex(readIndexes(indexed), classes, this.warn);
     }
     if (this.#needsConfigData()) await this.loadConfigData(false);

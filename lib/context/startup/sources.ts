@@ -6,10 +6,12 @@ import { describeKind, isProducer, type Class } from '../../core/runtime/objects
 import { quotedList } from '../../core/text/words.js';
 import type { ReaderHost } from '../../readers/reader-host.js';
 import { Reading } from '../../readers/reading.js';
-import { enableAnnotations } from '../annotation-config/enabling.js';
+import { ANNOTATIONS, enableAnnotations } from '../annotation-config/enabling.js';
+import type { ContextParts } from '../setup/context-parts.js';
+import { isWiring, WIRING, type CompiledWiring } from './wiring.js';
 
-/** A path, URL, resource or glob of bean files, or a class. */
-export type BeanSource = string | URL | Resource | Class;
+/** A path, URL, resource or glob of bean files, a class, or compiled wiring. */
+export type BeanSource = string | URL | Resource | Class | CompiledWiring;
 
 export interface SourceList {
   readonly sources: readonly BeanSource[];
@@ -21,10 +23,13 @@ export interface SourceList {
 
 /** Step one of the pipeline, for the sources that a context was given. */
 export async function readSources(
-  host: ReaderHost,
-  { sources, places, from }: SourceList,
+  parts: ContextParts,
+  { sources: given, places, from }: SourceList,
   problems: ProblemList,
 ): Promise<void> {
+  const { host } = parts;
+  const sources: Exclude<BeanSource, CompiledWiring>[] = [];
+  for (const source of given) sources.push(...(isWiring(source) ? await source[WIRING].open(parts) : [source]));
   const folders =
     places === 'classpath' ? [...host.locator.roots, process.cwd()] : [process.cwd(), ...host.locator.roots];
   const reading = new Reading(host, problems);
@@ -40,7 +45,7 @@ export async function readSources(
       });
     } else if (typeof places === 'string') await reading.read(source, { folders });
     else {
-      const { Scan } = await import('../../annotations/scanning/scan.js');
+      const { Scan } = await ANNOTATIONS.get();
       const starts = [places.scanFrom === undefined ? folderOf(from) : path.dirname(places.scanFrom), process.cwd()];
       await new Scan(host, problems, {
         basePackages: [String(source)],
@@ -70,7 +75,7 @@ export async function registerClass(
   name?: string,
 ): Promise<void> {
   try {
-    await (await import('../../annotations/configuration/processing.js')).registerClass(host, type, from, name);
+    await (await ANNOTATIONS.get()).registerClass(host, type, from, name);
   } catch (error) {
     problems.absorb(error);
     problems.noteLostDefinitions();

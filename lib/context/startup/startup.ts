@@ -7,7 +7,7 @@ import type { ProblemList } from '../../core/errors/problem-list.js';
 import { callbackOf } from '../../core/runtime/callbacks.js';
 import type { ConversionService } from '../../reflection/conversion/conversion-service.js';
 import type * as Processor from '../annotation-config/annotation-processor.js';
-import { areAnnotationsEnabled } from '../annotation-config/enabling.js';
+import { ANNOTATIONS, areAnnotationsEnabled } from '../annotation-config/enabling.js';
 import { ContextRefreshedEvent } from '../events/application-events.js';
 import type { Delivery } from '../events/multicaster.js';
 import type { ContextParts } from '../setup/context-parts.js';
@@ -19,10 +19,10 @@ import { readSources } from './sources.js';
 
 /** Reads, post-processes and links. It throws every problem at once, and has built no ordinary bean by then. */
 export function* prepare(parts: ContextParts): Task {
-  const { container, host, context, problems } = parts;
+  const { container, context, problems } = parts;
   yield* settled(parts.registering);
   yield* settled(parts.readyForReading());
-  for (const list of parts.sources.splice(0)) yield* settled(readSources(host, list, problems));
+  for (const list of parts.sources.splice(0)) yield* settled(readSources(parts, list, problems));
   problems.endStep();
   parts.state.checkNotClosing();
   yield* new FactoryPostProcessing(container, context, problems).run(parts.addedPostProcessors);
@@ -48,7 +48,7 @@ export function* prepare(parts: ContextParts): Task {
 export function* catchUp(parts: ContextParts, problems: ProblemList): Task {
   const { container } = parts;
   if (!parts.processConfiguration && areAnnotationsEnabled(container.definitions))
-    ((yield import('../annotation-config/annotation-processor.js')) as typeof Processor).turnAnnotationsOn(parts);
+    ((yield ANNOTATIONS.get()) as typeof Processor).turnAnnotationsOn(parts);
   yield* settled(parts.processConfiguration?.(problems));
   yield* checkPlaceholders(parts, problems);
   yield* container.linker.linkAll(problems);

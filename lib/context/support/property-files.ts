@@ -10,12 +10,18 @@ import { listsAround } from '../../env/property-keys.js';
 import { flatten, MapPropertySource, type PropertySource } from '../../env/property-source.js';
 import { BOOLEAN } from '../../reflection/conversion/value-type.js';
 import { PROPERTY_TYPES } from '../../reflection/properties/properties.js';
+import { XML_PROPERTIES, YAML } from '../configuration/optional-formats.js';
 import { ContextAware } from './context-aware.js';
 
 /** The formats are loaded only where a file is read, although the configurer itself can be imported. */
-export const propertyFileLoading = new Loadable(async () => ({
-  value: await import('../configuration/property-file-loading.js'),
-}));
+export const propertyFileLoading = new Loadable(async () => {
+  const [value] = await Promise.all([
+    import('../configuration/property-file-loading.js'),
+    YAML.preload(),
+    XML_PROPERTIES.preload(),
+  ]);
+  return { value };
+});
 
 const RESOURCES = { kind: 'resources' };
 

@@ -43,6 +43,7 @@ export type ProblemCode =
   | 'no-such-property'
   | 'no-such-resource'
   | 'no-such-scope'
+  | 'not-compiled'
   | 'not-loaded'
   | 'parent-cycle'
   | 'properties-syntax'

@@ -1,16 +1,30 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type * as Tinyglobby from 'tinyglobby';
 import { refusal, type BeansError } from '../errors/beans-error.js';
 import { didYouMean } from '../errors/suggest.js';
 import { displayPath, type Source } from '../places/source.js';
-import lazy from '../runtime/lazy-packages.cjs';
+import { Feature } from '../runtime/feature.js';
+import { recording } from '../runtime/recording.js';
 import { readdirSync } from './file-system.js';
 import { dependencyRoots } from './package-roots.js';
 import { isFile, statOf } from './resource.js';
+import { globSnapshot } from './snapshot.js';
+
+export const GLOB = /* @__PURE__ */ new Feature<typeof Tinyglobby>('wildcards');
 
 /** Turns locations (paths, `file:` URLs, `classpath:`, `classpath*:`, `packages:`, with or without wildcards) into files. */
 export class ResourceLocator {
+  /** The packages that compiled wiring has files of, which need not be installed. */
+  readonly compiledPackages: string[] = [];
+
   constructor(readonly roots: readonly string[]) {}
+
+  /** The classpath roots, and then the folders of the application's packages. That of `folder` counts as the application too. */
+  packageRoots(folder?: string): string[] {
+    const installed = dependencyRoots(folder === undefined ? this.roots : [...this.roots, folder]);
+    return [...new Set([...this.roots, ...this.compiledPackages, ...installed])];
+  }
 
   /**
    * The existing files that a location names, in name order. A plain relative location is tried in each
@@ -28,6 +42,7 @@ export class ResourceLocator {
       files.push(...matchesIn(base, pattern).filter(accepts));
       if (files.length > 0 && !everywhere) break;
     }
+    for (const file of files) recording.recorder?.fileLocated(file);
     return [...new Set(files)];
   }
 
@@ -42,7 +57,9 @@ export class ResourceLocator {
   locate(location: string, folders: readonly string[], from?: Source): string {
     const { pattern, bases } = this.#parse(location, folders, from);
     const candidates = bases.map((base) => path.resolve(base, pattern));
-    return candidates.find((file) => statOf(file)) ?? candidates[0] ?? path.resolve(pattern);
+    const file = candidates.find((candidate) => statOf(candidate)) ?? candidates[0] ?? path.resolve(pattern);
+    recording.recorder?.fileLocated(file);
+    return file;
   }
 
   notFound(location: string, folders: readonly string[], from?: Source): BeansError {
@@ -67,7 +84,7 @@ export class ResourceLocator {
       case 'packages':
         return {
           pattern: portable(rest).replace(/^\/+/, ''),
-          bases: [...new Set([...this.roots, ...dependencyRoots(this.roots)])],
+          bases: this.packageRoots(),
           everywhere: true,
         };
       case 'file':
@@ -114,12 +131,10 @@ function matchesIn(base: string, pattern: string): string[] {
   if (firstWild === -1) return [];
   // The fixed folders never reach the matcher, so their names may hold any character.
   const cwd = path.resolve(base, segments.slice(0, firstWild).join('/') + (firstWild > 0 ? '/' : ''));
-  const glob = segments
-    .slice(firstWild)
-    .join('/')
-    .replace(/[()[\]!+@|]/g, '\\$&');
-  const files = lazy.tinyglobby().globSync(glob, { cwd, expandDirectories: false, ignore: '**/node_modules/**' });
-  return files.sort().map((file) => path.resolve(cwd, file));
+  const glob = segments.slice(firstWild).join('/');
+  const options = { cwd, expandDirectories: false, ignore: '**/node_modules/**' };
+  const onDisk = GLOB.get().globSync(glob.replace(/[()[\]!+@|]/g, '\\$&'), options);
+  return [...new Set([...onDisk, ...globSnapshot(glob, cwd)])].sort().map((file) => path.resolve(cwd, file));
 }
 
 export function namesIn(folder: string): string[] {

@@ -1,4 +1,3 @@
-import type { Stats } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { messageOf, refusal } from '../errors/beans-error.js';
@@ -6,7 +5,9 @@ import { DEFAULT_LIMITS, limitExceeded, type Limits } from '../errors/limits.js'
 import { warnThrough } from '../errors/logger.js';
 import { displayPath, type Source, type SourceText } from '../places/source.js';
 import { callbackOf } from '../runtime/callbacks.js';
+import { recording } from '../runtime/recording.js';
 import { readFileSync, statSync } from './file-system.js';
+import { embeddedContentOf, statusInSnapshot, type FileStatus } from './snapshot.js';
 import { decodeText, type DecodeOptions } from './text-decoding.js';
 
 /** A resource says under this key which location a context should read, also to another installed copy. */
@@ -41,7 +42,7 @@ export class Resource {
   }
 
   bytes(): Uint8Array {
-    return readFileSync(this.path);
+    return bytesOf(this.path);
   }
 
   /** The content, decoded as bean files are, with `\n` for every line end. */
@@ -64,9 +65,9 @@ export function locationOf<T>(given: T | Resource): T | string | URL {
   return (callbackOf(given, LOCATION)?.call(given) ?? given) as T | string | URL;
 }
 
-export function statOf(file: string): Stats | undefined {
+export function statOf(file: string): FileStatus | undefined {
   try {
-    return statSync(file, { throwIfNoEntry: false });
+    return statusInSnapshot(file) ?? statSync(file, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -74,6 +75,11 @@ export function statOf(file: string): Stats | undefined {
 
 export function isFile(file: string): boolean {
   return statOf(file)?.isFile() ?? false;
+}
+
+function bytesOf(file: string): Buffer {
+  recording.recorder?.fileRead(file);
+  return embeddedContentOf(file) ?? readFileSync(file);
 }
 
 export interface ReadOptions extends DecodeOptions {
@@ -88,7 +94,7 @@ export function readText(file: string, options: ReadOptions): SourceText {
   }
   let bytes: Buffer;
   try {
-    bytes = readFileSync(file);
+    bytes = bytesOf(file);
   } catch (cause) {
     const message = `${displayPath(file)} cannot be read: ${messageOf(cause)}`;
     throw refusal('no-such-resource', message, { source: options.from, cause });

@@ -2,18 +2,12 @@
 // loads each at its first use, in a way that an application's bundler can still follow.
 import type * as Acorn from 'acorn';
 import type * as DotProperties from 'dot-properties';
-import type * as FastXmlParser from 'fast-xml-parser';
 import type * as Levenshtein from 'fastest-levenshtein';
 import type * as PropertiesReader from 'properties-reader';
-import type * as Tinyglobby from 'tinyglobby';
-import type * as Yaml from 'yaml';
 
 export = {
   acorn: () => require('acorn') as typeof Acorn,
   dotProperties: () => require('dot-properties') as typeof DotProperties,
-  fastXmlParser: () => require('fast-xml-parser') as typeof FastXmlParser,
   levenshtein: () => require('fastest-levenshtein') as typeof Levenshtein,
   propertiesReader: () => require('properties-reader') as typeof PropertiesReader,
-  tinyglobby: () => require('tinyglobby') as typeof Tinyglobby,
-  yaml: () => require('yaml') as typeof Yaml,
 };

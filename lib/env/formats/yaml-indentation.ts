@@ -1,6 +1,6 @@
 import type * as Yaml from 'yaml';
 import { SourceText, type Source } from '../../core/places/source.js';
-import lazy from '../../core/runtime/lazy-packages.cjs';
+import loadYaml from '../../core/runtime/lazy-yaml.cjs';
 
 export interface ParsedYaml {
   readonly documents: readonly Yaml.Document.Parsed[];
@@ -35,7 +35,7 @@ export function parseLeniently(file: SourceText): ParsedYaml {
 
 function parse(text: string): Yaml.Document.Parsed[] {
   // The library's own check for repeated keys takes quadratic time.
-  return [...lazy.yaml().parseAllDocuments(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false })];
+  return [...loadYaml().parseAllDocuments(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false })];
 }
 
 /** The number of spaces to put before each line that goes on with a value in brackets or quotes. */

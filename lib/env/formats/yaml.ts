@@ -1,7 +1,7 @@
 import type * as Yaml from 'yaml';
 import { limitExceeded, type Limits } from '../../core/errors/limits.js';
 import type { Source, SourceText } from '../../core/places/source.js';
-import lazy from '../../core/runtime/lazy-packages.cjs';
+import loadYaml from '../../core/runtime/lazy-yaml.cjs';
 import { flattenTree, malformed, type Format, type TreeNode } from './format.js';
 import { parseLeniently } from './yaml-indentation.js';
 
@@ -37,7 +37,7 @@ function hintFor(file: SourceText, { line }: Source): string {
 }
 
 class YamlTree {
-  readonly #yaml = lazy.yaml();
+  readonly #yaml = loadYaml();
   readonly #targets = new Map<Yaml.Alias, Yaml.Node | undefined>();
   readonly #members = new Map<Yaml.YAMLMap, Member[]>();
 

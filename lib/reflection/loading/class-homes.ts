@@ -2,6 +2,7 @@
 import type { Source } from '../../core/places/source.js';
 import { readFileSync } from '../../core/resources/file-system.js';
 import { isObject, type Producer } from '../../core/runtime/objects.js';
+import { compiledModules } from './compiled-modules.js';
 import { realPath } from './export-origins.js';
 
 const decorated = new WeakMap<object, Source>();
@@ -13,6 +14,7 @@ export function noteDecorator(holder: object, place: Source): void {
 
 /** The real path of the file that declares a decorated class: its source, its compiled form or a bundle. */
 export function homeOf(type: Producer): string | undefined {
+  if (compiledModules.homes.has(type)) return compiledModules.homes.get(type);
   const key = (Symbol as { metadata?: symbol }).metadata;
   const metadata: unknown = key && Object.getOwnPropertyDescriptor(type, key)?.value;
   const file = (decorated.get(type) ?? (isObject(metadata) ? decorated.get(metadata) : undefined))?.file;

@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { isObject, originalOf, type Class, type Producer } from '../../core/runtime/objects.js';
 import { wrappedBy } from '../types/wrappers.js';
 import { homeOf } from './class-homes.js';
+import { compiledModules } from './compiled-modules.js';
 
 const PROBE = 'beanwire.probe';
 
@@ -13,7 +14,7 @@ const PROBE = 'beanwire.probe';
  */
 export async function definingModuleOf(type: Producer): Promise<string | undefined> {
   const own = originalOf(wrappedBy(type as Class) ?? type);
-  return (await askInspector(own).catch(() => undefined)) ?? homeOf(own);
+  return compiledModules.homes.get(own) ?? (await askInspector(own).catch(() => undefined)) ?? homeOf(own);
 }
 
 /** The session stays inside of the process: no port is opened. */

@@ -2,6 +2,8 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isFile } from '../../core/resources/resource.js';
 import { isObject } from '../../core/runtime/objects.js';
+import { recording } from '../../core/runtime/recording.js';
+import { compiledModules, keyOf } from './compiled-modules.js';
 
 export type Module = Readonly<Record<string, unknown>>;
 
@@ -33,6 +35,12 @@ export function canonicalSpecifier(specifier: string): string {
 
 /** The URL that `import(specifier)` would load from a file in `folder`, or nothing if there is no such module. */
 export async function resolveModule(specifier: string, folder: string): Promise<string | undefined> {
+  const url = compiledModules.resolutions.get(keyOf(folder, specifier)) ?? (await resolveOnDisk(specifier, folder));
+  if (url !== undefined) recording.recorder?.moduleResolved(specifier, folder, url);
+  return url;
+}
+
+async function resolveOnDisk(specifier: string, folder: string): Promise<string | undefined> {
   if (isPathSpecifier(specifier)) return existing(path.resolve(folder, specifier.replaceAll('\\', '/')));
   if (specifier.startsWith('node:')) return process.getBuiltinModule(specifier) ? specifier : undefined;
   // `import.meta.resolve` ignores its parent argument, and `createRequire` misses import-only packages.
@@ -76,8 +84,9 @@ export function importModule(url: string): Promise<{ module: Module }> {
       () => process.emitWarning(`beanwire is still waiting for ${url} to load. Perhaps ${DEADLOCK}`),
       PATIENCE,
     ).unref();
-    import(url)
-      .then((module: Module) => {
+    recording.recorder?.moduleImported(url);
+    (compiledModules.imports.get(url)?.() ?? import(url).then((module: Module) => ({ module })))
+      .then(({ module }) => {
         imported.set(url, module);
         resolve({ module });
       }, reject)

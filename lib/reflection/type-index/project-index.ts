@@ -6,11 +6,12 @@ import { isBarrel } from '../loading/module-import.js';
 import type { DeclaredMembers } from '../types/declared-types.js';
 import { Declarations } from './declarations.js';
 import { Identification } from './identification.js';
-import type { IndexedModule, IndexFile, NamedType } from './index-format.js';
+import type { IndexedModule, NamedType } from './index-format.js';
 import { freshPartsOf } from './index-reading.js';
 import { isDeclarationFile, UnlistedModules } from './module-files.js';
 import { PackageExports } from './package-exports.js';
 import { RuntimeValues } from './runtime-values.js';
+import type { RootedIndex } from './type-index.js';
 import { TypeMeanings } from './type-meanings.js';
 import { TypeTokens, type IndexToken } from './type-tokens.js';
 
@@ -23,6 +24,7 @@ export interface Description {
 
 /** One index, less what is out of date. */
 export class ProjectIndex {
+  readonly root: string;
   readonly meanings: TypeMeanings;
   readonly #modules: ReadonlyMap<string, IndexedModule>;
   readonly #declarations: Declarations;
@@ -32,13 +34,11 @@ export class ProjectIndex {
   readonly #withToken = new Map<string, NamedType[]>();
   readonly #scanned = new WeakMap<ReadonlySet<string>, ReadonlySet<string | undefined>>();
 
-  constructor(
-    readonly root: string,
-    index: IndexFile,
-    classes: ClassLoader,
-    warn: Warn,
-  ) {
-    const fresh = freshPartsOf(index, root, warn);
+  constructor({ root, index, isCompiled }: RootedIndex, classes: ClassLoader, warn: Warn) {
+    this.root = root;
+    const fresh = isCompiled
+      ? { modules: new Map(Object.entries(index.modules)), packages: new Map(Object.entries(index.packages ?? {})) }
+      : freshPartsOf(index, root, warn);
     const modules = (this.#modules = fresh.modules);
     const declarations = (this.#declarations = new Declarations(fresh));
     const unlisted = new UnlistedModules(root, index.modules);

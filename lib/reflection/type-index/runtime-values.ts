@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { Loadable } from '../../core/async/loading.js';
 import { isFile } from '../../core/resources/resource.js';
 import { findExport } from '../loading/class-search.js';
+import { compiledModules } from '../loading/compiled-modules.js';
 import { importModule, resolveModule, runsTypeScript } from '../loading/module-import.js';
 import type { Declarations } from './declarations.js';
 import type { IndexedModule, NamedType } from './index-format.js';
@@ -47,7 +48,8 @@ export class RuntimeValues {
   #urlOf(source: string): string | undefined {
     const outputs = compiledFormsOf(source, this.modules.get(source));
     const names = runsTypeScript() && !isDeclarationFile(source) ? [source, ...outputs] : [...outputs, source];
-    const file = names.map((name) => path.join(this.root, name)).find(isFile);
+    const files = names.map((name) => path.join(this.root, name));
+    const file = files.find((each) => compiledModules.imports.has(pathToFileURL(each).href)) ?? files.find(isFile);
     return file && pathToFileURL(file).href;
   }
 }

@@ -13,6 +13,8 @@ import { contractsAmong, isContract, type IndexToken } from './type-tokens.js';
 export interface RootedIndex {
   readonly root: string;
   readonly index: IndexFile;
+  /** Whether it is a part of compiled wiring, whose sources need not be there to compare it with. */
+  readonly isCompiled?: boolean;
 }
 
 /** @throws BeansError where an index cannot be read */
@@ -26,11 +28,11 @@ export class TypeIndex {
   readonly #descriptions = new WeakMap<Producer, { readonly found: Description | undefined; readonly at: number }>();
 
   constructor(
-    indexes: readonly RootedIndex[],
+    readonly indexes: readonly RootedIndex[],
     private readonly classes: ClassLoader,
     warn: Warn,
   ) {
-    this.#projects = indexes.map(({ root, index }) => new ProjectIndex(root, index, classes, warn));
+    this.#projects = indexes.map((each) => new ProjectIndex(each, classes, warn));
   }
 
   /** Of this very class or function. */

@@ -3,7 +3,7 @@ import { findingsOf } from '../../core/errors/beans-error.js';
 import { DEFAULT_LIMITS } from '../../core/errors/limits.js';
 import { readManifest } from '../../core/resources/package-roots.js';
 import { readText } from '../../core/resources/resource.js';
-import lazy from '../../core/runtime/lazy-packages.cjs';
+import loadGlob from '../../core/runtime/lazy-glob.cjs';
 
 const STARTS_WITH_BEANS =
   /^(?:\s|<\?[^>]*>|<!--(?:[^-]|-(?!->))*-->|<!DOCTYPE[^[>]*(?:\[[^\]]*\]\s*)?>)*<(?:[\w.-]+:)?beans[\s/>]/;
@@ -12,7 +12,7 @@ const DEFINES_A_BEAN = /^[^#!\n]*\.\((class|parent)\)/m;
 /** The files of a project that match a pattern. Those of installed packages and of packages within it are not its own. */
 export function filesOfProject(folder: string, pattern: string): string[] {
   const glob = (wanted: string): string[] =>
-    lazy.tinyglobby().globSync(wanted, { cwd: folder, ignore: ['**/node_modules/**'], followSymbolicLinks: false });
+    loadGlob().globSync(wanted, { cwd: folder, ignore: ['**/node_modules/**'], followSymbolicLinks: false });
   const nested = glob('*/**/package.json').filter(
     (file) => readManifest(path.join(folder, path.dirname(file))).name !== undefined,
   );

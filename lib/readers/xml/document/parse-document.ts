@@ -3,7 +3,7 @@ import type { Limits } from '../../../core/errors/limits.js';
 import type { Finding } from '../../../core/errors/problem.js';
 import { closest } from '../../../core/errors/suggest.js';
 import type { SourceText } from '../../../core/places/source.js';
-import lazy from '../../../core/runtime/lazy-packages.cjs';
+import loadXmlParser from '../../../core/runtime/lazy-xml-parser.cjs';
 import { usualNamespaceOf, XML } from '../namespace-uris.js';
 import { OMITTED_TEXT, scanMarkup, type Markup } from './markup-scanner.js';
 import type { StartTag, TagAttribute } from './start-tag.js';
@@ -26,7 +26,7 @@ const NAME_GUARD = '_';
 /** Parses well-formed XML with namespaces, and refuses all else with every problem that it could find. */
 export function parseDocument(file: SourceText, limits: Limits): XmlDocument {
   const markup = scanMarkup(file, limits);
-  const { XMLParser } = lazy.fastXmlParser();
+  const { XMLParser } = loadXmlParser();
   const parser = new XMLParser({
     preserveOrder: true,
 

@@ -1,6 +1,5 @@
 import path from 'node:path';
 import type { Source, SourceText } from '../../../core/places/source.js';
-import { dependencyRoots } from '../../../core/resources/package-roots.js';
 import { isFile } from '../../../core/resources/resource.js';
 import { parseProperties } from '../../../core/text/properties-syntax.js';
 
@@ -17,9 +16,8 @@ export class NamespaceMappings {
   readonly handlers = new Map<string, Mapping>();
   readonly schemas = new Map<string, Mapping>();
 
-  /** `folder` is that of the bean file, whose package counts as the application too. */
-  constructor(classpath: readonly string[], folder: string, read: (file: string) => SourceText) {
-    for (const root of new Set([...classpath, ...dependencyRoots([...classpath, folder])])) {
+  constructor(roots: readonly string[], read: (file: string) => SourceText) {
+    for (const root of roots) {
       for (const [name, mappings] of [
         ['spring.handlers', this.handlers],
         ['spring.schemas', this.schemas],
