@@ -104,7 +104,7 @@ export class Definitions {
   }
 
   #override(name: string, earlier: Source | undefined, later: Source | undefined): void {
-    const readFromFiles = earlier && later && TextPosition.textOf(earlier) && TextPosition.textOf(later);
+    const readFromFiles = earlier instanceof TextPosition && later instanceof TextPosition;
     // A file that two others import is read twice, and replaces nothing but itself.
     if (readFromFiles && placeKey(earlier) === placeKey(later)) return;
     if (!this.allowOverriding) {

@@ -47,7 +47,7 @@ export class PlaceholderTraps {
           // Locations are resolved from the environment, with or without a configurer.
           if (value.kind !== 'text' || !value.text.includes('${') || /^locations?$/.test(target)) return;
           const key = /\$\{([\w.\-[\]]+)[:}]/.exec(value.text)?.[1];
-          if (key === undefined || !value.source || !TextPosition.textOf(value.source)) return;
+          if (key === undefined || !(value.source instanceof TextPosition)) return;
           this.warn(
             `'\${${key}}' in '${name}' stays text: there is no placeholder configurer. Add <context:property-placeholder/>.`,
             value.source,

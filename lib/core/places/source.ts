@@ -7,27 +7,36 @@ export interface Source {
   readonly column: number;
 }
 
-/** The decoded content of a file, whose lines end in `\n`. */
-export class SourceText {
+/** Turns offsets in a file into places. It needs only the length of each line, with its `\n`. */
+export class SourceLines {
   #lineStarts: number[] | undefined;
+  readonly #lengths: readonly number[];
 
   constructor(
     readonly file: string,
-    readonly text: string,
-  ) {}
+    lengths: readonly number[],
+  ) {
+    this.#lengths = lengths;
+  }
 
   at(offset: number): Source {
     return new TextPosition(this, offset);
   }
 
+  lineLengths(): readonly number[] {
+    return this.#lengths;
+  }
+
+  /** For a line that the file does not have, this is the end of the file. */
   startOfLine(line: number): number {
-    return this.#starts()[line - 1] ?? this.text.length;
+    const starts = this.#starts();
+    return starts[line - 1] ?? starts.at(-1) ?? 0;
   }
 
   lineOf(offset: number): number {
     const starts = this.#starts();
     let low = 0;
-    let high = starts.length;
+    let high = starts.length - 1;
     while (low < high) {
       const middle = (low + high) >>> 1;
       if ((starts[middle] ?? 0) <= offset) low = middle + 1;
@@ -36,38 +45,63 @@ export class SourceText {
     return low;
   }
 
+  /** The start of each line, and then the end of the file. */
   #starts(): number[] {
     if (this.#lineStarts) return this.#lineStarts;
     const starts = [0];
-    for (let end = this.text.indexOf('\n'); end !== -1; end = this.text.indexOf('\n', end + 1)) starts.push(end + 1);
+    let start = 0;
+    for (const length of this.lineLengths()) starts.push((start += length));
     return (this.#lineStarts = starts);
+  }
+}
+
+/** The decoded content of a file, whose lines end in `\n`. */
+export class SourceText extends SourceLines {
+  constructor(
+    file: string,
+    readonly text: string,
+  ) {
+    super(file, []);
+  }
+
+  override lineLengths(): readonly number[] {
+    const { text } = this;
+    const lengths: number[] = [];
+    let start = 0;
+    for (let end = text.indexOf('\n'); end !== -1; end = text.indexOf('\n', start)) {
+      lengths.push(end + 1 - start);
+      start = end + 1;
+    }
+    lengths.push(text.length - start);
+    return lengths;
   }
 }
 
 /** Every value has a place and almost none is ever shown, so lines are counted only on demand. */
 export class TextPosition implements Source {
-  readonly #text: SourceText;
+  readonly #lines: SourceLines;
   readonly #offset: number;
 
-  constructor(text: SourceText, offset: number) {
-    this.#text = text;
+  constructor(lines: SourceLines, offset: number) {
+    this.#lines = lines;
     this.#offset = offset;
   }
 
+  /** Nothing for a place in code, and for one in a document that is read without its file. */
   static textOf(source: Source): SourceText | undefined {
-    return #text in source ? source.#text : undefined;
+    return #lines in source && source.#lines instanceof SourceText ? source.#lines : undefined;
   }
 
   get file(): string {
-    return this.#text.file;
+    return this.#lines.file;
   }
 
   get line(): number {
-    return this.#text.lineOf(this.#offset);
+    return this.#lines.lineOf(this.#offset);
   }
 
   get column(): number {
-    return this.#offset - this.#text.startOfLine(this.line) + 1;
+    return this.#offset - this.#lines.startOfLine(this.line) + 1;
   }
 
   toJSON(): Source {

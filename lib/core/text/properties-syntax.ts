@@ -13,6 +13,8 @@ export interface PropertyLine {
   readonly raw: string;
   readonly keySource: Source;
   readonly valueSource: Source;
+  /** Offsets in the file. */
+  readonly range: readonly [keyStart: number, keyEnd: number, valueStart: number, valueEnd: number];
 }
 
 /** Reads Java's `.properties` syntax. Repeated keys are all returned, in file order. */
@@ -25,7 +27,7 @@ export function parseProperties(file: SourceText): PropertyLine[] {
     const [keyStart, , valueStart, end] = range;
     const raw = file.text.slice(keyStart, end);
     findings.push(...malformedEscapes(file, key, raw, keyStart));
-    lines.push({ key, value, raw, keySource: file.at(keyStart), valueSource: file.at(valueStart) });
+    lines.push({ key, value, raw, keySource: file.at(keyStart), valueSource: file.at(valueStart), range });
   }
   if (findings.length > 0) throw errorOf(findings);
   return lines;

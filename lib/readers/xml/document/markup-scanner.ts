@@ -171,7 +171,13 @@ class MarkupScanner {
       let attribute = tag.attributes.find((given) => given.name === name);
       if (!attribute && value !== undefined)
         tag.attributes.push(
-          (attribute = { name, value: this.#decode(value, offset, true), offset, valueOffset: offset }),
+          (attribute = {
+            name,
+            value: this.#decode(value, offset, true),
+            offset,
+            valueOffset: offset,
+            valueEnd: offset,
+          }),
         );
       if (attribute && isToken) attribute.value = attribute.value.trim().replace(/ +/g, ' ');
     }
@@ -187,6 +193,8 @@ class MarkupScanner {
       const message = `</${name}> does not close <${open.name}>, which is open since line ${this.file.lineOf(open.offset)}.`;
       throw this.#fatal(offset, message, `Write </${open.name}> first, or end that start tag with '/>'.`);
     }
+    open.closeStart = offset;
+    open.closeEnd = offset + whole.length;
     if (this.#root) this.#root[1] = offset + whole.length;
     return offset + whole.length;
   }

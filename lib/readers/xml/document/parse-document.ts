@@ -8,7 +8,7 @@ import { usualNamespaceOf, XML } from '../namespace-uris.js';
 import { OMITTED_TEXT, scanMarkup, type Markup } from './markup-scanner.js';
 import type { StartTag, TagAttribute } from './start-tag.js';
 import { syntaxProblem } from './syntax-error.js';
-import { Element, type XmlAttribute } from './xml-element.js';
+import { Element, type Attribute } from './xml-element.js';
 
 export interface XmlDocument {
   readonly root: Element;
@@ -77,6 +77,10 @@ class TreeBuilder {
       ? this.#namespaceOf(tag.name, tag.offset + 1, prefixes)
       : (prefixes.get('') ?? '');
     const element = new Element(tag.name, namespace, prefixes, parent, this.file.at(tag.offset));
+    element.start = tag.offset;
+    element.contentStart = tag.end;
+    element.contentEnd = tag.closeStart;
+    element.end = tag.closeEnd;
     const attributes =
       prefixes === inherited ? tag.attributes : tag.attributes.filter((other) => !isDeclaration(other));
     element.attributes = attributes.map((attribute) => this.#attribute(attribute, prefixes));
@@ -114,7 +118,10 @@ class TreeBuilder {
     return first + restored.join('');
   }
 
-  #attribute({ name, value, offset, valueOffset }: TagAttribute, prefixes: ReadonlyMap<string, string>): XmlAttribute {
+  #attribute(
+    { name, value, offset, valueOffset, valueEnd }: TagAttribute,
+    prefixes: ReadonlyMap<string, string>,
+  ): Attribute {
     const colon = name.indexOf(':');
     return {
       name,
@@ -123,6 +130,9 @@ class TreeBuilder {
       value,
       source: this.file.at(offset),
       valueSource: this.file.at(valueOffset),
+      start: offset,
+      valueStart: valueOffset,
+      valueEnd,
     };
   }
 

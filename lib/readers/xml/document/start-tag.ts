@@ -9,6 +9,9 @@ export interface StartTag {
   /** The offset behind its `>`. */
   readonly end: number;
   readonly selfClosing: boolean;
+  /** The range of its end tag, once the scanner has met that. */
+  closeStart: number;
+  closeEnd: number;
 }
 
 export interface TagAttribute {
@@ -17,6 +20,7 @@ export interface TagAttribute {
   value: string;
   readonly offset: number;
   readonly valueOffset: number;
+  readonly valueEnd: number;
 }
 
 const TAG_NAME = new RegExp(NAME, 'uy');
@@ -41,12 +45,14 @@ export function readStartTag(file: SourceText, offset: number): StartTag {
       value,
       offset: position + (match[1]?.length ?? 0),
       valueOffset: end - 1 - value.length,
+      valueEnd: end - 1,
     });
     position = end;
   }
   const close = matchAt(TAG_END, text, position);
   if (!close) throw errorOf([syntaxProblem(file, ...diagnose(text, name, position))]);
-  return { name, attributes, offset, end: position + close[0].length, selfClosing: close[1] === '/' };
+  const end = position + close[0].length;
+  return { name, attributes, offset, end, selfClosing: close[1] === '/', closeStart: end, closeEnd: end };
 }
 
 /** Why a tag goes on neither with an attribute nor with its end. */

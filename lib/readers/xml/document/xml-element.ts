@@ -37,9 +37,20 @@ export interface XmlElement {
   getChildren(localName: string): XmlElement[];
 }
 
+/** An attribute with its offsets in the file. The range of its value lies between the quotes. */
+export interface Attribute extends XmlAttribute {
+  readonly start: number;
+  readonly valueStart: number;
+  readonly valueEnd: number;
+}
+
 /** The element as the reader has it: checking repairs it, and schemas add defaults to it. */
 export class Element implements XmlElement {
-  attributes: XmlAttribute[] = [];
+  start = 0;
+  contentStart = 0;
+  contentEnd = 0;
+  end = 0;
+  attributes: Attribute[] = [];
   children: Element[] = [];
   /** Text and children in their order. */
   content: (string | Element)[] = [];
@@ -70,7 +81,7 @@ export class Element implements XmlElement {
     return this.getAttributeNode(name) !== undefined;
   }
 
-  getAttributeNode(name: string): XmlAttribute | undefined {
+  getAttributeNode(name: string): Attribute | undefined {
     return this.attributes.find((attribute) => attribute.name === name);
   }
 
@@ -80,9 +91,11 @@ export class Element implements XmlElement {
 
   /** Adds an attribute without a prefix, or changes its value. */
   setAttribute(name: string, value: string): void {
-    const { source = this.source, valueSource = this.source } = this.getAttributeNode(name) ?? {};
+    const { source, start } = this;
+    const places = { source, valueSource: source, start, valueStart: start, valueEnd: start };
+    const earlier = this.getAttributeNode(name);
     this.removeAttribute(name);
-    this.attributes.push({ name, localName: name, namespaceURI: '', value, source, valueSource });
+    this.attributes.push({ name, localName: name, namespaceURI: '', ...places, ...earlier, value });
   }
 
   removeAttribute(name: string): void {

@@ -19,7 +19,7 @@ import type { Block } from '../beans/block.js';
 import { readCollection, readValueElement, referenceIn, textIn } from '../beans/value-elements.js';
 import type { XmlAttribute, XmlElement } from '../document/xml-element.js';
 import { isReservedNamespace, XML, XSI } from '../namespace-uris.js';
-import { remedyForUnsupported } from '../vocabulary/index.js';
+import { remedyForUnsupported } from '../unsupported-elements.js';
 import type { NamespaceHandler, ParserContext } from './namespace-handler.js';
 import { NamespaceResolver } from './namespace-resolver.js';
 

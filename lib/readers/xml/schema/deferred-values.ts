@@ -1,13 +1,12 @@
-import { visitDefinition } from '../../../beans/definition/visit.js';
 import type { Finding } from '../../../core/errors/problem.js';
 import { looksSecret, MASK } from '../../../core/errors/secrets.js';
 import type { Source } from '../../../core/places/source.js';
-import { isObject } from '../../../core/runtime/objects.js';
-import type { ReaderHost } from '../../reader-host.js';
+import type { SchemaPlaceholder } from '../bean-document.js';
 import { serialize, type Serialized } from '../document/serialize.js';
 import type { Element } from '../document/xml-element.js';
-import { isInActiveProfile, resolvedByConfigurers } from '../typed-placeholders.js';
+import type { Revalidate } from '../placeholders/schema-placeholders.js';
 import { hasPlaceholder } from '../vocabulary/attribute-check.js';
+import type { Note } from '../write-document.js';
 
 /** A validator's complaint. One about the document has its element, and the validator's own words. */
 export interface Refusal {
@@ -17,33 +16,46 @@ export interface Refusal {
 }
 
 /** An attribute's value or an element's text that its XSD refuses as it stands, and that has a placeholder. */
-interface Deferred {
-  readonly element: Element;
+interface Deferred extends Note<SchemaPlaceholder> {
   readonly written: string;
   readonly source: Source;
 }
 
-/** Gives the refusals that stand. A value with a placeholder is validated again once the configurers have run. */
+export interface DeferredValues {
+  readonly schemaPlaceholders: readonly Note<SchemaPlaceholder>[];
+  /** Absent where there are none, so that the tree need not be kept. */
+  readonly revalidate?: Revalidate;
+}
+
+/** Sets the refusals that stand apart from those of a placeholder, whose value is validated once it is known. */
 export function deferPlaceholders(
-  host: ReaderHost,
   root: Element,
   refusals: readonly Refusal[],
   check: (document: Serialized) => Promise<Refusal[]>,
-): Refusal[] {
-  const deferred = new Map<Source, Deferred>();
+): DeferredValues & { readonly standing: readonly Refusal[] } {
+  const bySource = new Map<Source, Deferred>();
   const standing = refusals.filter((refusal) => {
     const value = placeholderBehind(refusal);
-    if (value && isInActiveProfile(host, value.element)) deferred.set(value.source, value);
+    if (value) bySource.set(value.source, value);
     return !value;
   });
-  if (deferred.size > 0) host.afterPlaceholders(() => checkResolved(host, root, [...deferred.values()], check));
-  return standing;
+  const deferred = [...bySource.values()];
+  return {
+    standing,
+    schemaPlaceholders: deferred.map(({ element, attribute }) => ({ element, ...(attribute && { attribute }) })),
+    revalidate: deferred.length > 0 ? (values) => checkResolved(root, deferred, values, check) : undefined,
+  };
 }
 
 /** Both validators quote the value that they refuse. */
 function placeholderBehind({ element, text = '', finding }: Refusal): Deferred | undefined {
   if (!element || finding.code !== 'invalid-xml') return undefined;
-  const values = element.attributes.map(({ value, valueSource }) => ({ element, written: value, source: valueSource }));
+  const values = element.attributes.map(({ name, value, valueSource }): Deferred => ({
+    element,
+    attribute: name,
+    written: value,
+    source: valueSource,
+  }));
   if (element.children.length === 0) values.push({ element, written: element.textContent, source: element.source });
   // Of a list, they quote the item.
   const isQuoted = (written: string): boolean =>
@@ -53,22 +65,21 @@ function placeholderBehind({ element, text = '', finding }: Refusal): Deferred |
 }
 
 async function checkResolved(
-  host: ReaderHost,
   root: Element,
-  deferred: readonly Deferred[],
+  all: readonly Deferred[],
+  values: readonly (string | undefined)[],
   check: (document: Serialized) => Promise<Refusal[]>,
 ): Promise<Finding[]> {
   const findings: Finding[] = [];
+  const deferred = all.filter((_, position) => values[position] !== undefined);
   const resolved = new Map<string, string>();
-  for (const { written, source } of deferred) {
-    const value = resolvedByConfigurers(host, written, source, findings);
-    if (value !== undefined) resolved.set(written, value);
-  }
+  for (const [position, { written }] of all.entries())
+    if (values[position] !== undefined) resolved.set(written, values[position]);
 
   for (const { finding, element, text = '' } of await check(
     serialize(root, (written) => resolved.get(written) ?? written),
   )) {
-    const own = deferred.filter((each) => each.element === element && resolved.has(each.written));
+    const own = deferred.filter((each) => each.element === element);
     const culprit = own.find(({ source }) => source === finding.source);
     // What was wrong with the element before has been reported.
     if (!culprit || (culprit.source === element?.source && !text.includes(resolved.get(culprit.written)?.trim() ?? '')))
@@ -77,43 +88,6 @@ async function checkResolved(
     const message =
       looksSecret(culprit.written) && value !== '' ? finding.message.replaceAll(value, MASK) : finding.message;
     findings.push({ ...finding, message, hint: `The value is what ${culprit.written.trim()} resolves to.` });
-  }
-  return findings.length > 0 ? findings : checkUse(host, deferred, resolved);
-}
-
-/**
- * Whether the resolved value is what the beans get. There may be no configurer. And a handler that converts the text
- * itself, as with `Number(text)`, has converted the placeholder.
- */
-function checkUse(
-  { definitions, warn }: ReaderHost,
-  deferred: readonly Deferred[],
-  resolved: ReadonlyMap<string, string>,
-): Finding[] {
-  const findings: Finding[] = [];
-  const texts: string[] = [];
-  for (const [, definition] of definitions.entries()) {
-    texts.push(definition.scope ?? '', definition.beanClassName ?? '');
-    visitDefinition(definition, {
-      value(value) {
-        if (value.kind === 'text') texts.push(value.text);
-        else if (value.kind === 'reference' || value.kind === 'idref') texts.push(value.name);
-        else if (value.kind === 'object' && !isObject(value.value)) texts.push(String(value.value));
-      },
-    });
-  }
-  for (const { element, written, source } of deferred) {
-    const [raw, value = ''] = [written.trim(), resolved.get(written)?.trim()];
-    if (texts.some((text) => text.includes(raw))) {
-      const message = `Nothing has resolved ${raw}, which the XSD of <${element.tagName}> does not allow as it stands.`;
-      findings.push({ code: 'unresolved-placeholder', message, source, hint: 'Add <context:property-placeholder/>.' });
-    }
-    if (texts.some((text) => text.includes(raw) || text.includes(value))) continue;
-    warn(
-      `The value of ${raw} reaches no bean: the handler of <${element.tagName}> has used the text as it stands. ` +
-        'A configurer resolves only what a handler puts into a definition, as with context.attributeValue(attribute).',
-      source,
-    );
   }
   return findings;
 }

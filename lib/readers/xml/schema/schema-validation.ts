@@ -2,10 +2,10 @@ import type { Finding } from '../../../core/errors/problem.js';
 import { looksSecret, MASK } from '../../../core/errors/secrets.js';
 import { didYouMean } from '../../../core/errors/suggest.js';
 import { capitalize, quotedList } from '../../../core/text/words.js';
-import type { ReaderHost } from '../../reader-host.js';
+import type { Validation } from '../../reader-host.js';
 import { serialize, type Serialized } from '../document/serialize.js';
 import type { Element } from '../document/xml-element.js';
-import { deferPlaceholders, type Refusal } from './deferred-values.js';
+import { deferPlaceholders, type DeferredValues, type Refusal } from './deferred-values.js';
 import { SchemaModel } from './schema-model.js';
 import { ENTRY_SCHEMA, SchemaSet, type SchemaSources } from './schema-set.js';
 import type { Complaint, Validator } from './validator.js';
@@ -15,7 +15,11 @@ export interface ValidationRequest {
   /** Each namespace that the document uses, with its XSD if it is a third party's that has one. */
   readonly namespaces: ReadonlyMap<string, string | undefined>;
   readonly sources: SchemaSources;
-  readonly host: ReaderHost;
+  readonly validation: Validation;
+}
+
+export interface ValidationResult extends DeferredValues {
+  readonly findings: readonly Finding[];
 }
 
 /** Validates a document against its XSDs, and adds the attribute defaults that they supply. */
@@ -23,13 +27,13 @@ export async function validateAgainstSchemas({
   root,
   namespaces,
   sources,
-  host,
-}: ValidationRequest): Promise<Finding[]> {
+  validation,
+}: ValidationRequest): Promise<ValidationResult> {
   const set = new SchemaSet(sources);
   for (const [namespace, file] of namespaces) set.add(namespace, file);
   const files = set.files();
   const validate: Validator =
-    host.validation === 'xerces'
+    validation === 'xerces'
       ? (await import('./xerces-validator.js')).validateWithXerces
       : (await import('./libxml2-validator.js')).validateWithLibxml2;
   const texts = new Map(Array.from(files, ([name, { text }]) => [name, text]));
@@ -44,7 +48,7 @@ export async function validateAgainstSchemas({
     });
   };
 
-  const refusals = deferPlaceholders(host, root, await check(serialize(root)), check);
+  const { standing: refusals, ...deferred } = deferPlaceholders(root, await check(serialize(root)), check);
   for (const { element } of refusals) if (element) element.isDamaged = true;
   const findings = refusals.map(({ finding }) => finding);
   // A handler never sees an attribute that its XSD refuses.
@@ -54,7 +58,7 @@ export async function validateAgainstSchemas({
       ({ source, valueSource }) => source === element.source || !(refused.has(source) || refused.has(valueSource)),
     );
   }
-  return findings;
+  return { findings, ...deferred };
 }
 
 function aboutSchema(

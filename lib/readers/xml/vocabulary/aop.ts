@@ -46,7 +46,6 @@ export const aopVocabulary: Vocabulary = {
   prefix: 'aop',
   namespace: springNamespace('aop'),
   doc: 'Runs advice around the methods of beans.',
-  unsupported: { 'declare-parents': 'A proxy gets no further methods. Use a subclass or a mixin.' },
   elements: {
     config: {
       doc: 'Holds pointcuts, advisors and aspects.',

@@ -1,11 +1,19 @@
 import type { Finding } from '../../../core/errors/problem.js';
-import { closest, didYouMean } from '../../../core/errors/suggest.js';
-import { quotedList, shorten } from '../../../core/text/words.js';
-import type { Element, XmlAttribute } from '../document/xml-element.js';
+import { closest } from '../../../core/errors/suggest.js';
+import { quotedList } from '../../../core/text/words.js';
+import type { TypedPlaceholder } from '../bean-document.js';
+import type { Attribute, Element } from '../document/xml-element.js';
 import { BEANS, XSI } from '../namespace-uris.js';
+import { checkTypedValue } from '../typed-value.js';
+import type { Note } from '../write-document.js';
 import { attributesOf, type AttributeRule, type ElementType } from './vocabulary.js';
 
-const BOOLEANS = ['true', 'false', '1', '0'];
+/** What the check of a document's attributes knows, and what it finds. */
+export interface AttributeCheck {
+  readonly isLegacyFile: boolean;
+  readonly findings: Finding[];
+  readonly typedPlaceholders: Note<TypedPlaceholder>[];
+}
 
 /** Attributes of old Spring releases, and what has taken their place. */
 const RETIRED: Partial<Record<string, string>> = {
@@ -39,19 +47,14 @@ function rulesOf(type: ElementType): Rules {
  * was most likely meant and any other is dropped, so that one slip gives one problem.
  * Gives false if the element lacks what it cannot be read without.
  */
-export function checkAttributes(
-  element: Element,
-  type: ElementType,
-  isLegacyFile: boolean,
-  findings: Finding[],
-): boolean {
+export function checkAttributes(element: Element, type: ElementType, check: AttributeCheck): boolean {
   const { byName, required } = rulesOf(type);
-  const takesAnyText = ({ name }: XmlAttribute): boolean => byName.has(name) && !byName.get(name)?.type;
-  if (!element.attributes.every(takesAnyText)) repairAttributes(element, type, isLegacyFile, findings);
+  const takesAnyText = ({ name }: Attribute): boolean => byName.has(name) && !byName.get(name)?.type;
+  if (!element.attributes.every(takesAnyText)) repairAttributes(element, type, check);
   let complete = true;
   for (const name of required) {
     if (element.hasAttribute(name)) continue;
-    findings.push({
+    check.findings.push({
       code: 'invalid-xml',
       message: `<${element.tagName}> needs the attribute '${name}'.`,
       source: element.source,
@@ -62,19 +65,17 @@ export function checkAttributes(
   return complete;
 }
 
-function repairAttributes(element: Element, type: ElementType, isLegacyFile: boolean, findings: Finding[]): void {
+function repairAttributes(element: Element, type: ElementType, check: AttributeCheck): void {
   const rules = rulesOf(type).byName;
-  const kept: XmlAttribute[] = [];
+  const kept: Attribute[] = [];
   for (const written of element.attributes) {
     const isForeign = written.namespaceURI !== '' && written.namespaceURI !== element.namespaceURI;
     if (written.namespaceURI === XSI || (isForeign && type.foreignAttributes)) {
       kept.push(written);
       continue;
     }
-    const attribute = rules.has(written.name)
-      ? written
-      : rename(written, element, [...rules.keys()], isLegacyFile, findings);
-    const checked = attribute && checkValue(attribute, element, rules.get(attribute.name), findings);
+    const attribute = rules.has(written.name) ? written : rename(written, element, [...rules.keys()], check);
+    const checked = attribute && checkValue(attribute, element, rules.get(attribute.name), check);
     if (checked) kept.push(checked);
   }
   element.isDamaged ||= kept.length < element.attributes.length;
@@ -82,12 +83,11 @@ function repairAttributes(element: Element, type: ElementType, isLegacyFile: boo
 }
 
 function rename(
-  attribute: XmlAttribute,
+  attribute: Attribute,
   element: Element,
   known: readonly string[],
-  isLegacyFile: boolean,
-  findings: Finding[],
-): XmlAttribute | undefined {
+  { isLegacyFile, findings }: AttributeCheck,
+): Attribute | undefined {
   const { name, localName, source } = attribute;
   const free = known.filter((candidate) => !element.hasAttribute(candidate));
   const isLocalReference = name === 'local' && free.includes('bean');
@@ -107,37 +107,21 @@ function rename(
 }
 
 function checkValue(
-  attribute: XmlAttribute,
+  attribute: Attribute,
   element: Element,
   rule: AttributeRule | undefined,
-  findings: Finding[],
-): XmlAttribute | undefined {
+  { findings, typedPlaceholders }: AttributeCheck,
+): Attribute | undefined {
   if (!rule?.type) return attribute;
-  const isDeferred = element.namespaceURI !== BEANS && hasPlaceholder(attribute.value);
-  return isDeferred ? attribute : checkTypedValue(attribute, element, rule, findings);
+  const { type, isResolvedLate = false } = rule;
+  if (element.namespaceURI !== BEANS && hasPlaceholder(attribute.value)) {
+    typedPlaceholders.push({ element, attribute: attribute.name, type, isResolvedLate });
+    return attribute;
+  }
+  const value = checkTypedValue(attribute.value, type, attribute, element, findings);
+  return value === undefined ? undefined : { ...attribute, value };
 }
 
 export function hasPlaceholder(text: string): boolean {
   return /\$\{.*\}/s.test(text);
-}
-
-/** Gives the attribute with its value as handlers expect it, or nothing if the rule does not allow that value. */
-export function checkTypedValue(
-  attribute: XmlAttribute,
-  element: Element,
-  rule: AttributeRule,
-  findings: Finding[],
-): XmlAttribute | undefined {
-  if (!rule.type) return attribute;
-  const value = attribute.value.trim();
-  const allowed = rule.type === 'boolean' ? BOOLEANS.slice(0, 2) : rule.type;
-  if (allowed.includes(value)) return { ...attribute, value };
-  if (rule.type === 'boolean' && BOOLEANS.includes(value)) return { ...attribute, value: String(value === '1') };
-  findings.push({
-    code: 'invalid-xml',
-    message: `'${attribute.name}' of <${element.tagName}> cannot be '${shorten(value)}'.`,
-    source: attribute.valueSource,
-    hint: didYouMean(value, allowed) ?? `It is ${quotedList(allowed, 'or')}.`,
-  });
-  return undefined;
 }

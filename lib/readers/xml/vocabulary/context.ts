@@ -26,12 +26,6 @@ export const contextVocabulary: Vocabulary = {
   prefix: 'context',
   namespace: springNamespace('context'),
   doc: 'Brings in configuration from outside, and decorated classes.',
-  unsupported: {
-    'mbean-export': 'Node has no JMX. Remove it.',
-    'mbean-server': 'Node has no JMX. Remove it.',
-    'load-time-weaver': 'Aspects work through proxies alone. Remove it.',
-    'spring-configured': 'Only beans are injected into. Make the object a prototype.',
-  },
   elements: {
     'annotation-config': { doc: "Has the decorators of the beans' classes take effect.", type: {} },
     'component-scan': {

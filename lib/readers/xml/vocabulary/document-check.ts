@@ -1,11 +1,14 @@
 import type { Finding } from '../../../core/errors/problem.js';
 import { closest } from '../../../core/errors/suggest.js';
+import type { TypedPlaceholder } from '../bean-document.js';
 import type { XmlDocument } from '../document/parse-document.js';
 import type { Element } from '../document/xml-element.js';
 import { BEANS, XSI } from '../namespace-uris.js';
-import { checkAttributes } from './attribute-check.js';
+import { remedyForUnsupported } from '../unsupported-elements.js';
+import type { Note } from '../write-document.js';
+import { checkAttributes, type AttributeCheck } from './attribute-check.js';
 import { beansVocabulary } from './beans.js';
-import { remedyForUnsupported, VOCABULARIES } from './index.js';
+import { VOCABULARIES } from './index.js';
 import { contentOwner, type ElementType, type Particle, type Vocabulary } from './vocabulary.js';
 
 export interface CheckResult {
@@ -13,13 +16,15 @@ export interface CheckResult {
   /** Whether an element that may have defined beans had to be dropped. */
   readonly definitionsLost: boolean;
   readonly isReadable: boolean;
+  readonly typedPlaceholders: readonly Note<TypedPlaceholder>[];
 }
 
 /** Checks the elements of the built-in vocabularies, and repairs or drops the faulty ones so that reading can go on. */
 export function checkDocument(document: XmlDocument): CheckResult {
   const check = new DocumentCheck(document);
   const isReadable = check.root(document.root);
-  return { findings: check.findings, definitionsLost: check.definitionsLost || !isReadable, isReadable };
+  const { findings, typedPlaceholders } = check;
+  return { findings, definitionsLost: check.definitionsLost || !isReadable, isReadable, typedPlaceholders };
 }
 
 /** Each namespace with the location that the file gives for its schema. */
@@ -33,14 +38,15 @@ export function schemaLocationsOf(element: Element): [namespace: string, locatio
   ]);
 }
 
-class DocumentCheck {
+class DocumentCheck implements AttributeCheck {
   readonly findings: Finding[] = [];
+  readonly typedPlaceholders: Note<TypedPlaceholder>[] = [];
   definitionsLost = false;
-  readonly #isLegacyFile: boolean;
+  readonly isLegacyFile: boolean;
   readonly #hasNoNamespace: boolean;
 
   constructor({ root, hasDoctype }: XmlDocument) {
-    this.#isLegacyFile =
+    this.isLegacyFile =
       hasDoctype || schemaLocationsOf(root).some(([, location]) => /spring-beans-[23]\./.test(location));
     this.#hasNoNamespace = root.namespaceURI === '';
   }
@@ -77,7 +83,7 @@ class DocumentCheck {
     if (remedyForUnsupported(element) !== undefined) return true;
     const type = ruleOf(vocabulary, element.localName);
     if (!type) return this.#repairName(element, Object.keys(vocabulary.elements)) && this.#element(element);
-    const complete = checkAttributes(element, type, this.#isLegacyFile, this.findings);
+    const complete = checkAttributes(element, type, this);
     if (element.content.length === 0) return complete;
     const owner = contentOwner(type);
     this.#content(element, owner.content ?? [], owner === type ? vocabulary.namespace : BEANS);

@@ -1,4 +1,3 @@
-import type { XmlElement } from '../document/xml-element.js';
 import { OPTIONS, springNamespace } from '../namespace-uris.js';
 import { aopVocabulary } from './aop.js';
 import { beansVocabulary } from './beans.js';
@@ -42,12 +41,3 @@ export const VOCABULARIES: ReadonlyMap<string, Vocabulary> = new Map(
     (vocabulary) => [vocabulary.namespace, vocabulary],
   ),
 );
-
-/** What to do in place of an element that only Spring has. Nothing, for any other. */
-export function remedyForUnsupported({
-  namespaceURI,
-  localName,
-}: Pick<XmlElement, 'namespaceURI' | 'localName'>): string | undefined {
-  const { unsupported = {} } = VOCABULARIES.get(namespaceURI) ?? {};
-  return Object.hasOwn(unsupported, localName) ? unsupported[localName] : undefined;
-}

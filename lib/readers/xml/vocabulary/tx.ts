@@ -6,9 +6,6 @@ export const txVocabulary: Vocabulary = {
   prefix: 'tx',
   namespace: springNamespace('tx'),
   doc: 'Runs methods in transactions.',
-  unsupported: {
-    'jta-transaction-manager': 'Node has no JTA. Define a PgTransactionManager, or a manager of your own.',
-  },
   elements: {
     'annotation-driven': {
       doc: 'Has @Transactional take effect.',

@@ -4,8 +4,6 @@ export interface Vocabulary {
   readonly namespace: string;
   readonly doc: string;
   readonly elements: Readonly<Record<string, ElementRule>>;
-  /** Spring's elements that have no counterpart here, each with what to do in its place. */
-  readonly unsupported?: Readonly<Record<string, string>>;
 }
 
 export interface ElementRule {
