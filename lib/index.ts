@@ -61,6 +61,8 @@ export { createScopedProxy } from './beans/proxies/scoped-proxy.js';
 export { CallLocalStorage } from './core/async/call-local-storage.js';
 /** @internal */
 export { BACKGROUND_WORK, type BackgroundWork } from './context/lifecycle/background-work.js';
+/** @internal */
+export { RunningWork } from './context/lifecycle/running-work.js';
 export { DETACHED, runDetached } from './core/async/detaching.js';
 export { isPromise } from './core/async/promises.js';
 export { PROXY_TARGET, targetOf } from './beans/proxies/forwarding-proxy.js';

@@ -10,7 +10,10 @@ import { buildChecker } from './build-checker.js';
 import { buildGraphPage } from './build-graph-page.js';
 import { pruneDeclarations } from './prune-declarations.js';
 
-const SUBPATHS = ['aop', 'task', 'tx', 'web', 'boot', 'compiled', 'testing'].map((name) => [name, `lib/${name}/index.ts`]);
+const SUBPATHS = ['aop', 'task', 'tx', 'web', 'boot', 'compiled', 'testing'].map((name) => [
+  name,
+  `lib/${name}/index.ts`,
+]);
 const ENTRIES = { index: 'lib/entry.ts', cli: 'lib/tooling/main.ts', ...Object.fromEntries(SUBPATHS) };
 const LAZY_FOLDER = 'lib/core/runtime';
 const CHECKER = './typescript.js';

@@ -20,7 +20,8 @@ export function placementOf(data: WiringData, running: string | undefined, libra
   const folder = realPath(path.dirname(running));
   const isBundled = running === library || path.parse(running).name !== path.parse(data.path).name;
   const home = path.resolve(folder, path.relative(path.dirname(data.path), '.'));
-  if (!isBundled && path.dirname(path.resolve(home, data.path)) === folder) return { root: home, nearby: [cwd], isBundled };
+  if (!isBundled && path.dirname(path.resolve(home, data.path)) === folder)
+    return { root: home, nearby: [cwd], isBundled };
 
   const around = enclosingPackage(folder) ?? folder;
   const candidates = [...new Set(isBundled ? [folder, around, cwd] : [around, folder, cwd])];

@@ -51,9 +51,13 @@ export class Wiring implements CompiledWiring {
     if (this.#loaded) return this.#loaded;
     const { format, features, imports } = this.definition;
     if (format > WIRING_FORMAT)
-      throw refusal('not-compiled', `The compiled wiring has format ${format}, and this beanwire runs up to ${WIRING_FORMAT}.`, {
-        hint: 'Upgrade beanwire to the release that has compiled it, or compile it again with this one.',
-      });
+      throw refusal(
+        'not-compiled',
+        `The compiled wiring has format ${format}, and this beanwire runs up to ${WIRING_FORMAT}.`,
+        {
+          hint: 'Upgrade beanwire to the release that has compiled it, or compile it again with this one.',
+        },
+      );
     for (const provide of features) provide();
     const data = JSON.parse(this.definition.data) as WiringData;
     const placement = placementOf(data, this.running, this.library);
@@ -61,7 +65,8 @@ export class Wiring implements CompiledWiring {
     const modules = new WiringModules(data, imports, absolute, placement.isBundled);
     modules.register();
     for (const file of data.beanFiles) addToSnapshot(absolute(file.path));
-    for (const [file, content, encoding] of data.embedded) addToSnapshot(absolute(file), Buffer.from(content, encoding));
+    for (const [file, content, encoding] of data.embedded)
+      addToSnapshot(absolute(file), Buffer.from(content, encoding));
     return (this.#loaded = { data, placement, modules, absolute });
   }
 

@@ -118,7 +118,10 @@ export class Reflection {
     const running = this.#runningSignatureOf(fn);
     const names = compiledModules.parameterNames.get(running.inheritedFrom ?? fn);
     if (names?.length !== running.parameters.length) return running;
-    return { ...running, parameters: running.parameters.map((each, at) => ({ ...each, name: names[at] ?? each.name })) };
+    return {
+      ...running,
+      parameters: running.parameters.map((each, at) => ({ ...each, name: names[at] ?? each.name })),
+    };
   }
 
   #runningSignatureOf(fn: Producer): Signature {

@@ -7,12 +7,13 @@ import {
   type ConfigurableBeanFactory,
   type Lifecycle,
   type ProblemReport,
+  RunningWork,
 } from '../index.js';
 import { Async } from './annotations.js';
 import { checkRole, type Role } from './bean-roles.js';
 import { Outcome } from './outcome.js';
 import { PHASES } from './phases.js';
-import { rejection, RunningWork } from './running-work.js';
+import { rejection } from './rejection.js';
 import { TaskExecutor } from './task-executor.js';
 import { describeError } from './task-scheduler.js';
 

@@ -6,11 +6,11 @@ import {
   type ConfigurableBeanFactory,
   type Lifecycle,
   type ProblemReport,
+  RunningWork,
 } from '../index.js';
 import { Scheduled } from './annotations.js';
 import { checkRole } from './bean-roles.js';
 import { PHASES } from './phases.js';
-import { RunningWork } from './running-work.js';
 import { refuseFaulty, resolved, workOf, type ScheduledMethod } from './scheduled-method.js';
 import type { TaskScheduler } from './task-scheduler.js';
 

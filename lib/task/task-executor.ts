@@ -1,8 +1,15 @@
-import { BACKGROUND_WORK, BeansError, type ConfigurableBeanFactory, type Lifecycle, type Logger } from '../index.js';
+import {
+  BACKGROUND_WORK,
+  BeansError,
+  type ConfigurableBeanFactory,
+  type Lifecycle,
+  type Logger,
+  RunningWork,
+} from '../index.js';
 import { Job, JobPool } from './job-pool.js';
 import { Outcome } from './outcome.js';
 import { PHASES } from './phases.js';
-import { rejection, RunningWork } from './running-work.js';
+import { rejection } from './rejection.js';
 
 /** What happens to work that finds the queue full: it is refused, runs beyond the limit, is dropped, or the oldest is. */
 export type RejectionPolicy = 'ABORT' | 'CALLER_RUNS' | 'DISCARD' | 'DISCARD_OLDEST';

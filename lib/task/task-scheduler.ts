@@ -6,9 +6,9 @@ import {
   type ConfigurableBeanFactory,
   type Lifecycle,
   type Logger,
+  RunningWork,
 } from '../index.js';
 import { PHASES } from './phases.js';
-import { RunningWork } from './running-work.js';
 import { TaskExecutor } from './task-executor.js';
 import { triggerOf, type Schedule, type Trigger } from './triggers.js';
 

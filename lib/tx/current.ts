@@ -1,7 +1,7 @@
 import { createHook, executionAsyncResource } from 'node:async_hooks';
 import { CallLocalStorage, targetOf } from '../index.js';
 import type { TransactionManager, TransactionStatus } from './contracts.js';
-import { checkOlderCopy, showingToOlderCopy } from './older-copies.js';
+import { checkOlderCopy, isSuspendedByOlderCopy, showingToOlderCopy } from './older-copies.js';
 import { statusOf } from './units/status.js';
 import { liveSuccessorOf } from './units/succession.js';
 import type { UnitOfWork } from './units/unit-of-work.js';
@@ -21,9 +21,14 @@ export function currentTransaction<Connection>(
 }
 
 export function currentUnit(manager: TransactionManager): UnitOfWork | undefined {
+  checkOlderCopy(targetOf(manager));
+  return liveSuccessorOf(enteredUnit(manager));
+}
+
+/** The unit that the calling code was started in, whatever has become of it. */
+export function enteredUnit(manager: TransactionManager): UnitOfWork | undefined {
   const key = targetOf(manager);
-  checkOlderCopy(key);
-  return liveSuccessorOf(units.getStore()?.get(key));
+  return isSuspendedByOlderCopy(key) ? undefined : units.getStore()?.get(key);
 }
 
 /** The unit that was entered last, of whichever manager, and whether or not it has failed. */

@@ -44,13 +44,18 @@ const dispatcher: EventDispatcher = ({ label, annotations, order, logger }) => {
     }
   };
 
-  return function dispatch(deliver): unknown {
+  return function dispatch(deliver): false | Promise<void> | undefined {
     const unit = innermostUnit();
     if (!unit && !fallbackExecution) warnOfSkipping();
-    if (!unit) return fallbackExecution ? deliver() : undefined;
-    if (unit.state === 'committing') return unit.life.ended.then(() => dispatch(deliver));
-    unit.savepoints.noteEvent(unit);
-    return unit.synchronizations.add({ phase, order, state: () => stateOfWork(unit), call: callFor(unit, deliver) });
+    if (!unit) return fallbackExecution ? false : undefined;
+    if (unit.state === 'committing')
+      return unit.life.ended.then(async () => {
+        const outcome = dispatch(deliver);
+        await (outcome === false ? deliver() : outcome);
+      });
+    const isUndone = unit.savepoints.noteEvent(unit);
+    const state = (): State => (isUndone() ? 'rolled back' : stateOfWork(unit));
+    return unit.synchronizations.add({ phase, order, state, call: callFor(unit, deliver) });
   };
 };
 

@@ -28,6 +28,12 @@ export function checkOlderCopy(manager: unknown): void {
   if (unit && !unit.isView && unit.state !== 'committed') refuse();
 }
 
+/** Whether the older copy has since left the transaction, as its `NOT_SUPPORTED` does. */
+export function isSuspendedByOlderCopy(manager: unknown): boolean {
+  const units = olderStorage()?.getStore();
+  return units?.has(manager) === true && units.get(manager)?.isView !== true;
+}
+
 function viewOf(unit: UnitOfWork): OlderUnit {
   const view = {
     ...statusOf(unit),

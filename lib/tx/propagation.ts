@@ -1,4 +1,4 @@
-import { BeansError, isPromise, type Logger } from '../index.js';
+import { BeansError, isPromise, type Logger, type RunningWork } from '../index.js';
 import { DEFAULTS, faultIn, rollsBack, secondsIn } from './attributes.js';
 import type { TransactionAttributes, TransactionManager } from './contracts.js';
 import { currentUnit, freeIntervals, runInside } from './current.js';
@@ -10,6 +10,8 @@ export interface TransactionalCall {
   /** Names it in messages. */
   readonly label: string;
   readonly logger: Logger;
+  /** What a context waits for before it closes. */
+  readonly running?: RunningWork;
   readonly isAsync: boolean;
   readonly proceed: () => unknown;
 }
@@ -64,7 +66,10 @@ export function propagate(
     caller,
   );
   const work = (): unknown => runInside(manager, unit, () => started(call.proceed()));
-  return call.isAsync ? completing(unit, attributes, () => unit.begin().then(work)) : owning(unit, attributes, work);
+  const result = call.isAsync
+    ? completing(unit, attributes, () => unit.begin().then(work))
+    : owning(unit, attributes, work);
+  return call.running && result instanceof Promise ? result.finally(call.running.begin(call.label)) : result;
 }
 
 /** A query builder sends its query when it is awaited, which has to happen here, and not in the caller's transaction. */

@@ -109,6 +109,8 @@ describe('<tx:advice>', () => {
         ),
       ),
     ).to.deep.equal(['no-such-bean@2', 'bad-value@3', 'bad-value@4', 'unresolved-placeholder@5']);
-    expect(await problemsOf(adviceWith('<tx:method name="a" propagation="REQUIRE"/>'))).to.deep.equal(['invalid-xml@3']);
+    expect(await problemsOf(adviceWith('<tx:method name="a" propagation="REQUIRE"/>'))).to.deep.equal([
+      'invalid-xml@3',
+    ]);
   });
 });

@@ -3,7 +3,7 @@ import { TaskExecutor } from 'beanwire/task';
 import { TransactionalEventListener } from 'beanwire/tx';
 import { expect } from 'chai';
 import { gate, load, problemsOf, recorder, tick } from '../support/fixtures.js';
-import { failureOf } from './bank.js';
+import { failureOf, transactional } from './bank.js';
 import { useRecording } from './recording.js';
 
 class Placed {
@@ -21,10 +21,10 @@ describe('@TransactionalEventListener', () => {
     undone: { phase: 'AFTER_ROLLBACK' },
     completed: { phase: 'AFTER_COMPLETION' },
   };
-  let logger;
+  let context, logger;
 
   /** Has a listener for each entry, which logs its name and then does its `work`. Gives a function that publishes. */
-  async function listening(methods, more = '') {
+  async function listening(methods, more = '', others = {}) {
     class Listener {}
     for (const [name, { work, order, ...attributes }] of Object.entries(methods)) {
       Listener.prototype[name] = async (event) => {
@@ -39,8 +39,8 @@ describe('@TransactionalEventListener', () => {
         ...(order ? [Order(order)] : []),
       );
     }
-    const classes = { Listener, TaskExecutor, Multicaster: SimpleApplicationEventMulticaster };
-    const context = await load(`<context:annotation-config/><bean class="Listener"/>${more}`, {
+    const classes = { Listener, TaskExecutor, Multicaster: SimpleApplicationEventMulticaster, ...others };
+    context = await load(`<context:annotation-config/><bean class="Listener"/>${more}`, {
       classes,
       logger: (logger = recorder()),
     });
@@ -126,6 +126,30 @@ describe('@TransactionalEventListener', () => {
     );
     await failureOf(within('REQUIRED', () => publish().then(tick).then(tick).then(fail)));
     expect(log.join()).to.equal('begin t1,rollback t1,undone 1');
+  });
+
+  it('knows its transaction although the publisher does not wait for a slow listener before it', async () => {
+    class Slow {
+      onApplicationEvent(event) {
+        return event instanceof Placed ? gate().promise : undefined;
+      }
+    }
+    const publish = await listening({ before: ALL_PHASES.before, committed: { order: 1 } }, '<bean class="Slow"/>', {
+      Slow,
+    });
+    await within('REQUIRED', () => void publish());
+    expect(log.join()).to.equal('begin t1,before 1,commit t1,committed 1');
+  });
+
+  it('is waited for, with its transaction, by a context that closes', async () => {
+    const Service = transactional({});
+    const more =
+      '<tx:annotation-driven/><bean id="transactionManager" class="manager"/><bean id="service" class="Service"/>';
+    const publish = await listening({ committed: {} }, more, { Service, manager: () => recording.manager });
+    const placed = context.getBean('service').run(() => tick().then(tick).then(publish));
+    await context.close();
+    expect(log.join()).to.equal('begin t1,commit t1,committed 1');
+    await placed;
   });
 
   it('is refused at the start for a misspelt phase', async () => {

@@ -58,7 +58,7 @@ describe('work that a transactional method does not await', () => {
       '<tx:annotation-driven/><bean id="transactionManager" class="manager"/><bean class="Service"/>',
       { classes },
     );
-    expect([await context.getBean(Service).start(), log.join()]).to.deep.equal([
+    expect([await Promise.resolve(context.getBean(Service).start()), log.join()]).to.deep.equal([
       'started',
       'begin t1,use t1,commit t1',
     ]);
@@ -80,9 +80,9 @@ describe('work that a transactional method does not await', () => {
     };
 
     it('goes on outside of a transaction that was rolled back, if it is an interval', async () => {
-      let outcome;
-      await rollBack((ended) => void (outcome = useIn(setInterval, clearInterval, ended)));
-      expect([await outcome, log[2]]).to.deep.equal(['it succeeded', 'use none']);
+      const outcome = gate();
+      await rollBack((ended) => outcome.open(useIn(setInterval, clearInterval, ended)));
+      expect([await outcome.promise, log[2]]).to.deep.equal(['it succeeded', 'use none']);
     });
 
     it('is refused if it runs once, unless it was started detached', async () => {
@@ -95,7 +95,8 @@ describe('work that a transactional method does not await', () => {
     });
 
     it('is free if a singleton, or a prototype of that, has started it while it was built', async () => {
-      const [ended, outcomes] = [gate(), []];
+      const ended = gate();
+      const outcomes = [];
       class Poller {
         async start() {
           await use();
@@ -169,6 +170,11 @@ describe('an older copy of beanwire', () => {
       return { unit, during: [unit.state, await unit.getConnection()] };
     });
     expect([...seen.during, seen.unit.state]).to.deep.equal(['active', 't1', 'committed']);
+  });
+
+  it('can have work of this one run outside of the transaction', async () => {
+    await within('REQUIRED', () => globalThis[KEY].run(new Map([[recording.manager, undefined]]), use));
+    expect(recording.log).to.include('use none');
   });
 
   it('has no work of this one escape from a transaction of its own', async () => {

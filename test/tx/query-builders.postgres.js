@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { annotate } from 'beanwire';
-import { currentTransaction, Transactional } from 'beanwire/tx';
+import { currentTransaction, Transactional, TransactionalEventListener } from 'beanwire/tx';
 import { expect } from 'chai';
 import Cursor from 'pg-cursor';
 import { gate, load } from '../support/fixtures.js';
@@ -137,6 +137,11 @@ for (const name of ['drizzle', 'kysely', 'knex']) {
       expect(await ids()).to.deep.equal([2, 3]);
     });
 
+    it('takes queries that are started and not awaited into the transaction', async () => {
+      const outcome = within(() => [1, 2, 1].forEach((id) => void failureOf(Promise.resolve(insert(id)))));
+      expect([await failureOf(outcome), await ids()]).to.deep.equal(['rolled-back', []]);
+    });
+
     it('outlives the loss of a connection that it holds outside of a transaction', async () => {
       const outcome = transaction(async (handle) => {
         await insert(1, handle);
@@ -235,6 +240,94 @@ describe('TransactionAwarePool', () => {
       [1, 2],
       [1, 2, 3],
     ]);
+  });
+
+  it('fails the reader of a stream whose transaction, or part, is rolled back', async () => {
+    const { handle } = buildersOn(database.aware).kysely;
+    const rowsAfter = async (end) => {
+      const rows = handle.selectFrom('items').select('id').stream(1);
+      await rows.next();
+      await end(rows);
+    };
+    await Promise.all([1, 2, 3].map(add));
+    let stream;
+    await within(async () => {
+      await failureOf(within(() => rowsAfter((rows) => fail((stream = rows))), { propagation: 'NESTED' }));
+      await add(4);
+    });
+    expect(await failureOf(stream.next())).to.equal('wrong-transaction');
+    const readOn = async (rows) => {
+      while (database.pool.totalCount > database.pool.idleCount) await sleep(5);
+      await rows.next();
+    };
+    expect(await failureOf(within(() => rowsAfter(readOn), { timeout: 1 }))).to.equal('transaction-timeout');
+    expect(await ids()).to.deep.equal([1, 2, 3, 4]);
+  });
+
+  it('does not open a cursor that was closed, or rolled back, before its turn', async () => {
+    const cursorOf = async () => (await database.aware.connect()).query(new Cursor('SELECT 1'));
+    await within(async () => add(1, await (await cursorOf()).close()));
+    await failureOf(
+      within(() => Promise.all([database.manager.query('SELECT pg_sleep(0.05)'), cursorOf().then(fail)])),
+    );
+    expect(await ids()).to.deep.equal([1]);
+  });
+
+  it('lets two open transactions of a builder end in the order in which they began', async () => {
+    const { handle, insert } = buildersOn(database.aware).knex;
+    const run = (id, ending) =>
+      within(async () => {
+        const open = [await handle.transaction(), await handle.transaction()];
+        await Promise.all(open.map((each, at) => insert(id + at, each)));
+        await open[0][ending]();
+        await open[1].commit();
+      });
+    expect([await failureOf(run(1, 'commit')), await failureOf(run(3, 'rollback'))]).to.deep.equal([
+      'it succeeded',
+      'rolled-back',
+    ]);
+    expect(await ids()).to.deep.equal([1, 2]);
+  });
+
+  it('is not ended by a builder that the context disposes of', async () => {
+    const { handle } = buildersOn(database.aware).kysely;
+    await handle.selectFrom('items').select('id').execute();
+    await handle.destroy();
+    await add(1);
+    expect(await ids()).to.deep.equal([1]);
+  });
+
+  it('frees the client that a lazy singleton has asked for, and escapes as pg does', async () => {
+    class Keeper {
+      async open() {
+        this.client = await database.aware.connect();
+      }
+    }
+    const context = await load('<bean class="Keeper" lazy-init="true" init-method="open"/>', { classes: { Keeper } });
+    await failureOf(within(() => context.getBeanAsync(Keeper).then(fail)));
+    const { client } = context.getBean(Keeper);
+    await client.query(`INSERT INTO ${client.escapeIdentifier('items')} VALUES (${client.escapeLiteral('1')})`);
+    expect(await ids()).to.deep.equal([1]);
+  });
+
+  it("counts an event as rolled back once the application's own savepoint has undone its time", async () => {
+    const heard = [];
+    class Listener {
+      hear(id) {
+        heard.push(id);
+      }
+    }
+    annotate(Listener, 'hear', TransactionalEventListener(Number));
+    const context = await load('<context:annotation-config/><bean class="Listener"/>', { classes: { Listener } });
+    const { transaction, nest } = buildersOn(database.aware).knex;
+    await within(async () => {
+      await context.publishEvent(1);
+      await database.aware.query('SAVEPOINT "Mine"');
+      await context.publishEvent(2);
+      await database.aware.query('ROLLBACK TO SAVEPOINT "Mine"');
+      await transaction((handle) => context.publishEvent(3).then(() => failureOf(nest(handle, fail))));
+    });
+    expect(heard).to.deep.equal([1, 3]);
   });
 
   it('has a BEGIN that its shared query() is given join the transaction', async () => {

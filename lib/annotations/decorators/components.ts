@@ -91,14 +91,15 @@ type EventClass = Class | (() => Class);
 /**
  * Decides when a listener method is called, for an annotation that has `@EventListener` among its meta-annotations.
  * It is asked once for each method, at the start, and may throw to refuse it. The function that it gives is called
- * in the publisher's async context for each event, and the publisher waits for its result.
+ * as each event is published, ahead of all listeners. It gives false to have the method called in its turn. Otherwise
+ * it calls `deliver` itself, at any time or never, and the publisher waits for a promise that it gives.
  */
 export type EventDispatcher = (method: {
   readonly label: string;
   readonly annotations: MergedAnnotations;
   readonly order: number;
   readonly logger: Logger;
-}) => (deliver: () => unknown) => unknown;
+}) => (deliver: () => unknown) => false | Promise<void> | undefined;
 
 /** Has a method called with each event of these classes, for which the `condition`, an expression over `#event`, holds. */
 export const EventListener = builtInAnnotation<{

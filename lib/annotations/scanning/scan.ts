@@ -156,7 +156,8 @@ export class Scan {
     for (const list of basePackages) {
       await this.#collecting('The scan failed', async () => {
         for (const base of splitBases(path.isAbsolute(list) ? list : environment.resolveRequiredPlaceholders(list)))
-          for (const module of await this.#modulesIn(base)) if (!modules.has(module.file)) modules.set(module.file, module);
+          for (const module of await this.#modulesIn(base))
+            if (!modules.has(module.file)) modules.set(module.file, module);
       });
     }
     const files = new Set(modules.keys());
@@ -167,7 +168,11 @@ export class Scan {
   async #modulesIn(base: string): Promise<readonly FoundModule[]> {
     const { folders, options, source } = this.request;
     const { resourcePattern: pattern } = options;
-    const search: ModuleSearch = [folders[0] ?? '', base.startsWith('file:') ? fileURLToPath(base) : base, pattern ?? ''];
+    const search: ModuleSearch = [
+      folders[0] ?? '',
+      base.startsWith('file:') ? fileURLToPath(base) : base,
+      pattern ?? '',
+    ];
     const compiled = this.host.compiledSearches.get(keyOf(...search));
     if (compiled) return compiled;
     const found = await findModules(base, { folders, roots: this.host.locator.roots, pattern });

@@ -19,11 +19,10 @@ import { errorOf, refusal } from '../../core/errors/beans-error.js';
 import type { Finding } from '../../core/errors/problem.js';
 import { describeKind, type Class, type Method } from '../../core/runtime/objects.js';
 import { isSubtype } from '../../reflection/types/token.js';
-import type { ApplicationListener } from '../events/application-events.js';
-import type { MethodListeners } from '../events/multicaster.js';
+import { DEFER, type DeferringListener, type MethodListeners } from '../events/multicaster.js';
 import type { ContextParts } from '../setup/context-parts.js';
 
-type Listener = ApplicationListener & { getOrder(): number; readonly [STANDS_FOR]: Culprit };
+type Listener = DeferringListener & { getOrder(): number; readonly [STANDS_FOR]: Culprit };
 
 /** Makes a listener of each `@EventListener` method. Its bean is fetched when an event for it comes. */
 export class ListenerMethods implements MethodListeners {
@@ -108,10 +107,10 @@ export class ListenerMethods implements MethodListeners {
     return {
       [STANDS_FOR]: { label, definition: { ...definition, source: scope.source } },
       getOrder: () => order,
-      supportsAsyncExecution: () => !dispatch,
       supportsEventType: (type) =>
         reflection.withSupertypes([type]).some((known) => classes.some((wanted) => isSubtype(known, wanted))),
-      onApplicationEvent: dispatch ? (event) => dispatch(() => deliver(event)) : deliver,
+      [DEFER]: dispatch && ((event) => dispatch(() => deliver(event))),
+      onApplicationEvent: deliver,
     };
   }
 

@@ -8,8 +8,6 @@ export interface ApplicationListener<E = unknown> {
   onApplicationEvent(event: E): unknown;
   /** Asked with the class of each event. Without it, the listener hears all. */
   supportsEventType?(type: Class): boolean;
-  /** `false` has a multicaster with an executor call it in the publisher's async context all the same. */
-  supportsAsyncExecution?(): boolean;
 }
 
 /** A base for events. Any other value can be published too, and arrives as it is. */

@@ -48,7 +48,6 @@ export class CustomMulticaster {
       this.#registered.has(listener) && finish(this.hears(listener, type)) !== false;
     return {
       supportsEventType,
-      supportsAsyncExecution: () => callbackOf(listener, 'supportsAsyncExecution')?.call(listener) !== false,
       getOrder: () => this.#ranks.get(listener) ?? LOWEST_PRECEDENCE,
       onApplicationEvent: (event) =>
         supportsEventType(classOf(event) ?? Object) ? listener.onApplicationEvent(event) : undefined,

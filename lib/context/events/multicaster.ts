@@ -18,9 +18,16 @@ export type Delivery = (deliver: () => unknown, listener: object) => Task<unknow
 
 const BEAN_NAME = 'applicationEventMulticaster';
 
+export const DEFER = Symbol('defer');
+
+/** A listener that may take an event when it is published, to hear it later. It gives false to hear it in its turn. */
+export interface DeferringListener extends ApplicationListener {
+  readonly [DEFER]?: (event: unknown) => false | Promise<void> | undefined;
+}
+
 /** The listeners that annotated methods are. */
 export interface MethodListeners {
-  all(): Task<readonly ApplicationListener[]>;
+  all(): Task<readonly DeferringListener[]>;
   /** The class of a bean that a factory has made is known only now. */
   noteFinished(name: string, type: Class): void;
 }
@@ -94,7 +101,8 @@ export class Multicaster {
       return;
     }
     const type = classOf(event) ?? Object;
-    const listeners = yield* this.#listeners();
+    const deferred = yield* this.#offerToDefer(event, type);
+    const listeners = (yield* this.#listeners()).filter((listener) => !deferred.has(listener));
     const hearers: ApplicationListener[] = [];
     const custom = this.#custom;
     for (const listener of listeners) {
@@ -103,8 +111,19 @@ export class Multicaster {
       else yield* delivery(() => tell(listener, event), listener);
     }
     if (custom) yield* delivery(() => custom.multicast(event, listeners, hearers), custom.bean);
+    for (const pending of deferred.values()) yield* settled(pending);
     const parent = this.parent();
     if (parent) yield* parent.publish(event, delivery);
+  }
+
+  /** This comes first, since the publisher need not wait for the other listeners, and its transaction may end meanwhile. */
+  *#offerToDefer(event: unknown, type: Class): Task<Map<ApplicationListener, Promise<void> | undefined>> {
+    const deferred = new Map<ApplicationListener, Promise<void> | undefined>();
+    for (const listener of this.methods ? yield* this.methods.all() : []) {
+      const outcome = listener[DEFER] && listener.supportsEventType?.(type) ? listener[DEFER](event) : false;
+      if (outcome !== false) deferred.set(listener, outcome);
+    }
+    return deferred;
   }
 
   *#findBean(): Task {

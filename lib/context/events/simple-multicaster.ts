@@ -70,8 +70,7 @@ export class SimpleApplicationEventMulticaster implements ApplicationEventMultic
 
   *#multicast(event: unknown, listeners: readonly ApplicationListener[]): Task {
     for (const listener of listeners) {
-      if (this.taskExecutor && listener.supportsAsyncExecution?.() !== false)
-        this.#handOver(this.taskExecutor, listener, event);
+      if (this.taskExecutor) this.#handOver(this.taskExecutor, listener, event);
       else yield* settled(completionOf(this.invokeListener(listener, event)));
     }
   }

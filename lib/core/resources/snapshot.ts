@@ -12,6 +12,7 @@ const { files, folders } = sharedByCopies('snapshot.1', () => ({
 /** What is used of the `Stats` of a file. */
 export interface FileStatus {
   readonly size: number;
+  readonly mtimeMs: number;
   isFile(): boolean;
   isDirectory(): boolean;
 }
@@ -24,7 +25,7 @@ export function addToSnapshot(file: string, content?: Buffer): void {
 export function statusInSnapshot(file: string): FileStatus | undefined {
   const isFile = files.has(file);
   if (!isFile && !folders.has(file)) return undefined;
-  return { size: files.get(file)?.length ?? 0, isFile: () => isFile, isDirectory: () => !isFile };
+  return { size: files.get(file)?.length ?? 0, mtimeMs: 0, isFile: () => isFile, isDirectory: () => !isFile };
 }
 
 export function embeddedContentOf(file: string): Buffer | undefined {

@@ -7,6 +7,7 @@ import type { BeanDocument } from './bean-document.js';
 import { parseDocument, type XmlDocument } from './document/parse-document.js';
 import { XML, XSI } from './namespace-uris.js';
 import { NamespaceResolver } from './namespaces/namespace-resolver.js';
+import { mappedSchema, schemaFor } from './namespaces/schema-lookup.js';
 import type { Revalidate } from './placeholders/schema-placeholders.js';
 import type { ValidationResult } from './schema/schema-validation.js';
 import { checkDocument, schemaLocationsOf } from './vocabulary/document-check.js';
@@ -86,7 +87,7 @@ async function validate(
     else
       namespaces.set(
         namespace,
-        await resolver.schemaFor(namespace, new Map(elements.flatMap(schemaLocationsOf)).get(namespace), folder),
+        await schemaFor(host, namespace, new Map(elements.flatMap(schemaLocationsOf)).get(namespace), folder),
       );
   }
   const hasCustomSchema = [...namespaces.values()].some(Boolean);
@@ -95,7 +96,7 @@ async function validate(
 
   const { validateAgainstSchemas } = await import('./schema/schema-validation.js');
   const find = (namespace: string | undefined, location: string | undefined) =>
-    resolver.mappedSchema(namespace, location, folder);
+    mappedSchema(host, namespace, location, folder);
   const sources = { limits: host.limits, read: resolver.read, find };
   return validateAgainstSchemas({ root, namespaces, sources, validation: host.validation });
 }

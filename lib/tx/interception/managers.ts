@@ -1,5 +1,5 @@
 import type { JoinPoint } from '../../aop/index.js';
-import type { ConfigurableBeanFactory, ProblemReport } from '../../index.js';
+import type { ConfigurableBeanFactory, ProblemReport, RunningWork } from '../../index.js';
 import { TransactionManager, type TransactionAttributes } from '../contracts.js';
 import { propagate } from '../propagation.js';
 
@@ -7,7 +7,10 @@ import { propagate } from '../propagation.js';
 export class Managers {
   readonly #known = new Map<string, TransactionManager>();
 
-  constructor(private readonly factory: ConfigurableBeanFactory) {}
+  constructor(
+    private readonly factory: ConfigurableBeanFactory,
+    private readonly running: RunningWork,
+  ) {}
 
   /** The first name that is given, or else `transactionManager`, or the only or primary manager. */
   choose(written: string, fallback: string): string {
@@ -48,6 +51,7 @@ export class Managers {
       return propagate(manager as TransactionManager, attributes, {
         label: `${call.methodName}() of '${call.beanName}'`,
         logger: factory.getLogger(),
+        running: this.running,
         isAsync: call.isAsync,
         proceed: () => call.proceed(),
       });

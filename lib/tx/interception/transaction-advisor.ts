@@ -1,10 +1,11 @@
 import { Advisor, type AdvisedMethod, type MethodInterceptor } from '../../aop/index.js';
-import { BeansError, orderOf, type ConfigurableBeanFactory, type ProblemReport } from '../../index.js';
+import { BACKGROUND_WORK, BeansError, orderOf, type ConfigurableBeanFactory, type ProblemReport } from '../../index.js';
 import { AnnotatedMethods } from './annotated-methods.js';
 import { Managers } from './managers.js';
+import { OpenTransactions } from './open-transactions.js';
 
 /** Runs `@Transactional` methods in transactions. */
-export class TransactionAdvisor implements Advisor {
+export class TransactionAdvisor extends OpenTransactions implements Advisor {
   static readonly interfaces = [Advisor];
   /** The name of the default manager. */
   transactionManager = '';
@@ -17,7 +18,7 @@ export class TransactionAdvisor implements Advisor {
 
   /** A transactional bean depends on its manager, which is therefore ready before it and destroyed after it. */
   postProcessBeanFactory(factory: ConfigurableBeanFactory): void {
-    const managers = new Managers(factory);
+    const managers = new Managers(factory, this[BACKGROUND_WORK]);
     const annotated = new AnnotatedMethods(factory, managers, this.transactionManager);
     this.#parts = { factory, managers, annotated };
     const problems: ProblemReport[] = [];

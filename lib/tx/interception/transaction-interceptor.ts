@@ -1,5 +1,6 @@
 import type { JoinPoint, MethodInterceptor } from '../../aop/index.js';
 import {
+  BACKGROUND_WORK,
   BeanDefinitionBuilder,
   BeansError,
   type BeanDefinitionRegistry,
@@ -11,6 +12,7 @@ import { DEFAULTS, faultIn, secondsIn } from '../attributes.js';
 import type { Isolation, Propagation, TransactionAttributes } from '../contracts.js';
 import { AnnotatedMethods, type Rule } from './annotated-methods.js';
 import { Managers } from './managers.js';
+import { OpenTransactions } from './open-transactions.js';
 
 /** What `<tx:advice>` says. Any text may have placeholders. */
 export interface TransactionAdviceDeclaration {
@@ -46,11 +48,13 @@ export function registerTransactionAdvice(
 }
 
 /** Runs the methods that an advisor picks in transactions. As a factory post-processor it has its faults found at the start. */
-class TransactionInterceptor implements MethodInterceptor {
+class TransactionInterceptor extends OpenTransactions implements MethodInterceptor {
   #name = '';
   #run: ((call: JoinPoint) => unknown) | undefined;
 
-  constructor(private readonly declaration: TransactionAdviceDeclaration) {}
+  constructor(private readonly declaration: TransactionAdviceDeclaration) {
+    super();
+  }
 
   setBeanName(name: string): void {
     this.#name = name;
@@ -58,7 +62,7 @@ class TransactionInterceptor implements MethodInterceptor {
 
   postProcessBeanFactory(factory: ConfigurableBeanFactory): void {
     const { transactionManager, methods, source } = this.declaration;
-    const managers = new Managers(factory);
+    const managers = new Managers(factory, this[BACKGROUND_WORK]);
     const manager = managers.choose(transactionManager, '');
     const problem = managers.problemOf(manager, '<tx:advice>');
     const problems: ProblemReport[] = problem ? [{ ...problem, source }] : [];

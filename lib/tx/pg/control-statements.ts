@@ -1,26 +1,28 @@
 import { BeansError } from '../../index.js';
 import { ISOLATIONS, type Isolation } from '../contracts.js';
+import type { SavepointStep } from '../units/savepoints.js';
 import type { PgQuery } from './driver.js';
 
-/** A statement that begins or ends a transaction, or goes back to a savepoint. */
+/** What a query does to the transaction that it is sent in. */
 export type Control =
   | { readonly kind: 'BEGIN'; readonly isolation: Isolation; readonly readOnly: boolean }
-  | { readonly kind: 'COMMIT' | 'ROLLBACK' | 'ROLLBACK TO' };
+  | { readonly kind: 'COMMIT' | 'ROLLBACK' }
+  | { readonly kind: 'ordinary'; readonly savepoints: readonly SavepointStep[] };
 
-const MAY_CONTROL = /\b(begin|start|commit|end|rollback|abort|prepare)\b/i;
+const ORDINARY: Control = { kind: 'ordinary', savepoints: [] };
+const MAY_CONTROL = /\b(begin|start|commit|end|rollback|abort|prepare|savepoint)\b/i;
 
-/**
- * What a query that is sent in a transaction would do to that.
- * @throws BeansError if it would end it in a way that a savepoint cannot stand for.
- */
-export function controlOf(query: PgQuery): Control | undefined {
+/** @throws BeansError if the query would end the transaction in a way that a savepoint cannot stand for. */
+export function controlOf(query: PgQuery): Control {
   const text: unknown = typeof query === 'string' ? query : (Object(query) as { text?: unknown }).text;
-  if (typeof text !== 'string' || !MAY_CONTROL.test(text)) return undefined;
+  if (typeof text !== 'string' || !MAY_CONTROL.test(text)) return ORDINARY;
   const controls = statementsIn(text).map(classify);
-  if (controls.length === 1) return controls[0];
-  const ending = controls.find((control) => control && control.kind !== 'ROLLBACK TO');
-  if (ending) throw refusal(`${ending.kind} among other statements`, 'Send each of them by itself.');
-  return controls.find(Boolean);
+  if (controls.length === 1) return controls[0] ?? ORDINARY;
+  const savepoints = controls.flatMap((control) => {
+    if (control.kind === 'ordinary') return control.savepoints;
+    throw refusal(`${control.kind} among other statements`, 'Send each of them by itself.');
+  });
+  return { kind: 'ordinary', savepoints };
 }
 
 export function refusal(statement: string, remedy: string): Error {
@@ -31,7 +33,8 @@ export function refusal(statement: string, remedy: string): Error {
   });
 }
 
-function classify(statement: string): Control | undefined {
+function classify(statement: string): Control {
+  if (statement.startsWith('SAVEPOINT ')) return savepointStep('set', statement);
   if (/^(BEGIN|START TRANSACTION)\b/.test(statement)) {
     const isolation = ISOLATIONS.find((each) => statement.includes(`LEVEL ${each.replace('_', ' ')}`)) ?? 'DEFAULT';
     return { kind: 'BEGIN', isolation, readOnly: statement.includes('READ ONLY') };
@@ -39,12 +42,17 @@ function classify(statement: string): Control | undefined {
   if (statement.startsWith('PREPARE TRANSACTION ?'))
     throw refusal('PREPARE TRANSACTION', 'Use a client of the pool itself.');
   const [, verb, rest = ''] = /^(COMMIT|END|ROLLBACK|ABORT)(?: WORK| TRANSACTION)?(?: (.*))?$/.exec(statement) ?? [];
-  if (verb === undefined) return undefined;
+  if (verb === undefined) return ORDINARY;
   if (rest === 'AND CHAIN') throw refusal(`${verb} AND CHAIN`, 'Send BEGIN after it.');
-  if (rest.startsWith('TO ')) return { kind: 'ROLLBACK TO' };
+  if (rest.startsWith('TO ')) return savepointStep('undo', statement);
   // Anything else is about a prepared transaction or is no SQL, and the server refuses both.
-  if (rest !== '' && rest !== 'AND NO CHAIN') return undefined;
+  if (rest !== '' && rest !== 'AND NO CHAIN') return ORDINARY;
   return { kind: verb === 'COMMIT' || verb === 'END' ? 'COMMIT' : 'ROLLBACK' };
+}
+
+function savepointStep(action: SavepointStep['action'], statement: string): Control {
+  const name = statement.slice(statement.lastIndexOf(' ') + 1).replace(/^\?/, '');
+  return { kind: 'ordinary', savepoints: [{ action, name }] };
 }
 
 /** The next word, or the start of something to skip. */
@@ -52,7 +60,7 @@ const TOKEN = /--|\/\*|[Ee]'|['";]|\$(?:[A-Za-z_\x80-\uffff][\w\x80-\uffff]*)?\$
 /** More than any control statement has. */
 const MOST_WORDS = 16;
 
-/** The first words of each statement, in capitals, without comments, and with `?` for all that is quoted. */
+/** The first words of each statement, in capitals, without comments, with `?` for a quoted text and in front of a quoted name. */
 function statementsIn(text: string): string[] {
   const statements: string[][] = [[]];
   /** Within the body of a function in SQL's own syntax, which has semicolons and ends with END, as a CASE does. */
@@ -64,7 +72,8 @@ function statementsIn(text: string): string[] {
     const end = endOfSkipped(token, text, TOKEN.lastIndex);
     if (end !== undefined) TOKEN.lastIndex = end;
     if (token === '--' || token === '/*') continue;
-    const word = end === undefined ? token.toUpperCase() : '?';
+    const quoted = token === '"' ? text.slice(match.index + 1, (end ?? 0) - 1).replaceAll(' ', '_') : '';
+    const word = (end === undefined ? token : `?${quoted}`).toUpperCase();
     const words = statements.at(-1) ?? [];
     if ((word === 'ATOMIC' && previous === 'BEGIN' && words[0] === 'CREATE') || (word === 'CASE' && depth > 0)) depth++;
     else if (word === 'END' && depth > 0) depth--;

@@ -17,6 +17,9 @@ const ISOLATION_LEVELS = {
   SERIALIZABLE: ' ISOLATION LEVEL SERIALIZABLE',
 };
 
+/** @internal */
+export const IS_BEAN: unique symbol = Symbol.for('beanwire.pg.isBean');
+
 const BEGINS = /^\s*(begin|start\s+transaction)\b[\w\s,]*;?\s*$/i;
 
 /** Transactions on a `pg` pool. Send queries through it, or through a `TransactionAwarePool` that is given it. */
@@ -24,6 +27,8 @@ export class PgTransactionManager implements TransactionManager<PgConnection> {
   static readonly interfaces = [TransactionManager];
   /** @internal */
   readonly [WARNINGS] = new Warnings();
+  /** @internal */
+  [IS_BEAN] = false;
   readonly autoCommitConnection: PgConnection = {
     query: (query, values) => runOutside(() => this.pool.query(query, values)),
   };
@@ -46,6 +51,7 @@ export class PgTransactionManager implements TransactionManager<PgConnection> {
   /** @internal */
   setBeanFactory(factory: ConfigurableBeanFactory): void {
     this[WARNINGS].logger = factory.getLogger();
+    this[IS_BEAN] = true;
   }
 
   /** Runs in the current transaction, or else by itself on the pool. */
@@ -74,8 +80,10 @@ export class PgTransactionManager implements TransactionManager<PgConnection> {
     query: PgQuery,
     values?: readonly unknown[],
   ): Promise<PgResult<unknown>> | PgResult<never> {
-    const { kind = 'ROLLBACK TO' } = controlOf(query) ?? {};
-    if (kind === 'ROLLBACK TO') return unit.use((connection) => (connection as PgConnection).query(query, values));
+    const control = controlOf(query);
+    if (control.kind === 'ordinary')
+      return unit.use((connection) => (connection as PgConnection).query(query, values), control.savepoints);
+    const { kind } = control;
     const joined = this.#joined.get(unit) ?? [];
     this.#joined.set(unit, joined);
     if (kind === 'ROLLBACK')

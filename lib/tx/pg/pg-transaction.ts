@@ -4,6 +4,7 @@ import { runOutside } from '../current.js';
 import { STALL } from '../units/participants.js';
 import { requestCancel } from './cancel-request.js';
 import { controlOf, refusal } from './control-statements.js';
+import { watchOf, type CursorWatch } from './cursors.js';
 import {
   endsConnection,
   isSubmittable,
@@ -13,7 +14,6 @@ import {
   type PgConnection,
   type PgQuery,
   type PgResult,
-  type PgSubmittable,
 } from './driver.js';
 
 const IN_FAILED_TRANSACTION = '25P02';
@@ -29,6 +29,7 @@ export class PgTransaction implements Transaction<PgConnection> {
   readonly connection: PgConnection = { query: (query, values) => this.#query(query, values) };
   #last: Promise<unknown> = Promise.resolve();
   #running: 'a statement' | 'a cursor' | undefined;
+  readonly #cursors = new Set<CursorWatch>();
   #hasEnded = false;
   #isCancelled = false;
   #isReleased = false;
@@ -69,8 +70,7 @@ export class PgTransaction implements Transaction<PgConnection> {
   }
 
   rollback(): Promise<void> {
-    // Nobody may ever read the cursor to its end, and the server rolls back when the connection closes.
-    if (this.#running === 'a cursor') this.#discard();
+    this.#abortCursors();
     return this.#end(async () => {
       if (this.#isReleased) return;
       await this.#send('ROLLBACK').catch((error: unknown) => {
@@ -108,17 +108,18 @@ export class PgTransaction implements Transaction<PgConnection> {
   }
 
   async #query(query: PgQuery, values?: readonly unknown[]): Promise<PgResult<unknown>> {
-    const { kind = 'ROLLBACK TO' } = controlOf(query) ?? {};
-    if (kind !== 'ROLLBACK TO')
-      throw refusal(`${kind} on a transaction's own connection`, 'Use a TransactionAwarePool.');
+    const { kind } = controlOf(query);
+    if (kind !== 'ordinary') throw refusal(`${kind} on a transaction's own connection`, 'Use a TransactionAwarePool.');
     return this.#statement(query, values);
   }
 
   #statement(query: PgQuery, values?: readonly unknown[]): Promise<PgResult<unknown>> {
     if (this.#hasEnded) return Promise.reject(hasEndedError());
+    const cursor = isSubmittable(query) ? watchOf(query) : undefined;
+    if (cursor) this.#cursors.add(cursor);
     return this.#inTurn(() => {
       if (this.#isCancelled || this.#isReleased) throw hasEndedError();
-      return isSubmittable(query) ? this.#submit(query) : this.#send(query, values);
+      return cursor ? this.#submit(query, cursor) : this.#send(query, values);
     });
   }
 
@@ -143,23 +144,18 @@ export class PgTransaction implements Transaction<PgConnection> {
   }
 
   /** Resolves when the cursor is done with the connection. It hears of its own failure from pg. */
-  #submit(cursor: PgSubmittable): Promise<PgResult<unknown>> {
+  async #submit(query: PgQuery, cursor: CursorWatch): Promise<PgResult<unknown>> {
     if (this.#loss) throw this.#loss;
-    return new Promise((resolve) => {
-      let isDone = false;
-      for (const method of ['handleReadyForQuery', 'handleError'] as const) {
-        const own = cursor[method].bind(cursor);
-        cursor[method] = (...args: [unknown]): void => {
-          if (method === 'handleError') this.#noteFailure(args[0]);
-          if (!isDone) this.#noteIdle();
-          isDone = true;
-          resolve(resultOf('SELECT'));
-          own(...args);
-        };
-      }
-      void this.client.query(cursor as unknown as PgQuery);
-      this.#running = 'a cursor';
-    });
+    this.#running = 'a cursor';
+    const failure = await cursor.open(() => this.client.query(query)).finally(() => this.#noteIdle());
+    this.#cursors.delete(cursor);
+    if (failure !== undefined) this.#noteFailure(failure);
+    return resultOf('SELECT');
+  }
+
+  /** Nobody may ever read them to their end. The server also rolls back when the connection closes. */
+  #abortCursors(): void {
+    for (const cursor of this.#cursors) if (!cursor.abort(hasEndedError())) this.#discard();
   }
 
   async #sendCommit(): Promise<PgResult<unknown>> {

@@ -5,13 +5,14 @@ import type { Pool } from 'pg';
 import { BeansError, targetOf } from '../../index.js';
 import { currentUnit, runOutside } from '../current.js';
 import { whenDecided } from '../units/succession.js';
-import { callBack, inAnyForm, type PgClient } from './driver.js';
+import { callBack, inAnyForm } from './call-forms.js';
+import type { PgClient } from './driver.js';
 import { LeasedClient } from './leased-client.js';
-import type { PgTransactionManager } from './pg-transaction-manager.js';
+import { IS_BEAN, type PgTransactionManager } from './pg-transaction-manager.js';
 
 /** The members of pg's Pool that have nothing to do with transactions. */
 const FORWARDED = [
-  ...['end', 'options', 'ending', 'ended', 'totalCount', 'idleCount', 'waitingCount', 'expiredCount'],
+  ...['options', 'ending', 'ended', 'totalCount', 'idleCount', 'waitingCount', 'expiredCount'],
   ...Object.keys(EventEmitter.prototype).filter((name) => !name.startsWith('_')),
 ];
 
@@ -38,7 +39,7 @@ export class TransactionAwarePool {
   static {
     // Drizzle knows a pool by the name of its class, which a minifier would change.
     Object.defineProperty(this, 'name', { value: 'TransactionAwarePool' });
-    for (const [name, value] of Object.entries({ query, connect }))
+    for (const [name, value] of Object.entries({ query, connect, end }))
       Object.defineProperty(this.prototype, name, { value, writable: true, configurable: true });
     for (const name of FORWARDED) forward(this.prototype, name);
   }
@@ -61,9 +62,20 @@ function connect(
 async function clientOf(manager: PgTransactionManager): Promise<Pick<PgClient, 'release'>> {
   return whenDecided(currentUnit(manager), async (unit) => {
     if (!unit) return runOutside(() => manager.pool.connect());
-    await unit.begin();
-    return new LeasedClient(manager, unit);
+    const release = unit.hold('a query');
+    return unit
+      .begin()
+      .then(() => new LeasedClient(manager))
+      .finally(release);
   });
+}
+
+/** In a context, other beans share the pool, whose own bean ends it after them. Kysely would end it when it is disposed of. */
+function end(this: TransactionAwarePool, callback?: () => void): unknown {
+  const { pool, [IS_BEAN]: isBean } = this.transactionManager;
+  if (!isBean) return (pool as unknown as { end(callback?: () => void): unknown }).end(callback);
+  if (callback) process.nextTick(callback);
+  return callback ? undefined : Promise.resolve();
 }
 
 function forward(prototype: TransactionAwarePool, name: string): void {

@@ -1,14 +1,19 @@
 import { clearImmediate, clearTimeout, setImmediate, setTimeout } from 'node:timers';
 
-/** How long the connection has to stand idle before work that a query builder may be waiting for is let in. */
-export type Patience = 'a moment' | 'a second';
+/** How long the connection has stood idle: for one turn of the event loop, or for `LONG_PAUSE`. */
+type Pause = 'after a short pause' | 'after a long pause';
+
+/** When work may begin. A pause is for work that should wait for another's, unless that is itself waiting for this. */
+export type Admission = 'now' | 'later' | Pause;
+
+const LONG_PAUSE = 1000;
 
 /** Work that waits for the connection of a transaction. */
 export interface Turn<T> {
   /** Whether it needs the connection to itself, as setting or ending a savepoint does. */
   readonly isExclusive: boolean;
   /** Asked after each change. It throws to refuse the work. */
-  readonly when: () => 'now' | 'later' | Patience;
+  readonly when: () => Admission;
   readonly run: () => T;
 }
 
@@ -22,8 +27,8 @@ export class Turns {
   #waiting: Waiting[] = [];
   #running = 0;
   #isExclusive = false;
-  #moment: NodeJS.Immediate | undefined;
-  #second: NodeJS.Timeout | undefined;
+  #shortPause: NodeJS.Immediate | undefined;
+  #longPause: NodeJS.Timeout | undefined;
 
   take<T>(turn: Turn<T>): Promise<Awaited<T>> {
     return new Promise<unknown>((resolve, reject) => {
@@ -39,20 +44,20 @@ export class Turns {
     this.#watchIdleness();
   }
 
-  /** Lets in the first that has no more patience than this. */
-  #admit(idleFor: Patience): void {
-    const index = this.#waiting.findIndex((turn) => this.#tryToStart(turn, idleFor));
+  /** Lets in the first that has been waiting for such a pause. */
+  #admit(pause: Pause): void {
+    const index = this.#waiting.findIndex((turn) => this.#tryToStart(turn, pause));
     if (index === -1) return;
     this.#waiting.splice(index, 1);
     this.review();
   }
 
   /** Whether it has been dealt with, by starting or by refusing it. */
-  #tryToStart(turn: Waiting, idleFor?: Patience): boolean {
+  #tryToStart(turn: Waiting, pause?: Pause): boolean {
     try {
       const when = turn.when();
       const isFree = turn.isExclusive ? this.#running === 0 : !this.#isExclusive;
-      if (!isFree || (when !== 'now' && when !== idleFor)) return false;
+      if (!isFree || (when !== 'now' && when !== pause)) return false;
     } catch (error) {
       turn.reject(error);
       return true;
@@ -70,10 +75,10 @@ export class Turns {
   }
 
   #watchIdleness(): void {
-    clearImmediate(this.#moment);
-    clearTimeout(this.#second);
+    clearImmediate(this.#shortPause);
+    clearTimeout(this.#longPause);
     if (this.#waiting.length === 0 || this.#running > 0) return;
-    this.#moment = setImmediate(() => this.#admit('a moment'));
-    this.#second = setTimeout(() => this.#admit('a second'), 1000);
+    this.#shortPause = setImmediate(() => this.#admit('after a short pause'));
+    this.#longPause = setTimeout(() => this.#admit('after a long pause'), LONG_PAUSE);
   }
 }

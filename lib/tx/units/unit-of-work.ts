@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { BeansError, type Logger, type ProblemReport } from '../../index.js';
 import { NO_TIMEOUT } from '../attributes.js';
 import type { Transaction, TransactionAttributes, TransactionManager } from '../contracts.js';
@@ -5,7 +6,7 @@ import { beginWithDeadline } from './deadline.js';
 import { endedError, isUnknownOutcome, timeoutError } from './errors.js';
 import { Life, type State } from './life.js';
 import { Participants } from './participants.js';
-import { Savepoints } from './savepoints.js';
+import { Savepoints, type SavepointStep } from './savepoints.js';
 import { Synchronizations } from './synchronizations.js';
 
 export interface UnitSettings extends Pick<TransactionAttributes, 'isolation' | 'readOnly' | 'timeout'> {
@@ -26,6 +27,7 @@ export class UnitOfWork {
   readonly savepoints: Savepoints;
   readonly synchronizations: Synchronizations;
   readonly #participants = new Participants();
+  readonly #rollbackListeners = new Set<() => void>();
   #begun: Promise<Transaction> | undefined;
   /** Why it cannot be committed. Its owner may have caught the failure behind that, and expect a commit. */
   #doom: ProblemReport | undefined;
@@ -100,17 +102,31 @@ export class UnitOfWork {
   }
 
   /** Has a statement sent on its connection. The commit waits until that is done, and then queues up behind it. */
-  async use<T>(send: (connection: unknown) => T): Promise<Awaited<T>> {
+  async use<T>(send: (connection: unknown) => T, steps: readonly SavepointStep[] = []): Promise<Awaited<T>> {
     const release = this.hold('a query');
     try {
       const { connection } = await this.begin();
-      return await this.savepoints.send(this, () => {
-        release();
-        return send(connection);
-      });
+      return await this.savepoints.send(
+        this,
+        () => {
+          release();
+          return send(connection);
+        },
+        steps,
+      );
     } finally {
       release();
     }
+  }
+
+  /** Has the listener called if it, or a unit around it, is rolled back before the function that this gives is called. */
+  onRollback(listener: () => void): () => void {
+    this.#rollbackListeners.add(listener);
+    const forgetOuter = this.outer?.onRollback(listener);
+    return () => {
+      this.#rollbackListeners.delete(listener);
+      forgetOuter?.();
+    };
   }
 
   setRollbackOnly(): void {
@@ -141,6 +157,8 @@ export class UnitOfWork {
   async commit(): Promise<void> {
     if (this.state === 'active') this.life.moveTo('preparing');
     try {
+      // A query builder takes some ticks from the call that starts a query to the one that asks for the connection.
+      if (this.#mayCommit && !this.isBuilders) await setImmediate();
       while (this.#mayCommit) {
         if (!this.#participants.isEmpty) await this.#participants.waitFor(this.settings.label, this.settings.logger);
         else if (!this.outer && this.synchronizations.hasBeforeCommit) await this.synchronizations.beforeCommit();
@@ -213,6 +231,7 @@ export class UnitOfWork {
     this.life.moveTo('rolling back');
     this.#failure = failure;
     this.#participants.interrupt();
+    for (const listener of this.#rollbackListeners) listener();
     this.savepoints.review();
     try {
       // A failure to begin has reached whoever needed the transaction.

@@ -1,11 +1,6 @@
-import { BeansError, type BackgroundWork } from '../index.js';
+import type { BackgroundWork } from './background-work.js';
 
-/** The error of work that will not be run. */
-export function rejection(reason: string): Error {
-  return BeansError.of({ code: 'task-rejected', message: `The work is ${reason}.` });
-}
-
-/** Work that a bean has accepted and that has not ended. The context waits for it when it stops or closes. */
+/** @internal Work that a bean has accepted and that has not ended. The context waits for it when it stops or closes. */
 export class RunningWork implements BackgroundWork {
   isHeldOpen = false;
   readonly #pending = new Set<{ readonly name: string }>();
