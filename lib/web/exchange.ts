@@ -10,7 +10,6 @@ interface HostRequest {
   readonly headers: IncomingHttpHeaders;
   /** There if the application has set sessions up. */
   readonly session?: unknown;
-  readonly sessionStore?: unknown;
 }
 
 /** One request and its response, whichever host they belong to. */

@@ -4,8 +4,11 @@ import { withoutSource } from '../controllers/error-disclosure.js';
 import type { Exchange } from '../exchange.js';
 import type { Gate } from '../scopes/gate.js';
 import { Visit } from '../scopes/visit.js';
+import { keepNextTickFast } from './next-tick.js';
 import { RequestBinding } from './request-binding.js';
-import { keepStoreInScope } from './session-store.js';
+
+// Mounting comes after the start of the context, which is too late.
+keepNextTickFast();
 
 /** The visit of a request that has reached a mounted context. Nothing, if it has been turned away. */
 export function arrive(
@@ -40,7 +43,6 @@ export function runStep<T>(request: IncomingMessage, step: () => T): T {
   const visit = findVisit(request);
   if (!visit?.hold()) return Visit.runIn(visit, step);
   try {
-    keepStoreInScope(visit.exchange?.request.sessionStore);
     const result = visit.run(step);
     if (result instanceof Promise) visit.holdUntil(result);
     return result;

@@ -6,6 +6,7 @@ import type { Router } from 'express';
 import { beginErrorHandling, findVisit, runStep } from './arrival.js';
 import { callFinalHandler } from './express-errors.js';
 import { RequestBinding } from './request-binding.js';
+import { keepStoreInScope } from './session-store.js';
 
 type Next = (error?: unknown) => unknown;
 type Step = (...args: unknown[]) => unknown;
@@ -52,7 +53,9 @@ function adaptLayers(layers: Methods, version: 4 | 5): void {
         if (error) passedErrors.set(request, error);
         return runStep(request, () => next(error));
       };
-      const layer = findVisit(request) ? observed(this, version) : this;
+      const hasArrived = findVisit(request) !== undefined;
+      if (hasArrived) keepStoreInScope(request);
+      const layer = hasArrived ? observed(this, version) : this;
       return runStep(request, () =>
         kind === 'error'
           ? method.call(layer, beginErrorHandling(request, args[0]), request, response, nextInScope)

@@ -1,9 +1,8 @@
-import type { OutgoingHttpHeaders } from 'node:http';
 import type { Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { BeansError } from '../../index.js';
 import type { Exchange } from '../exchange.js';
-import { pendingCookiesOf } from './fastify-internals.js';
+import { headersOf, pendingCookiesOf } from './fastify-internals.js';
 import { isSending } from './fastify-reply.js';
 import { HeaderSnapshot } from './header-snapshot.js';
 
@@ -30,7 +29,7 @@ export class FastifyExchange implements Exchange {
 
   saveHeaders(): void {
     const { response } = this;
-    this.#headers = new HeaderSnapshot(response.raw, response.getHeaders() as OutgoingHttpHeaders);
+    this.#headers = new HeaderSnapshot(response.raw, headersOf(response));
     const cookies = pendingCookiesOf(response);
     if (cookies?.size) this.#cookies = [...cookies];
   }
@@ -38,7 +37,7 @@ export class FastifyExchange implements Exchange {
   restoreHeaders(): void {
     const { response } = this;
     if (response.raw.headersSent) return;
-    this.#headers?.restore(response.getHeaders() as OutgoingHttpHeaders, (name, value) => {
+    this.#headers?.restore(headersOf(response), (name, value) => {
       // Early versions of Fastify 5 leave those of Node's own response.
       response.removeHeader(name).raw.removeHeader(name);
       if (value !== undefined) response.header(name, value);

@@ -7,14 +7,17 @@ import {
   HOOK_NAMES,
   onRequestHooksOf,
   rootOf,
-  routeContextReader,
+  routeContextOf,
   type Hook,
   type HookName,
   type RouteContext,
 } from './fastify-internals.js';
 import { RequestBinding } from './request-binding.js';
+import { keepStoreInScope } from './session-store.js';
 
 type Done = (...results: unknown[]) => unknown;
+
+const SELF_SCOPED = 'beanwire';
 
 const adapted = new WeakSet<FastifyInstance | RouteContext>();
 
@@ -26,26 +29,36 @@ export function keepHooksInScope(fastify: FastifyInstance): void {
   const root = rootOf(fastify);
   if (adapted.has(root)) return;
   adapted.add(root);
-  const routeOf = routeContextReader();
-  const first = (request: FastifyRequest, reply: FastifyReply, done: Done): void => {
-    RequestBinding.of(request.raw, reply.raw);
-    const route = routeOf(request);
-    if (route && !adapted.has(route)) adaptRoute(route);
-    done();
-  };
-  for (const hooks of onRequestHooksOf(root)) hooks.unshift(first as Hook);
+  for (const hooks of onRequestHooksOf(root)) hooks.unshift(selfScoped(firstHook) as Hook);
+}
+
+/** Marks a hook or a handler that needs no wrapper. Fastify keeps only a bound copy of it, so the mark is its name. */
+export function selfScoped<T extends (...args: never[]) => unknown>(step: T): T {
+  return Object.defineProperty(step, 'name', { value: SELF_SCOPED });
+}
+
+function isSelfScoped({ name }: Hook): boolean {
+  return name === `bound ${SELF_SCOPED}`;
+}
+
+function firstHook(request: FastifyRequest, reply: FastifyReply, done: Done): void {
+  RequestBinding.of(request.raw, reply.raw);
+  keepStoreInScope(request);
+  const route = routeContextOf(request);
+  if (route && !adapted.has(route)) adaptRoute(route);
+  done();
 }
 
 function adaptRoute(route: RouteContext): void {
   adapted.add(route);
   for (const name of HOOK_NAMES) {
-    // In place, since Fastify is going through the `onRequest` hooks right now. The first of those is the caller.
+    // In place, since Fastify is going through the `onRequest` hooks right now.
     route[name]?.forEach((hook, index, hooks) => {
-      if (name !== 'onRequest' || index > 0) hooks[index] = inScope(withErrorHandling(name, hook));
+      if (!isSelfScoped(hook)) hooks[index] = inScope(withErrorHandling(name, hook));
     });
   }
   const { handler } = route;
-  route.handler = (request, reply) => runStep(request.raw, () => handler(request, reply));
+  if (!isSelfScoped(handler)) route.handler = (request, reply) => runStep(request.raw, () => handler(request, reply));
   route.errorHandler = adaptErrorHandlers(route.errorHandler);
 }
 

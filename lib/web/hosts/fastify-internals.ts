@@ -1,5 +1,6 @@
 // All that is used of the inside of Fastify and its plugins. They keep it under symbols, which are found by their
 // descriptions. Each function gives nothing where a symbol is missing.
+import type { OutgoingHttpHeaders } from 'node:http';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 
 export type Hook = (request: FastifyRequest, ...rest: unknown[]) => unknown;
@@ -52,17 +53,32 @@ export function onRequestHooksOf(fastify: FastifyInstance): Hook[][] {
   return hooks ? [hooks.onRequest, ...children.flatMap(onRequestHooksOf)] : [];
 }
 
-/** Gives the function that reads a request's route, for one server. */
-export function routeContextReader(): (request: FastifyRequest) => RouteContext | undefined {
+/** For what is read at every request, where looking for the symbol each time would cost too much. */
+function symbolReader(description: string): (owner: object) => unknown {
   let symbol: symbol | undefined;
-  return (request) => {
-    symbol ??= symbolOf(request, 'fastify.context');
-    return symbol && (request as unknown as Record<symbol, RouteContext>)[symbol];
+  return (owner) => {
+    // Two copies of a package have different symbols.
+    if (!symbol || !(symbol in owner)) symbol = symbolOf(owner, description);
+    return symbol && (owner as Record<symbol, unknown>)[symbol];
   };
+}
+
+const readRouteContext = symbolReader('fastify.context');
+const readHeaders = symbolReader('fastify.reply.headers');
+const readCookies = symbolReader('fastify.reply.setCookies');
+
+export function routeContextOf(request: FastifyRequest): RouteContext | undefined {
+  return readRouteContext(request) as RouteContext | undefined;
+}
+
+/** As `reply.getHeaders()`, which is slow even where Node's own response has no headers. */
+export function headersOf(reply: FastifyReply): OutgoingHttpHeaders {
+  const own = reply.raw.getHeaderNames().length === 0 ? readHeaders(reply) : undefined;
+  return (own ? { ...own } : reply.getHeaders()) as OutgoingHttpHeaders;
 }
 
 /** The cookies that @fastify/cookie keeps aside until the response is sent. */
 export function pendingCookiesOf(reply: FastifyReply): Map<unknown, unknown> | undefined {
-  const cookies = 'setCookie' in reply ? readSymbol(reply, 'fastify.reply.setCookies') : undefined;
+  const cookies = 'setCookie' in reply ? readCookies(reply) : undefined;
   return cookies instanceof Map ? cookies : undefined;
 }

@@ -1,4 +1,4 @@
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { BeansError, type GenericApplicationContext } from '../../index.js';
 import { formatPath, type PathPart } from '../controllers/route-path.js';
 import { routesOf, type Route } from '../controllers/routes.js';
@@ -6,7 +6,7 @@ import { Gate } from '../scopes/gate.js';
 import { arrive, visitOf } from './arrival.js';
 import { concealErrorsOf } from './fastify-errors.js';
 import { FastifyExchange } from './fastify-exchange.js';
-import { keepHooksInScope } from './fastify-hooks.js';
+import { keepHooksInScope, selfScoped } from './fastify-hooks.js';
 import { watchReply, watchSending } from './fastify-reply.js';
 
 /** An instance of Fastify 5, or that of a plugin. Stated loosely, so that no user needs its types. */
@@ -28,12 +28,15 @@ export async function mountFastify(context: GenericApplicationContext, app: Fast
 
   keepHooksInScope(fastify);
   concealErrorsOf(fastify, context.getLogger());
-  fastify.addHook('onRequest', (request, reply, done) => {
-    const visit = arrive(gate, new FastifyExchange(request, reply), request.raw, reply.raw);
-    if (!visit) return;
-    watchReply(reply);
-    visit.run(done);
-  });
+  fastify.addHook(
+    'onRequest',
+    selfScoped((request: FastifyRequest, reply: FastifyReply, done: () => void) => {
+      const visit = arrive(gate, new FastifyExchange(request, reply), request.raw, reply.raw);
+      if (!visit) return;
+      watchReply(reply);
+      visit.run(done);
+    }),
+  );
   for (const route of routes) addRoute(fastify, route);
 }
 
@@ -43,14 +46,14 @@ function addRoute(fastify: FastifyInstance, { method, path, handler, source }: R
     fastify.route({
       method,
       url: formatPath(path, formatPart),
-      handler(request, reply) {
+      handler: selfScoped((request: FastifyRequest, reply: FastifyReply) => {
         if (rest !== undefined) {
           const { '*': value, ...others } = request.params as Record<string, string>;
           request.params = { ...others, [rest]: value };
         }
         watchSending(reply);
         handler.handle(new FastifyExchange(request, reply), visitOf(request.raw));
-      },
+      }),
     });
   } catch (cause) {
     const message = `Fastify refuses the route of ${handler.label}: ${(cause as Error).message}`;

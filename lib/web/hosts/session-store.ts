@@ -12,7 +12,8 @@ const adapted = new WeakSet<object>();
  * `session.save` or `session.regenerate` would then use another user's beans, so the store is made to call back in
  * the scope of its caller.
  */
-export function keepStoreInScope(store: unknown): void {
+export function keepStoreInScope(request: object): void {
+  const { sessionStore: store } = request as { sessionStore?: unknown };
   if (typeof store !== 'object' || store === null || adapted.has(store)) return;
   adapted.add(store);
   for (const name of METHODS) {
