@@ -15,7 +15,7 @@ class Broken {
 }
 annotate(Broken, Component, RequestScope); // a remark in the source
 
-const INTERNALS = /a remark|error-responses|node_modules|no token|hidden/;
+const INTERNALS = /a remark|error-responses|node_modules|no token|hidden|ENOENT/;
 const readMissing = () => readFileSync('/hidden/file');
 
 onBothHosts("an error that reaches the host's default handler", (serve, host) => {

@@ -75,6 +75,7 @@ function conceal(error: unknown, { statusCode, request, log }: FastifyReply): un
     (request.server as Mounted)[LOGGER]?.warn(
       `${request.method} ${request.routeOptions.url ?? '*'} has failed: ${inspect(error)}`,
     );
-  const { code } = error as { code?: unknown };
+  // The code of an error that was made for HTTP may be part of the API. That of a database or the system is not.
+  const code = 'statusCode' in error && 'code' in error ? error.code : undefined;
   return Object.assign(new Error(STATUS_CODES[statusCode], { cause: error }), { code });
 }

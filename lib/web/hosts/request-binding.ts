@@ -9,6 +9,7 @@ type Emit = (event: string | symbol, ...args: unknown[]) => boolean;
 interface Emitter {
   [BINDING]?: RequestBinding;
   emit: Emit;
+  listenerCount(event: string | symbol): number;
 }
 
 /** The requests whose responses wait behind another on their connection. */
@@ -21,18 +22,19 @@ const pipelined = new WeakMap<Socket, Set<RequestBinding>>();
  */
 export class RequestBinding {
   visit: Visit | undefined;
-  readonly #emitOnRequest: Emit;
-  readonly #emitOnResponse: Emit;
+  readonly #ownRequestEmit: Emit;
+  readonly #ownResponseEmit: Emit;
   #isClosed = false;
 
   private constructor(
     private readonly request: IncomingMessage & Emitter,
     private readonly response: ServerResponse & Emitter,
   ) {
-    this.#emitOnRequest = (request as Emitter).emit;
-    this.#emitOnResponse = (response as Emitter).emit;
+    this.#ownRequestEmit = (request as Emitter).emit;
+    this.#ownResponseEmit = (response as Emitter).emit;
     request[BINDING] = response[BINDING] = this;
-    request.emit = response.emit = RequestBinding.#emit;
+    request.emit = RequestBinding.#emitOfRequest;
+    response.emit = RequestBinding.#emitOfResponse;
   }
 
   static of(request: IncomingMessage, response: ServerResponse): RequestBinding {
@@ -57,16 +59,18 @@ export class RequestBinding {
     return visit;
   }
 
-  /** One function serves all requests, since closures for each show in the benchmark. */
-  static #emit(this: Emitter, ...args: Parameters<Emit>): boolean {
+  // These two serve all requests, since closures for each show in the benchmark.
+  static #emitOfRequest(this: Emitter, ...args: Parameters<Emit>): boolean {
     const binding = this[BINDING] as RequestBinding;
-    const emitter = this === binding.response ? binding.response : binding.request;
-    const emit = emitter === binding.response ? binding.#emitOnResponse : binding.#emitOnRequest;
+    return emitIn(binding.visit, this, binding.#ownRequestEmit, args);
+  }
+
+  static #emitOfResponse(this: Emitter, ...args: Parameters<Emit>): boolean {
+    const binding = this[BINDING] as RequestBinding;
     try {
-      if (emitter.listenerCount(args[0]) === 0) return emit.apply(emitter, args);
-      return Visit.runIn(binding.visit, () => emit.apply(emitter, args));
+      return emitIn(binding.visit, this, binding.#ownResponseEmit, args);
     } finally {
-      if (args[0] === 'close' && emitter === binding.response) binding.#close();
+      if (args[0] === 'close') binding.#close();
     }
   }
 
@@ -90,4 +94,10 @@ export class RequestBinding {
     });
     return waiting;
   }
+}
+
+function emitIn(visit: Visit | undefined, emitter: Emitter, emit: Emit, args: Parameters<Emit>): boolean {
+  // Most events have no listener, and entering a scope is not free.
+  if (emitter.listenerCount(args[0]) === 0) return emit.apply(emitter, args);
+  return Visit.runIn(visit, () => emit.apply(emitter, args));
 }
