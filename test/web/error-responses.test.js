@@ -172,7 +172,7 @@ onBothHosts("an async route of the host's own that rejects", (serve, host) => {
   it('reaches it only once where a wrapper has passed the error on already', async () => {
     function wrapped(_request, _response, next) {
       const failing = fail();
-      failing.catch(next);
+      void failing.catch(next);
       return failing;
     }
     // A second error would reach the handler behind this one, which would answer first.
