@@ -1,6 +1,7 @@
+import { isDeepStrictEqual } from 'node:util';
 import { targetOf, type GenericApplicationContext } from '../../index.js';
 import type { SessionFields } from './session-fields.js';
-import { toStored, type Stored } from './session-values.js';
+import { isEmpty, isRecord, toStored, type Stored } from './session-values.js';
 import { Visit } from './visit.js';
 
 /** The session of the visits in which samples are built. Nothing is ever stored in it. */
@@ -14,13 +15,41 @@ export class InitialData {
   /** By the name of the bean. Nothing stands for one that cannot be built outside of a request. */
   readonly #known = new Map<string, Stored | undefined>();
   readonly #loading = new Map<string, Promise<void>>();
+  /** The fields that have been seen to differ from the sample. A later match is chance, as with the toss of a coin. */
+  readonly #varying = new Set<string>();
 
   constructor(
     private readonly context: GenericApplicationContext,
     private readonly fields: SessionFields,
   ) {}
 
-  get(name: string): Stored | undefined {
+  /** Whether all of `found` that is not in `stored` is the same in every new bean. */
+  isReproducible(name: string, found: Stored, stored: Stored | undefined): boolean {
+    if (!isRecord(found)) return stored !== undefined || this.#isInitial(name, found);
+    return Object.entries(found).every(
+      ([field, value]) => (isRecord(stored) && Object.hasOwn(stored, field)) || this.#isInitial(name, value, field),
+    );
+  }
+
+  /** Without a field, the value is all of the bean's data. */
+  #isInitial(name: string, value: Stored, field?: string): boolean {
+    const key = JSON.stringify([name, field]);
+    if (this.#varying.has(key)) return false;
+    // A sample runs the bean's callbacks, so none is built where the answer is plain.
+    if (isEmpty(value) || this.#isConstructorText(name, value)) return true;
+    const sample = this.#sampleOf(name);
+    const isSame = isDeepStrictEqual(value, field !== undefined && isRecord(sample) ? sample[field] : sample);
+    if (!isSame) this.#varying.add(key);
+    return isSame;
+  }
+
+  #isConstructorText(name: string, value: Stored): boolean {
+    if (!this.context.containsBeanDefinition(name)) return false;
+    const { constructorArgumentValues } = this.context.getBeanDefinition(name);
+    return constructorArgumentValues.some(({ value: given }) => given.kind === 'text' && given.text === value);
+  }
+
+  #sampleOf(name: string): Stored | undefined {
     if (this.#known.has(name) || this.#loading.has(name)) return this.#known.get(name);
     this.#known.set(name, undefined);
     const visit = this.#beginSample();
@@ -33,7 +62,7 @@ export class InitialData {
     return this.#known.get(name);
   }
 
-  /** For a bean that has to be waited for, which `get` cannot do. */
+  /** For a bean that has to be waited for, which `isReproducible` cannot do. */
   load(name: string): Promise<void> {
     const loading = this.#loading.get(name) ?? this.#load(name);
     this.#loading.set(name, loading);

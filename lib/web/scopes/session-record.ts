@@ -1,7 +1,6 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { Logger } from '../../index.js';
 import { SessionSlot } from './session-slot.js';
-import { fromStored, isRecord, toStored, type Stored } from './session-values.js';
+import { fromStored, toStored, type Stored } from './session-values.js';
 import type { Visit } from './visit.js';
 
 /** The way to the data of one bean. */
@@ -69,16 +68,16 @@ export class SessionRecord {
 
   /**
    * Gives a new bean the data that is stored for it, and keeps the session up to date with it from here on.
-   * `initialData` gives the data of another new bean of that name, if it can.
+   * `isReproducible` says whether a new bean that is given `stored` always has the data `found`.
    */
-  attach(name: string, state: BeanState, initialData: () => Stored | undefined): void {
+  attach(name: string, state: BeanState, isReproducible: (found: Stored, stored: Stored | undefined) => boolean): void {
     const stored = this.#slot.entry(name);
     if (stored !== undefined) state.write(fromStored(stored));
     const found = toStored(state.read(), name);
     const attached: Attached = {
       state,
       found: JSON.stringify(found),
-      isReproducible: () => isReproducible(found, stored, initialData),
+      isReproducible: () => isReproducible(found, stored),
     };
     this.#attached.set(name, attached);
     this.#slot.open();
@@ -110,15 +109,4 @@ export class SessionRecord {
     }
     return attached.change;
   }
-}
-
-/** What the session lacks has to be the same in every new bean. A random token, for one, is not. */
-function isReproducible(found: Stored, stored: Stored | undefined, initialData: () => Stored | undefined): boolean {
-  if (stored === undefined) return isDeepStrictEqual(found, initialData());
-  if (!isRecord(found) || !isRecord(stored)) return true;
-  return Object.keys(found).every((field) => {
-    if (Object.hasOwn(stored, field)) return true;
-    const initial = initialData();
-    return isRecord(initial) && isDeepStrictEqual(found[field], initial[field]);
-  });
 }

@@ -27,7 +27,10 @@ export class SessionBeans implements Scope {
     const adopt = (bean: unknown): unknown => {
       // Its data stays its own if it gains or loses a proxy.
       const key = name.replace(/^scopedTarget\./, '');
-      if (!isSample) record.attach(key, this.#fields.stateOf(name, targetOf(bean)), () => this.#initialData.get(name));
+      if (!isSample)
+        record.attach(key, this.#fields.stateOf(name, targetOf(bean)), (found, stored) =>
+          this.#initialData.isReproducible(name, found, stored),
+        );
       beans.set(name, bean);
       return bean;
     };
