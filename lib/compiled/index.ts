@@ -5,6 +5,7 @@ import type { CompiledWiring } from '../context/startup/wiring.js';
 import { callerFile } from '../core/places/call-site.js';
 import { Wiring, type WiringDefinition } from './wiring.js';
 
+/** @internal */
 export {
   provideAnnotations as annotations,
   provideAop as aop,
@@ -20,12 +21,12 @@ export {
 /** In a variable, so that no bundler follows it. */
 const WHOLE_PACKAGE = 'beanwire';
 
-/** Gives the default export of a compiled module. */
+/** @internal Gives the default export of a compiled module. */
 export function defineWiring(definition: WiringDefinition): CompiledWiring {
   return new Wiring(definition, callerFile(defineWiring), ownFile());
 }
 
-/** As `loadContext`, but a bundle then has only the parts of beanwire that the wiring needs. */
+/** @internal As `loadContext`, but a bundle then has only the parts of beanwire that the wiring needs. */
 export async function loadWiring(wiring: CompiledWiring, options?: ContextOptions): Promise<GenericApplicationContext> {
   const { running, library } = wiring as Wiring;
   // Where beanwire is installed and not bundled, the options and the property files may need any part of it.

@@ -1,9 +1,6 @@
 import { pathToFileURL } from 'node:url';
-import { refusal } from '../core/errors/beans-error.js';
 import { addToSnapshot } from '../core/resources/snapshot.js';
-import { isProducer } from '../core/runtime/objects.js';
 import type { FoundModule } from '../core/runtime/recording.js';
-import { findExport } from '../reflection/loading/class-search.js';
 import { compiledModules, keyOf } from '../reflection/loading/compiled-modules.js';
 import type { Module } from '../reflection/loading/module-import.js';
 import { restoreNames } from './original-names.js';
@@ -54,8 +51,9 @@ export class WiringModules {
     const reached = new Set([position]);
     for (const next of reached) {
       if (this.#named.has(next)) continue;
-      this.#restoreNames(next, (await this.#evaluate(next)).module);
-      for (const imported of this.data.modules[next]?.imports ?? []) reached.add(imported);
+      const { functions, imports = [] } = this.data.modules[next] ?? {};
+      if (functions) restoreNames((await this.#evaluate(next)).module, functions, this.absolute);
+      for (const imported of imports) reached.add(imported);
     }
     for (const each of reached) this.#named.add(each);
     return loaded;
@@ -67,16 +65,5 @@ export class WiringModules {
     // `require` gives the namespace of an ES module, and of any other what `import` would call the default.
     const isNamespace = Reflect.get(Object(given) as object, Symbol.toStringTag) === 'Module';
     return { module: isNamespace ? (given as Module) : { default: given } };
-  }
-
-  #restoreNames(position: number, module: Module): void {
-    const { path, names = [] } = this.data.modules[position] ?? {};
-    for (const [exported, originals] of names) {
-      const value = findExport(module, exported);
-      if (isProducer(value) && !restoreNames(value, originals, this.absolute))
-        throw refusal('not-compiled', `'${exported}' of ${path} has changed since the wiring was compiled.`, {
-          hint: "Run 'beanwire compile' before each build.",
-        });
-    }
   }
 }

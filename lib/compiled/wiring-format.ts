@@ -23,7 +23,7 @@ export interface WiringData {
   readonly modules: readonly CompiledModule[];
   readonly resolutions: readonly (readonly [folder: string, specifier: string, module: number])[];
   readonly searches: readonly CompiledSearch[];
-  readonly types?: IndexFile;
+  readonly types?: { readonly root: string; readonly index: IndexFile };
 }
 
 export type CompiledBeanFile = { readonly path: string } & (
@@ -38,11 +38,17 @@ export interface CompiledModule {
   readonly path: string;
   /** The project's modules that it imports itself, whose classes need their names back too. */
   readonly imports?: readonly number[];
-  /** By export, what each function that `functionsBehind` gives was called, and where it stood. */
-  readonly names?: readonly (readonly [exported: string, functions: readonly CompiledFunction[]])[];
+  readonly functions?: readonly CompiledFunction[];
 }
 
+/** To the superclass, to the result of a call, to the attributes of an annotation by its position, or to a member. */
+export type Step = '^' | '()' | `@${number}` | `.${string}`;
+
+/** What a class or a function was called, and where it stood. */
 export interface CompiledFunction {
+  /** The export that it is, or from which `way` leads to it. */
+  readonly exported: string;
+  readonly way?: readonly Step[];
   readonly name: string;
   readonly file?: string;
   readonly parameters?: ParameterNames;

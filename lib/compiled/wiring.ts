@@ -86,10 +86,10 @@ export class Wiring implements CompiledWiring {
   }
 
   async #open({ host }: ContextParts): Promise<(string | Class)[]> {
-    const { data, placement, modules, absolute } = this.#load();
+    const { data, modules, absolute } = this.#load();
     if (data.types) {
       const { TypeIndex } = await TYPE_INDEX.get();
-      const own = { root: placement.root, index: data.types, isCompiled: true };
+      const own = { root: absolute(data.types.root), index: data.types.index, isCompiled: true };
       host.reflection.index = new TypeIndex([...(host.reflection.index?.indexes ?? []), own], host.classes, host.warn);
     }
     const sources: (string | Class)[] = [];

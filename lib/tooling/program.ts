@@ -3,6 +3,7 @@ import { redact } from '../core/errors/redaction.js';
 import { looksSecret, MASK } from '../core/errors/secrets.js';
 import { readFileSync } from '../core/resources/file-system.js';
 import type { CheckFlags } from './commands/check.js';
+import type { CompileFlags } from './commands/compile.js';
 import type { GraphFlags } from './commands/graph.js';
 import type { IndexFlags } from './commands/index.js';
 import type { RunFlags } from './commands/run.js';
@@ -58,7 +59,7 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     .action((files: string[], flags: CheckFlags) =>
       ending(
         flags.watch
-          ? import('./check/watch.js').then(({ watch }) => watch(files, flags, args))
+          ? import('./watch.js').then(({ watch }) => watch(files, flags, args))
           : import('./commands/check.js').then(({ check }) => check(files, flags)),
       ),
     );
@@ -109,6 +110,27 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     )
     .action((files: string[], flags: TypesFlags) =>
       ending(import('./commands/types.js').then(({ types }) => types(files, flags))),
+    );
+
+  onApplication(program.command('compile'), 'Writes a module that starts the beans without their files, for a bundler.')
+    .requiredOption('--out <file>', 'the module, which gets a declaration file beside it', moduleFile)
+    .option('--embed', 'put the property files into the module too')
+    .addOption(projectOption())
+    .addOption(new Option('--check', 'write nothing, and fail if the module is out of date').conflicts('watch'))
+    .option('--watch', 'compile again whenever a file changes')
+    .addHelpText(
+      'after',
+      examples(
+        'compile beans.xml --out src/wiring.js',
+        'compile beans.xml --boot --import tsx --out src/wiring.js --check',
+      ),
+    )
+    .action((files: string[], flags: CompileFlags) =>
+      ending(
+        flags.watch
+          ? import('./watch.js').then(({ watch }) => watch(files, flags, args))
+          : import('./commands/compile.js').then(({ compile }) => compile(files, flags)),
+      ),
     );
 
   program
@@ -172,5 +194,10 @@ function collectPair(pair: string, earlier: [string, string][] = []): [string, s
 
 function declarationFile(file: string): string {
   if (!/\.d\.[cm]?ts$/.test(file)) throw new InvalidArgumentError('Its name has to end in .d.ts.');
+  return file;
+}
+
+function moduleFile(file: string): string {
+  if (!/\.[cm]?js$/.test(file)) throw new InvalidArgumentError('Its name has to end in .js, .mjs or .cjs.');
   return file;
 }

@@ -12,7 +12,7 @@ export interface CompiledWiring {
   readonly [WIRING]: WiringAccess;
 }
 
-/** How a context takes compiled wiring in. */
+/** @internal How a context takes compiled wiring in. */
 export interface WiringAccess {
   /** The folders that it adds to the classpath. */
   classpath(): readonly string[];

@@ -4,7 +4,6 @@ import { ProgramModules } from '../../annotations/scanning/program-modules.js';
 import type { GenericApplicationContext } from '../../context/generic-application-context.js';
 import { contextOf } from '../../context/load-context.js';
 import { tableOf, type ContextOptions } from '../../context/setup/options.js';
-import type { BeanSource } from '../../context/startup/sources.js';
 import { refusal } from '../../core/errors/beans-error.js';
 import { isFile } from '../../core/resources/resource.js';
 import { describeKind, isPlainObject, isProducer, type Class } from '../../core/runtime/objects.js';
@@ -30,19 +29,38 @@ export function isModule(file: string): boolean {
   return MODULE.test(file);
 }
 
+/** What a command line describes. */
+export interface Application {
+  readonly sources: readonly (string | Class)[];
+  readonly options: ContextOptions;
+  readonly isBoot: boolean;
+}
+
 /** The context that the command line describes, not yet refreshed. */
 export async function contextFor(
   files: readonly string[],
   flags: ApplicationFlags,
   extra: ContextOptions,
 ): Promise<GenericApplicationContext> {
+  return contextOfApplication(await applicationOf(files, flags), extra);
+}
+
+export async function contextOfApplication(
+  { sources, options, isBoot }: Application,
+  extra: ContextOptions,
+): Promise<GenericApplicationContext> {
+  if (!isBoot) return contextOf(sources, { ...options, ...extra }, undefined);
+  return (await import('../../boot/application.js')).createApplication(sources, { args: [], ...options, ...extra });
+}
+
+export async function applicationOf(files: readonly string[], flags: ApplicationFlags): Promise<Application> {
   for (const specifier of flags.import ?? []) {
     await importFromHere(specifier);
     // Which of `x.ts` and `x.js` a scan takes is told from how the process was launched.
     process.execArgv.push('--import', specifier);
   }
   const given = flags.options === undefined ? {} : await optionsIn(flags.options);
-  const sources: BeanSource[] = [];
+  const sources: (string | Class)[] = [];
   for (const file of files) sources.push(...(isModule(file) ? await classesIn(file) : [file]));
   const options = {
     ...given,
@@ -50,10 +68,8 @@ export async function contextFor(
     ...(flags.classpath && { classpath: flags.classpath.flatMap((list) => list.split(path.delimiter)) }),
     ...(flags.set && { properties: new Map([...tableOf(given.properties), ...flags.set]) }),
     ...(flags.strict && { strict: true }),
-    ...extra,
   };
-  if (!flags.boot) return contextOf(sources, options, undefined);
-  return (await import('../../boot/application.js')).createApplication(sources, { args: [], ...options });
+  return { sources, options, isBoot: flags.boot ?? false };
 }
 
 /** On a command line, a file needs no `./` in front. */

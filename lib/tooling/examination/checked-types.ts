@@ -3,6 +3,7 @@ import { findingsOf } from '../../core/errors/beans-error.js';
 import { isFile } from '../../core/resources/resource.js';
 import type { Inspection } from '../../readers/inspection.js';
 import type { ReaderHost } from '../../readers/reader-host.js';
+import { realPath } from '../../reflection/loading/export-origins.js';
 import { readIndexes, TypeIndex } from '../../reflection/type-index/type-index.js';
 import { candidatesOf } from '../indexing/class-uses.js';
 import type { IndexedProject } from '../indexing/index-project.js';
@@ -27,6 +28,9 @@ export class CheckedTypes {
     const stored = readIndexes(roots);
     this.ofStart = stored.length > 0 ? new TypeIndex(stored, classes, this.warnings.warn) : undefined;
     const { files, flags } = this;
+    const checked = (root: string, { index }: IndexedProject): TypeIndex =>
+      new TypeIndex([{ root, index }, ...stored], classes, () => undefined);
+    if (this.indexed) return checked(realPath(projectFolderOf(files)), this.indexed);
     const folder = projectFolderOf(files);
     const request = await indexRequestOf({
       folder,
@@ -52,6 +56,6 @@ export class CheckedTypes {
     }
     for (const { message, source } of this.indexed.findings)
       this.warnings.log(`This module does not parse, so its types are not checked: ${message}`, source);
-    return new TypeIndex([{ root: request.root, index: this.indexed.index }, ...stored], classes, () => undefined);
+    return checked(request.root, this.indexed);
   }
 }

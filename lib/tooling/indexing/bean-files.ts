@@ -26,9 +26,11 @@ export function filesOfProject(folder: string, pattern: string): string[] {
 
 /** Told by their content: XML that starts with `<beans>`, and properties that have a `(class)`. */
 export function findBeanFiles(folder: string): string[] {
-  return filesOfProject(folder, '**/*.{xml,properties}').filter((file) =>
-    (file.endsWith('.xml') ? STARTS_WITH_BEANS : DEFINES_A_BEAN).test(textOrNothing(file)),
-  );
+  return filesOfProject(folder, '**/*.{xml,properties}').filter(isBeanFile);
+}
+
+export function isBeanFile(file: string): boolean {
+  return (file.endsWith('.properties') ? DEFINES_A_BEAN : STARTS_WITH_BEANS).test(textOrNothing(file));
 }
 
 /** A file that cannot be read is no bean file of the project's, as far as anyone can tell. */

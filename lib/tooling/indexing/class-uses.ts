@@ -30,7 +30,7 @@ export class ClassUses {
   readonly classes: ClassUse[] = [];
   /** Which class each is for may show only through a parent or a factory bean, so they count for all. */
   readonly factoryMethods = new Set<string>();
-  readonly scans: { readonly basePackage: string; readonly source: Source }[] = [];
+  readonly scans: { readonly basePackage: string; readonly source: Source; readonly isGuess: boolean }[] = [];
   /** What is wrong with the files. They are read as far as that allows. */
   readonly findings: Finding[] = [];
   readonly #read = new Set<string>();
@@ -39,14 +39,14 @@ export class ClassUses {
   constructor(
     private readonly folder: string,
     private readonly locator: ResourceLocator,
-    private readonly properties: ReadonlyMap<string, string> = new Map(),
+    readonly properties: ReadonlyMap<string, string> = new Map(),
   ) {}
 
   /** Reads all files that a location may name. A placeholder in it may stand for anything. */
   import(location: string, folders: readonly string[]): void {
     const pattern = location.trim().replace(new RegExp(PLACEHOLDER, 'g'), '*');
     try {
-      const candidates = [pattern.replace(/^\/+/, ''), pattern, ...this.#valuesOf(location.trim())];
+      const candidates = [pattern.replace(/^\/+/, ''), pattern, ...this.valuesOf(location.trim())];
       for (const file of candidates.flatMap((each) => this.locator.find(each, folders))) this.read(file);
     } catch (error) {
       // The start says what is wrong with a location.
@@ -75,7 +75,7 @@ export class ClassUses {
 
   add(written: string, source: Source): void {
     const isGuess = PLACEHOLDER.test(written);
-    for (const name of this.#valuesOf(written.trim())) this.classes.push({ name, source, isGuess });
+    for (const name of this.valuesOf(written.trim())) this.classes.push({ name, source, isGuess });
   }
 
   #readProperties(text: SourceText): void {
@@ -87,10 +87,12 @@ export class ClassUses {
     for (const { name, value, valueSource: source } of attributes) {
       if (/^([\w-]+-)?class$/.test(name)) this.add(value, source);
       else if (name === 'factory-method')
-        for (const method of this.#valuesOf(value.trim())) this.factoryMethods.add(method);
+        for (const method of this.valuesOf(value.trim())) this.factoryMethods.add(method);
       else if (localName === 'import' && name === 'resource') this.import(value, [folderOf(source)]);
       else if (name === 'base-package')
-        this.scans.push(...this.#valuesOf(value).map((basePackage) => ({ basePackage, source })));
+        this.scans.push(
+          ...this.valuesOf(value).map((basePackage) => ({ basePackage, source, isGuess: PLACEHOLDER.test(value) })),
+        );
     }
   }
 
@@ -104,7 +106,7 @@ export class ClassUses {
   }
 
   /** All that the text may come to: with the default of each placeholder, and with each value that the project gives its key. */
-  #valuesOf(text: string, depth = 0): string[] {
+  valuesOf(text: string, depth = 0): string[] {
     const match = PLACEHOLDER.exec(text);
     if (!match) return [text];
     const [whole, key = '', fallback] = match;
@@ -116,7 +118,7 @@ export class ClassUses {
     ];
     const given = depth > 2 ? [] : [...new Set(values)].filter((value) => value !== undefined);
     return given.flatMap((value) =>
-      this.#valuesOf(
+      this.valuesOf(
         text.replace(whole, () => value),
         depth + 1,
       ),

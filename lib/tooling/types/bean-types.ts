@@ -14,8 +14,10 @@ import { builtInTypeOf } from './built-in-types.js';
 import { argumentsLike, resultsOfCalls } from './call-results.js';
 import { ModuleSpecifiers } from './module-specifiers.js';
 
+type Linked = Pick<Examination, 'parts' | 'plans' | 'types'>;
+
 /** The TypeScript for the type of each name that `getBean` answers to, sorted by name. */
-export async function typesOfBeans(examination: Examination, out: string): Promise<Map<string, string>> {
+export async function typesOfBeans(examination: Linked, out: string): Promise<Map<string, string>> {
   const { definitions, merged, names, prediction } = examination.parts.container;
   const writer = new TypeWriter(examination, new ModuleSpecifiers(out, examination.types?.indexed?.project));
   await writer.askChecker(out);
@@ -51,7 +53,7 @@ class TypeWriter {
   readonly #results = new Map<BeanDefinition, string>();
 
   constructor(
-    private readonly examination: Examination,
+    private readonly examination: Linked,
     private readonly specifiers: ModuleSpecifiers,
   ) {}
 

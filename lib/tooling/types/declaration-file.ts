@@ -20,6 +20,13 @@ export function declarationFile(beans: ReadonlyMap<string, string>): string {
     `// ${MARK}, format 1. Do not edit it: run that command again.`,
     '/* eslint-disable */',
     '// @ts-nocheck: a module without declarations gives any.',
+    ...beanTypeLines(beans),
+    '',
+  ].join('\n');
+}
+
+export function beanTypeLines(beans: ReadonlyMap<string, string>): string[] {
+  return [
     "import type { BeanTypes } from 'beanwire';",
     '',
     HELPERS,
@@ -29,6 +36,5 @@ export function declarationFile(beans: ReadonlyMap<string, string>): string {
     ...Array.from(beans, ([name, type]) => `    ${JSON.stringify(name)}: ${type};`),
     '  }',
     '}',
-    '',
-  ].join('\n');
+  ];
 }

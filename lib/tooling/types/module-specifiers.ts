@@ -26,7 +26,7 @@ export class ModuleSpecifiers {
 }
 
 /** The folder need not exist yet. */
-function realFolder(folder: string): string {
+export function realFolder(folder: string): string {
   const parent = path.dirname(folder);
   return parent === folder ? folder : realPath(path.join(realFolder(parent), path.basename(folder)));
 }

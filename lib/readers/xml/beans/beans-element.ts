@@ -62,7 +62,8 @@ function readChild(block: Block, element: XmlElement): Promise<unknown> | undefi
 function profileHolds(block: Block, profile: XmlAttribute): boolean {
   if (profile.value.trim() === '') return true;
   try {
-    return block.host.environment.acceptsProfiles(profile.value);
+    const holds = block.host.environment.acceptsProfiles(profile.value);
+    return block.host.survey?.takesBranch() ?? holds;
   } catch (error) {
     block.problems.add(...withLocation(error, 'bad-profile', 'This block cannot be read', profile.valueSource));
     block.problems.noteLostDefinitions();

@@ -3,25 +3,33 @@ import { fork, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { messageOf } from '../../core/errors/beans-error.js';
-import { isFile } from '../../core/resources/resource.js';
-import type { CheckFlags } from '../commands/check.js';
-import { EXIT } from '../output/exit-codes.js';
-import { standardError } from '../output/terminal.js';
+import { messageOf } from '../core/errors/beans-error.js';
+import { isFile } from '../core/resources/resource.js';
+import { EXIT } from './output/exit-codes.js';
+import { standardError } from './output/terminal.js';
 
 /** An editor saves in several steps, and a compiler writes many files. */
 const QUIET_MS = 100;
 const MATTERS = /\.([cm]?[jt]sx?|xml|xsd|properties|ya?ml|json|ini|handlers|schemas|factories)$|[/\\.]env$/i;
 const NEVER_WATCHED = new Set(['node_modules', '.git']);
 
-/** Checks whenever a file changes, until a signal comes. Each check has a process of its own, since Node imports a module only once. */
-export async function watch(files: readonly string[], flags: CheckFlags, args: readonly string[]): Promise<number> {
+export interface WatchFlags {
+  readonly classpath?: string[];
+  readonly format?: string;
+  /** The command's own output, which does not count as a change. */
+  readonly out?: string;
+}
+
+/** Runs a command whenever a file changes, until a signal comes. Each run has a process of its own, since Node imports a module only once. */
+export async function watch(files: readonly string[], flags: WatchFlags, args: readonly string[]): Promise<number> {
   const folders = [
     ...files.map(folderAround),
     ...(flags.classpath ?? []).flatMap((list) => list.split(path.delimiter)),
   ];
   const roots = [...new Set(folders.map((folder) => path.resolve(folder)))];
   const named = new Set(files.map((file) => path.resolve(file)));
+  const out = flags.out === undefined ? [] : [path.resolve(flags.out)];
+  const outputs = [...out, ...out.map((file) => file.replace(/\.([cm]?)js$/, '.d.$1ts'))];
   const watcher = watchFiles(roots, {
     ignoreInitial: true,
     ignorePermissionErrors: true,
@@ -38,7 +46,7 @@ export async function watch(files: readonly string[], flags: CheckFlags, args: r
     for (const file of fresh) named.add(file);
     watcher.add(fresh.filter((file) => !roots.some((root) => isInside(file, root))));
   };
-  const checkOnce = (): void => {
+  const runOnce = (): void => {
     running?.kill('SIGKILL');
     if (standardError.stream.isTTY && flags.format === 'text') console.clear();
     running = fork(
@@ -51,10 +59,10 @@ export async function watch(files: readonly string[], flags: CheckFlags, args: r
       });
   };
   watcher.on('error', (error) => standardError.line(`Some files cannot be watched: ${messageOf(error)}`));
-  watcher.once('ready', checkOnce).on('all', (_event, file) => {
-    if (!MATTERS.test(file) && !named.has(file)) return;
+  watcher.once('ready', runOnce).on('all', (_event, file) => {
+    if ((!MATTERS.test(file) && !named.has(file)) || outputs.includes(file)) return;
     clearTimeout(pending);
-    pending = setTimeout(checkOnce, QUIET_MS);
+    pending = setTimeout(runOnce, QUIET_MS);
   });
 
   await Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);

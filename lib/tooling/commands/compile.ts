@@ -1,0 +1,60 @@
+import { errorOf, refusal } from '../../core/errors/beans-error.js';
+import { displayPath } from '../../core/places/source.js';
+import { readFileSync } from '../../core/resources/file-system.js';
+import { isFile } from '../../core/resources/resource.js';
+import { plural } from '../../core/text/words.js';
+import { printWarning } from '../check/formats.js';
+import { compileApplication, type CompilationFlags } from '../compiling/compilation.js';
+import { isCompiledText } from '../compiling/module-text.js';
+import { ProjectPaths } from '../compiling/project-paths.js';
+import { strictly } from '../examination/examination.js';
+import { EXIT } from '../output/exit-codes.js';
+import { writeWhole } from '../output/output-file.js';
+import { divertApplicationOutput, standardError, standardOutput } from '../output/terminal.js';
+
+export interface CompileFlags extends CompilationFlags {
+  readonly out: string;
+  readonly check?: boolean;
+  readonly watch?: boolean;
+}
+
+export async function compile(files: readonly string[], flags: CompileFlags): Promise<number> {
+  divertApplicationOutput();
+  const paths = new ProjectPaths(flags.out);
+  const compilation = await compileApplication(files, flags, paths);
+  // Under `--watch` this is a child process, whose parent cannot know which files lie outside of the project's folder.
+  process.send?.(compilation.inputs);
+  const { findings, warnings } = flags.strict ? strictly(compilation) : compilation;
+  for (const warning of warnings) printWarning(standardError, warning);
+  if (findings.length > 0) throw errorOf(findings, `${plural(findings.length, 'problem')} in the bean definitions`);
+
+  const changed = [...compilation.outputs].filter(([file, text]) => contentOf(file) !== text);
+  const [first] = changed[0] ?? [];
+  if (first === undefined) standardOutput.line(`${displayPath(paths.out)} is up to date.`);
+  else if (flags.check) {
+    const message = `${displayPath(first)} ${isFile(first) ? 'is out of date' : 'does not exist'}.`;
+    throw refusal('failed', message, { hint: 'Run the same command without --check.' });
+  } else {
+    for (const [file] of changed) refuseOwnFile(file);
+    for (const [file, text] of changed.toReversed()) writeWhole(file, text);
+    standardOutput.line(`Compiled ${plural(compilation.beanFiles, 'bean file')} to ${displayPath(paths.out)}.`);
+  }
+  return EXIT.fine;
+}
+
+/** A checkout may have changed its line ends. */
+function contentOf(file: string): string | undefined {
+  return isFile(file)
+    ? readFileSync(file, 'utf8')
+        .replace(/^\uFEFF/, '')
+        .replaceAll('\r\n', '\n')
+    : undefined;
+}
+
+function refuseOwnFile(file: string): void {
+  const content = contentOf(file);
+  if (content?.trim() && !isCompiledText(content))
+    throw refusal('bad-argument', `${displayPath(file)} was not written by this command, and would be lost.`, {
+      hint: 'Choose another name for --out.',
+    });
+}
