@@ -58,6 +58,8 @@ pruneDeclarations('dist/types');
 const bundle = await rollup({
   input: ENTRIES,
   plugins: [typescript, oneCopy],
+  // No module is imported for its effects, and a bundler warns of a bare import from a package that says so.
+  treeshake: { moduleSideEffects: false },
   onwarn(warning) {
     // An inner bean is read by the code that reads its owner.
     if (warning.code !== 'CIRCULAR_DEPENDENCY') throw new Error(warning.message);

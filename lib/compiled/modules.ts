@@ -4,6 +4,7 @@ import type { FoundModule } from '../core/runtime/recording.js';
 import { compiledModules, keyOf } from '../reflection/loading/compiled-modules.js';
 import type { Module } from '../reflection/loading/module-import.js';
 import { restoreNames } from './original-names.js';
+import type { Placement } from './placement.js';
 import type { WiringData } from './wiring-format.js';
 
 /** An `import()` or a `require()` that a bundler has followed. `null` is for a module of which only the existence matters. */
@@ -17,7 +18,7 @@ export class WiringModules {
     private readonly data: WiringData,
     private readonly imports: readonly ModuleImport[],
     private readonly absolute: (path: string) => string,
-    private readonly isBundled: boolean,
+    private readonly placement: Placement['kind'],
   ) {}
 
   urlOf(position: number): string {
@@ -47,12 +48,13 @@ export class WiringModules {
 
   async #load(position: number): Promise<{ module: Module }> {
     const loaded = await this.#evaluate(position);
-    if (!this.isBundled) return loaded;
+    if (this.placement === 'in place') return loaded;
     const reached = new Set([position]);
     for (const next of reached) {
       if (this.#named.has(next)) continue;
       const { functions, imports = [] } = this.data.modules[next] ?? {};
-      if (functions) restoreNames((await this.#evaluate(next)).module, functions, this.absolute);
+      if (functions)
+        restoreNames((await this.#evaluate(next)).module, functions, this.absolute, this.placement === 'bundled');
       for (const imported of imports) reached.add(imported);
     }
     for (const each of reached) this.#named.add(each);

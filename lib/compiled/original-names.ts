@@ -11,6 +11,7 @@ export function restoreNames(
   module: Module,
   originals: readonly CompiledFunction[],
   absolute: (path: string) => string,
+  isBundled: boolean,
 ): void {
   for (const { exported, way = [], name, file, parameters, methods = [] } of originals) {
     const fn = way.reduce(follow, findExport(module, exported));
@@ -21,7 +22,7 @@ export function restoreNames(
       const method = ownMethodOf(fn, member, isStatic);
       if (method) compiledModules.parameterNames.set(method, names);
     }
-    if (file !== undefined) moveTo(fn as Class, absolute(file));
+    if (file !== undefined) moveTo(fn as Class, absolute(file), isBundled);
   }
 }
 
@@ -40,8 +41,9 @@ export function ownMethodOf(fn: Producer, name: string, isStatic: boolean): Prod
   return isProducer(method) ? method : undefined;
 }
 
-function moveTo(type: Class, file: string): void {
+function moveTo(type: Class, file: string, isBundled: boolean): void {
   compiledModules.homes.set(type, file);
   // Lines are left out of the compiled module, which would otherwise be out of date after any edit.
-  for (const { use } of annotationsIn(type)) Object.assign(use, { module: file, source: { file, line: 1, column: 1 } });
+  for (const { use } of annotationsIn(type))
+    Object.assign(use, { module: file }, isBundled && { source: { file, line: 1, column: 1 } });
 }

@@ -62,7 +62,8 @@ export class Wiring implements CompiledWiring {
     const data = JSON.parse(this.definition.data) as WiringData;
     const placement = placementOf(data, this.running, this.library);
     const absolute = (file: string): string => path.resolve(placement.root, file);
-    const modules = new WiringModules(data, imports, absolute, placement.isBundled);
+    const modules = new WiringModules(data, imports, absolute, placement.kind);
+    if (this.running === this.library) supplyRequire(this.running);
     modules.register();
     for (const file of data.beanFiles) addToSnapshot(absolute(file.path));
     for (const [file, content, encoding] of data.embedded)
@@ -116,4 +117,13 @@ async function read(reading: Reading, compiled: CompiledBeanFile, file: string):
       reading.problems.add({ code, message, source: { file, line, column } });
     reading.problems.noteLostDefinitions();
   }
+}
+
+/** esbuild leaves the CommonJS packages in an ES module bundle to call a global `require` for Node's own modules. */
+function supplyRequire(bundle: string | undefined): void {
+  if (bundle === undefined || !path.isAbsolute(bundle) || bundle.endsWith('.cjs') || 'require' in globalThis) return;
+  let own: NodeJS.Require | undefined;
+  const value = (name: string): unknown =>
+    (own ??= process.getBuiltinModule('node:module').createRequire(bundle))(name);
+  Object.defineProperty(globalThis, 'require', { value, writable: true, configurable: true });
 }

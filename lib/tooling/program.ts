@@ -198,6 +198,7 @@ function declarationFile(file: string): string {
 }
 
 function moduleFile(file: string): string {
-  if (!/\.[cm]?js$/.test(file)) throw new InvalidArgumentError('Its name has to end in .js, .mjs or .cjs.');
+  if (!/(?<!\.d)\.[cm]?[jt]s$/.test(file))
+    throw new InvalidArgumentError('Its name has to end in .js, .mjs, .cjs or .ts.');
   return file;
 }

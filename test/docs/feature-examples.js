@@ -1,5 +1,7 @@
 // As container-examples.js, for the subpath exports.
+import { beanwire } from '../support/command.js';
 import { beans } from '../support/fixtures.js';
+import { outputOf } from '../support/processes.js';
 import { printing } from './container-examples.js';
 import { block } from './pages.js';
 
@@ -33,6 +35,15 @@ const onPGlite = (tables, program) => `import { PGlite } from '@electric-sql/pgl
 const SERVED = '200 {"id":1}\n404 {"message":"none"}\n400';
 
 export const FEATURES = {
+  'compiled wiring': {
+    files: {
+      'beans.xml': beans('<beans profile="live"><bean id="it" class="java.lang.String" c:_0="live"/></beans>'),
+      'main.js': `${block('compiling js 0')} console.log(context.getBean('it'));`,
+    },
+    prepare: (at) => outputOf(beanwire(at, 'compile beans.xml --out wiring.js')),
+    prints: 'live',
+  },
+
   'a starter': {
     files: {
       'beans.xml': beans(''),

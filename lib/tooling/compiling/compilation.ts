@@ -114,14 +114,10 @@ export async function compileApplication(
     isCommonJs: paths.isCommonJs,
     isApplication: application.isBoot,
   };
-  const declarations = declarationsText(await beanTypesOf(all, checked, paths), application.isBoot);
-  return {
-    ...result,
-    outputs: new Map([
-      [paths.out, moduleText(content)],
-      [paths.declarations, declarations],
-    ]),
-  };
+  const beanTypes = await beanTypesOf(all, checked, paths);
+  const outputs = new Map([[paths.out, moduleText(paths.isTypeScript ? { ...content, beanTypes } : content)]]);
+  if (!paths.isTypeScript) outputs.set(paths.declarations, declarationsText(beanTypes, application.isBoot));
+  return { ...result, outputs };
 }
 
 /** By default the working directory is a root. It counts only if it is a part of the project. */

@@ -10,6 +10,8 @@ const HEADER = [
   '// @ts-nocheck',
 ];
 
+const WIRING_TYPE = "import('beanwire').CompiledWiring";
+
 export interface ModuleContent {
   readonly data: WiringData;
   readonly features: readonly FeatureName[];
@@ -18,13 +20,22 @@ export interface ModuleContent {
   readonly isCommonJs: boolean;
   /** Whether `load` starts it as `runApplication` does. */
   readonly isApplication: boolean;
+  /** For a module in TypeScript, the type of each bean. */
+  readonly beanTypes?: ReadonlyMap<string, string>;
 }
 
 export function isCompiledText(text: string): boolean {
   return text.slice(0, 200).includes(MARK);
 }
 
-export function moduleText({ data, features, specifiers, isCommonJs, isApplication }: ModuleContent): string {
+export function moduleText({
+  data,
+  features,
+  specifiers,
+  isCommonJs,
+  isApplication,
+  beanTypes,
+}: ModuleContent): string {
   const importing = (name: string, from: string): string =>
     isCommonJs ? `const ${name} = require('${from}');` : `import * as ${name} from '${from}';`;
   const lazily = (specifier: string): string =>
@@ -34,8 +45,9 @@ export function moduleText({ data, features, specifiers, isCommonJs, isApplicati
     ...HEADER,
     importing('beanwire', 'beanwire/compiled'),
     ...(isApplication ? [importing('boot', 'beanwire/boot')] : []),
+    ...(beanTypes ? beanTypeLines(beanTypes) : []),
     '',
-    'const wiring = beanwire.defineWiring({',
+    `const wiring${beanTypes ? `: ${WIRING_TYPE}` : ''} = beanwire.defineWiring({`,
     `  format: ${WIRING_FORMAT},`,
     `  features: [${features.map((name) => `beanwire.${name}`).join(', ')}],`,
     '  imports: [',
@@ -44,7 +56,7 @@ export function moduleText({ data, features, specifiers, isCommonJs, isApplicati
     `  data: ${quoted(JSON.stringify(data))},`,
     '});',
     '',
-    `const load = (options) => ${start}(wiring, options);`,
+    `const load = ${beanTypes ? signatureOfLoad(isApplication) : '(options)'} => ${start}(wiring, options);`,
     '',
     ...(isCommonJs
       ? [
@@ -68,14 +80,18 @@ function quoted(json: string): string {
 }
 
 export function declarationsText(beans: ReadonlyMap<string, string>, isApplication: boolean): string {
-  const options = isApplication ? "import('beanwire/boot').ApplicationOptions" : "import('beanwire').ContextOptions";
   return [
     ...HEADER,
     ...beanTypeLines(beans),
     '',
-    "declare const wiring: import('beanwire').CompiledWiring;",
-    `declare function load(options?: ${options}): Promise<import('beanwire').GenericApplicationContext>;`,
+    `declare const wiring: ${WIRING_TYPE};`,
+    `declare function load${signatureOfLoad(isApplication)};`,
     'export { wiring as default, load };',
     '',
   ].join('\n');
+}
+
+function signatureOfLoad(isApplication: boolean): string {
+  const options = isApplication ? "import('beanwire/boot').ApplicationOptions" : "import('beanwire').ContextOptions";
+  return `(options?: ${options}): Promise<import('beanwire').GenericApplicationContext>`;
 }

@@ -6,7 +6,7 @@ import type { ProjectPaths } from './project-paths.js';
 
 /** An import, or a `require` in a line that is not indented. Either runs when its module does. */
 const RELATIVE_IMPORT =
-  /^(?:(?:import|export)\b(?:[^'"`;()]*?\bfrom)?\s*|(?:const|let|var) [^=\n]*= (?:\w+\()?require\()['"](\.\.?\/[^'"]*)['"]/gm;
+  /^(?:[ \t]*(?:import|export)\b(?:[^'"`;()]*?\bfrom)?\s*|(?:const|let|var) [^=\n]*= (?:\w+\()?require\()['"](\.\.?\/[^'"]*)['"]/gm;
 
 /** The URLs of the project's modules that one of them has evaluated by being evaluated itself. */
 export async function ownImportsOf(url: string, paths: ProjectPaths): Promise<string[]> {

@@ -19,6 +19,11 @@ export class ProjectPaths {
     this.isCommonJs = out.endsWith('.cjs') || (out.endsWith('.js') && type !== 'module');
   }
 
+  get isTypeScript(): boolean {
+    return this.out.endsWith('ts');
+  }
+
+  /** A module in TypeScript has its declarations in itself. */
   get declarations(): string {
     return this.out.replace(/\.([cm]?)js$/, '.d.$1ts');
   }

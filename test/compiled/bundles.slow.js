@@ -1,7 +1,9 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { expect } from 'chai';
+import { beanwire } from '../support/command.js';
 import { beans, link, REPOSITORY } from '../support/fixtures.js';
 import { outputOf } from '../support/processes.js';
+import { compile as compileTypeScript } from '../support/typescript.js';
 import { bundle, compile, printedBy, projectWith } from './project.js';
 
 describe('compiled wiring in a minified bundle', function () {
@@ -52,7 +54,7 @@ describe('compiled wiring in a minified bundle', function () {
     });
 
     it('has no parser of XML or YAML, and says so where one is needed', async () => {
-      for (const text of ['XMLParser', 'parseAllDocuments', 'globSync(', 'CronPattern'])
+      for (const text of ['XMLParser', 'parseAllDocuments', 'expandDirectories:!0', 'CronPattern'])
         expect(esm.text).not.to.include(text);
       const { file, folder } = await bundle(at, { files: { 'more.yml': 'a: 1' } });
       expect((await printedBy(file, { propertySources: `${folder}/more.yml` }))[0]).to.match(/^not-compiled/);
@@ -93,7 +95,7 @@ describe('compiled wiring in a minified bundle', function () {
           @Service export class Till { @Value('#{\${shop.float} * 2}') float!: number; constructor(readonly clock: Clock) {} }`,
         'src/shop.yml': 'shop:\n  float: 21',
         'src/more/beans.xml':
-          beans(`<bean id="pool" class="pg#Pool" o:max="\${max:3}" o:ssl="false" destroy-method="end"/>
+          beans(`<context:property-placeholder/><bean id="pool" class="pg#Pool" o:max="\${max:3}" o:ssl="false" destroy-method="end"/>
           <bean id="shout" class="./shout.js#Shout"/>
           <aop:config><aop:advisor advice-ref="shout" pointcut="execution(* Ledger.read(..))"/></aop:config>`),
         'src/more/shout.ts':
@@ -106,12 +108,34 @@ describe('compiled wiring in a minified bundle', function () {
       link(`${REPOSITORY}/node_modules/${name}`, at(`node_modules/${name}`));
     const { stderr } = await compile(at, '--import tsx --embed', 'src/app.ts');
     expect(stderr).to.equal('');
-    const { file } = await bundle(at, { format: 'cjs' });
-    const names = ['Hidden', 'appConfig', 'greeting', 'ledger', 'liveClock', 'pool', 'shout', 'till'];
+    const { file } = await bundle(at);
+    const names = ['appConfig', 'greeting', 'hidden', 'ledger', 'liveClock', 'pool', 'shout', 'till'];
     expect(await printedBy(file, { profiles: 'live' })).to.deep.equal([names, 'HELLO', 2, 42, 3, false]);
     expect(readFileSync(at('src/wiring.js'), 'utf8'))
       .to.include('import("pg")')
       .and.not.to.include(at());
+  });
+
+  it('runs where tsc has written it, and types getBean', async () => {
+    const at = projectWith({
+      'src/config.ts': `import { Configuration, ImportResource } from 'beanwire';
+        @Configuration @ImportResource('./beans.xml') export class Config {}
+        export class Till { float = 0; }
+        export class Safe { float = 0; code = ''; }`,
+      'src/beans.xml': beans(`<context:property-placeholder location="app.properties"/>
+        <bean id="till" class="./config.js#Till" p:float="\${float}"/><beans profile="live"><bean id="till" class="./config.js#Safe"/></beans>`),
+      'src/app.properties': 'float=5',
+      'src/main.ts': `import { load } from './wiring.js';
+        const till = (await load()).getBean('till');
+        // @ts-expect-error -- only that of one profile has it
+        till.code;
+        console.log(till.float satisfies number);`,
+    });
+    for (const name of ['tsx', '@types/node']) link(`${REPOSITORY}/node_modules/${name}`, at(`node_modules/${name}`));
+    await outputOf(beanwire(at, 'compile src/config.ts --import tsx --out src/wiring.ts'));
+    await compileTypeScript(at, { rootDir: 'src', outDir: 'dist' });
+    rmSync(at('src/beans.xml'));
+    expect(await printedBy(at('dist/main.js'))).to.equal(5);
   });
 
   it("has a package's namespace with the defaults of its XSD, and its starter", async () => {
