@@ -116,18 +116,16 @@ export class DocumentElement implements XmlElement {
   }
 
   getAttribute(name: string): string {
-    if (this.#attributes) return this.getAttributeNode(name)?.value ?? '';
-    const at = this.#find(name);
-    return at === -1 ? '' : this.#valueAt(at);
+    return this.getAttributeNode(name)?.value ?? '';
   }
 
   hasAttribute(name: string): boolean {
-    return this.#attributes ? this.getAttributeNode(name) !== undefined : this.#find(name) !== -1;
+    return this.getAttributeNode(name) !== undefined;
   }
 
   getAttributeNode(name: string): XmlAttribute | undefined {
-    if (!this.#attributes && this.#find(name) === -1) return undefined;
-    return this.attributes.find((attribute) => attribute.name === name);
+    for (const attribute of this.attributes) if (attribute.name === name) return attribute;
+    return undefined;
   }
 
   getChildren(localName: string): DocumentElement[] {
@@ -152,6 +150,11 @@ export class DocumentElement implements XmlElement {
     const others = this.attributes.filter((other) => other !== attribute);
     this.#attributes = value === undefined ? others : [...others, { ...attribute, value }];
     if (value === undefined) this.#tables.damaged.add(this.#index);
+  }
+
+  /** Lets go of the objects that were made for what is in it, so that those of a large file are not all kept at once. */
+  release(): void {
+    this.#attributes = this.#children = undefined;
   }
 
   get #firstContent(): number {

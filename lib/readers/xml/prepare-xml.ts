@@ -4,7 +4,7 @@ import { readText } from '../../core/resources/resource.js';
 import type { ReaderHost } from '../reader-host.js';
 import type { Reading } from '../reading.js';
 import type { BeanDocument } from './bean-document.js';
-import { parseDocument, type XmlDocument } from './document/parse-document.js';
+import { parseDocument, parseTolerantly, type XmlDocument } from './document/parse-document.js';
 import { XML, XSI } from './namespace-uris.js';
 import { NamespaceResolver } from './namespaces/namespace-resolver.js';
 import { mappedSchema, schemaFor } from './namespaces/schema-lookup.js';
@@ -39,7 +39,8 @@ export async function prepareXmlFile(
   from: Source | undefined,
 ): Promise<PreparedXml | undefined> {
   try {
-    return await prepareText(reading, readText(file, { ...reading.host, from }));
+    const text = readText(file, { ...reading.host, from });
+    return await prepareTree(reading, text, parseDocument(text, reading.host.limits), true);
   } catch (error) {
     reading.problems.absorb(error);
     reading.problems.noteLostDefinitions();
@@ -47,15 +48,30 @@ export async function prepareXmlFile(
   }
 }
 
-async function prepareText({ host, problems }: Reading, text: SourceText): Promise<PreparedXml | undefined> {
-  const tree = parseDocument(text, host.limits);
+/**
+ * The first step for text that is being typed. It never rejects: where the text is not well-formed, it reports that,
+ * and the document holds what could be understood. Gives nothing for text without an element, or with a wrong root.
+ */
+export async function prepareXmlDraft(reading: Reading, text: SourceText): Promise<PreparedXml | undefined> {
+  const { tree, findings } = parseTolerantly(text, reading.host.limits);
+  for (const finding of findings) reading.problems.add(finding);
+  if (findings.length > 0) reading.problems.noteLostDefinitions();
+  return tree && prepareTree(reading, text, tree, findings.length === 0);
+}
+
+async function prepareTree(
+  { host, problems }: Reading,
+  text: SourceText,
+  tree: XmlDocument,
+  isWellFormed: boolean,
+): Promise<PreparedXml | undefined> {
   const { findings, definitionsLost, isReadable, typedPlaceholders } = checkDocument(tree);
   for (const finding of findings) problems.add(finding);
   if (definitionsLost) problems.noteLostDefinitions();
   if (!isReadable) return undefined;
   let validated: ValidationResult | undefined;
   try {
-    validated = await validate(host, tree);
+    if (isWellFormed) validated = await validate(host, tree);
   } catch (error) {
     problems.add(...withLocation(error, 'bad-schema', 'This file cannot be validated', tree.root.source));
   }

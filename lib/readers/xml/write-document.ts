@@ -1,6 +1,6 @@
 import type { SourceText } from '../../core/places/source.js';
 import { ElementField, type BeanDocument, type SchemaPlaceholder, type TypedPlaceholder } from './bean-document.js';
-import type { Element } from './document/xml-element.js';
+import type { Element } from './document/element.js';
 
 /** A note whose element has no index yet. */
 export type Note<T> = Omit<T, 'element'> & { readonly element: Element };

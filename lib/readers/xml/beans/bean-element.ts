@@ -10,10 +10,25 @@ import { definitionFromAttributes } from './bean-attributes.js';
 import type { Block } from './block.js';
 import { readSingleValue, typeIn } from './value-elements.js';
 
+// Most beans need no handler, and a promise for each would take a good part of the time to read a file.
+// So these functions give one only where they have to wait.
+
 /** Reads a `<bean>` at the top level, and registers it. */
-export async function readBean(block: Block, element: XmlElement): Promise<void> {
+export function readBean(block: Block, element: XmlElement): Promise<void> | undefined {
+  const holder = holderFromAttributes(block, element);
+  const waiting = readChildren(block, element, holder, 0);
+  return waiting ? waiting.then(() => addBean(block, element, holder)) : addBean(block, element, holder);
+}
+
+export async function readInnerBean(block: Block, element: XmlElement, owner: BeanDefinition): Promise<BeanValue> {
+  const holder = holderFromAttributes(block, element);
+  await readChildren(block, element, holder, 0);
+  const { name, definition } = await decorate(block, element, holder, owner);
+  return { kind: 'bean', definition, name: name || undefined, source: element.source };
+}
+
+function addBean(block: Block, element: XmlElement, holder: BeanDefinitionHolder): Promise<void> | undefined {
   const { definitions } = block.host;
-  const holder = await readHolder(block, element);
   const isFirstUse = claimNames(block, element, holder);
   if (holder.name === '') {
     const { beanClassName } = holder.definition;
@@ -21,39 +36,46 @@ export async function readBean(block: Block, element: XmlElement): Promise<void>
     // The first nameless bean of a class also answers to the name of the class.
     if (beanClassName !== undefined && !definitions.isNameInUse(beanClassName)) holder.aliases.push(beanClassName);
   }
-  const { name, aliases, definition } = isDecorated(element) ? await decorate(block, element, holder) : holder;
-  if (!isFirstUse) return;
-  definitions.register(name, definition);
-  for (const alias of aliases) definitions.registerAlias(name, alias, element.source);
-}
-
-export async function readInnerBean(block: Block, element: XmlElement, owner: BeanDefinition): Promise<BeanValue> {
-  const { name, definition } = await decorate(block, element, await readHolder(block, element), owner);
-  return { kind: 'bean', definition, name: name || undefined, source: element.source };
+  return onceRead(isDecorated(element) ? decorate(block, element, holder) : holder, ({ name, aliases, definition }) => {
+    if (!isFirstUse) return;
+    definitions.register(name, definition);
+    for (const alias of aliases) definitions.registerAlias(name, alias, element.source);
+  });
 }
 
 function isDecorated({ attributes, children }: XmlElement): boolean {
   return attributes.some(isCustom) || children.some(({ namespaceURI }) => namespaceURI !== BEANS);
 }
 
-async function readHolder(block: Block, element: XmlElement): Promise<BeanDefinitionHolder> {
+function holderFromAttributes(block: Block, element: XmlElement): BeanDefinitionHolder {
   const names = splitNames(element.getAttribute('name'));
   const name = element.getAttribute('id').trim() || (names[0] ?? '');
   const aliases = names.filter((alias, index) => alias !== name && names.indexOf(alias) === index);
-  const definition = definitionFromAttributes(element, name, block.defaults);
+  return { name, aliases, definition: definitionFromAttributes(element, name, block.defaults) };
+}
+
+function readChildren(
+  block: Block,
+  element: XmlElement,
+  holder: BeanDefinitionHolder,
+  first: number,
+): Promise<void> | undefined {
+  const { name, definition } = holder;
+  const { children } = element;
   const bean = name ? `'${name}'` : 'this bean';
-  for (const child of element.children) {
-    if (child.namespaceURI !== BEANS) continue;
+  for (let index = first; index < children.length; index++) {
+    const child = children[index];
+    if (child?.namespaceURI !== BEANS) continue;
     const read =
       child.localName === 'constructor-arg' ? readArgument : child.localName === 'property' ? readProperty : undefined;
     if (!read) readDetail(child, definition);
     const waiting = read?.(block, child, definition, bean);
-    if (waiting) await waiting;
+    if (waiting) return waiting.then(() => readChildren(block, element, holder, index + 1));
   }
   // An array that has grown keeps room for sixteen more.
   definition.constructorArgumentValues = definition.constructorArgumentValues.slice();
   definition.propertyValues = definition.propertyValues.slice();
-  return { name, aliases, definition };
+  return undefined;
 }
 
 function claimNames(block: Block, element: XmlElement, { name, aliases }: BeanDefinitionHolder): boolean {
@@ -67,8 +89,7 @@ function claimNames(block: Block, element: XmlElement, { name, aliases }: BeanDe
   return taken !== name;
 }
 
-/** Most values are attributes, and a promise for each would take a good part of the time to read a file. */
-function onceRead(value: MaybePromise<BeanValue>, use: (value: BeanValue) => void): Promise<void> | undefined {
+function onceRead<T>(value: MaybePromise<T>, use: (value: T) => void): Promise<void> | undefined {
   if (value instanceof Promise) return value.then(use);
   use(value);
   return undefined;

@@ -1,19 +1,20 @@
 import type { BeanDefinition } from '../../../beans/definition/bean-definition.js';
 import { withLocation } from '../../../core/errors/beans-error.js';
 import type { Reading } from '../../reading.js';
-import type { XmlAttribute, XmlElement } from '../document/xml-element.js';
+import type { DocumentElement } from '../document-element.js';
+import type { XmlAttribute } from '../document/xml-element.js';
 import { BEANS } from '../namespace-uris.js';
 import { isCustom, parseCustomElement } from '../namespaces/handler-calls.js';
 import { readBean } from './bean-element.js';
 import { Block } from './block.js';
 
 /** Reads the root of a document, which is `<beans>` or a custom element. */
-export async function readRoot(reading: Reading, root: XmlElement): Promise<void> {
+export async function readRoot(reading: Reading, root: DocumentElement): Promise<void> {
   if (root.namespaceURI === BEANS) await readBlock(new Block(reading, root), root);
   else await parseCustomElement(new Block(reading, root), root);
 }
 
-async function readBlock(block: Block, element: XmlElement): Promise<void> {
+async function readBlock(block: Block, element: DocumentElement): Promise<void> {
   const { journal, definitions } = block.host;
   const profile = element.getAttributeNode('profile');
   const holds = !profile || profileHolds(block, profile);
@@ -25,19 +26,21 @@ async function readBlock(block: Block, element: XmlElement): Promise<void> {
   journal.push({ kind: 'profile', holds, profile, block: element, definitions: added });
 }
 
-async function readChildren(block: Block, element: XmlElement): Promise<void> {
+async function readChildren(block: Block, element: DocumentElement): Promise<void> {
   for (const { name, source } of element.attributes.filter(isCustom))
     block.host.warn(`'${name}' has no effect on <beans>.`, source);
   for (const child of element.children) {
     try {
-      await readChild(block, child);
+      const waiting = readChild(block, child);
+      if (waiting) await waiting;
+      else child.release();
     } catch (error) {
       block.problems.absorb(error);
     }
   }
 }
 
-function readChild(block: Block, element: XmlElement): Promise<unknown> | undefined {
+function readChild(block: Block, element: DocumentElement): Promise<unknown> | undefined {
   if (element.namespaceURI !== BEANS) return parseCustomElement(block, element);
   switch (element.localName) {
     case 'bean':

@@ -1,4 +1,4 @@
-import type { Element } from './xml-element.js';
+import type { Element } from './element.js';
 
 export interface Serialized {
   readonly text: string;

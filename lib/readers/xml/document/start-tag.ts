@@ -1,102 +1,161 @@
-import { errorOf } from '../../../core/errors/beans-error.js';
 import type { SourceText } from '../../../core/places/source.js';
-import { codePointName, matchAt, NAME, syntaxProblem } from './syntax-error.js';
+import type { Doctype } from './doctype.js';
+import { Attribute, Element } from './element.js';
+import type { Entities } from './entities.js';
+import { Names, type Name } from './names.js';
+import { NamespaceBinding } from './namespace-binding.js';
+import { matchAt, NAME } from './syntax-error.js';
+import type { SyntaxProblems } from './syntax-problems.js';
+import { diagnoseTag } from './tag-diagnosis.js';
 
-export interface StartTag {
-  readonly name: string;
-  readonly attributes: TagAttribute[];
-  readonly offset: number;
-  /** The offset behind its `>`. */
-  readonly end: number;
-  readonly selfClosing: boolean;
-  /** The range of its end tag, once the scanner has met that. */
-  closeStart: number;
-  closeEnd: number;
-}
-
-export interface TagAttribute {
-  readonly name: string;
-  /** As written until the scanner has decoded it. */
-  value: string;
-  readonly offset: number;
-  readonly valueOffset: number;
-  readonly valueEnd: number;
-}
-
+/** What stands where a name should. `Names` says whether it is one. */
+const WORD = String.raw`[^ \t\n=<>/"']+`;
+const TAG_WORD = new RegExp(WORD, 'y');
 const TAG_NAME = new RegExp(NAME, 'uy');
-const ATTRIBUTE = new RegExp(String.raw`([ \t\n]+)(${NAME})[ \t\n]*=[ \t\n]*(?:"([^"<]*)"|'([^'<]*)')`, 'uy');
-const TAG_END = /[ \t\n]*(\/?)>/y;
-const UP_TO_VALUE = new RegExp(String.raw`([ \t\n]*)(?:(${NAME})(?:([ \t\n]*=[ \t\n]*))?)?`, 'uy');
+/** Its second group is a value that needs no decoding, and its third any other, with the quotes. */
+const ATTRIBUTE = new RegExp(
+  String.raw`[ \t\n]+(${WORD})[ \t\n]*=[ \t\n]*(?:"([^"<&\n\t]*)"|("[^"<]*"|'[^'<]*'))`,
+  'y',
+);
+const TAG_END = /[ \t\n]*\/?>/y;
 
-/** Reads the tag whose `<` is at `offset`, with the place of each attribute. */
-export function readStartTag(file: SourceText, offset: number): StartTag {
-  const { text } = file;
-  const name = matchAt(TAG_NAME, text, offset + 1)?.[0];
-  if (name === undefined) {
-    throw errorOf([syntaxProblem(file, offset, "This '<' starts no element.", "For the sign itself, write '&lt;'.")]);
+/** A value whose closing quote is not typed yet ends with its line, or with the tag. */
+const UNCLOSED_ATTRIBUTE = new RegExp(
+  String.raw`[ \t\n]+(${WORD})[ \t\n]*=[ \t\n]*["']([^<\n]*?)(?=\/?>|[<\n]|$)`,
+  'y',
+);
+const JUNK = /[ \t\n]*(?:[^ \t\n<>/]+|\/)/y;
+
+/** Reads the start tags of one file into elements, with their attributes decoded and their namespaces bound. */
+export class StartTagReader {
+  readonly binding = new NamespaceBinding();
+  /** Once the file has one, its defaults for attributes apply. */
+  doctype: Doctype | undefined;
+  readonly #names = new Names();
+  /** Those of the tag being read. An array that has grown keeps spare room, so each element gets a copy. */
+  readonly #attributes: Attribute[] = [];
+  #count = 0;
+  #hasQualified = false;
+  /** Whether a name occurs twice, or a value may have to be decoded. */
+  #needsCleaning = false;
+
+  constructor(
+    private readonly file: SourceText,
+    private readonly entities: Entities,
+    private readonly problems: SyntaxProblems,
+  ) {}
+
+  /** Reads the tag whose `<` is at `offset`. Only the element of a tag that closes itself has its `end` yet. */
+  read(offset: number, parent: Element | undefined): Element | undefined {
+    const { text } = this.file;
+    const name = this.#nameAt(offset + 1);
+    if (!name) {
+      this.problems.addStructural(offset, "This '<' starts no element.", "For the sign itself, write '&lt;'.");
+      return undefined;
+    }
+    const element = new Element(this.file, name, offset, parent);
+    this.#readAttributes(element);
+    if (this.#count > 0) element.attributes = this.#attributes.slice(0, this.#count);
+    if (this.#needsCleaning) this.#clean(element);
+    if (this.doctype) this.#applyDeclarations(element, this.doctype);
+    this.binding.bind(element, this.#hasQualified);
+    return element;
   }
-  const attributes: TagAttribute[] = [];
-  let position = offset + 1 + name.length;
-  for (let match = matchAt(ATTRIBUTE, text, position); match; match = matchAt(ATTRIBUTE, text, position)) {
-    const value = match[3] ?? match[4] ?? '';
-    const end = position + match[0].length;
-    attributes.push({
-      name: match[2] ?? '',
-      value,
-      offset: position + (match[1]?.length ?? 0),
-      valueOffset: end - 1 - value.length,
-      valueEnd: end - 1,
+
+  /** Reads up to the end of the tag. */
+  #readAttributes(element: Element): void {
+    const { text } = this.file;
+    this.#count = 0;
+    this.#hasQualified = this.#needsCleaning = false;
+    let position = element.start + 1 + element.tagName.length;
+    for (TAG_END.lastIndex = position; !TAG_END.test(text); TAG_END.lastIndex = position) {
+      const next = this.#attribute(element, position) ?? this.#skipFault(element, position);
+      if (next === undefined) {
+        const bracket = text.indexOf('<', position);
+        element.contentStart = bracket === -1 ? text.length : bracket;
+        return;
+      }
+      position = next;
+    }
+    element.contentStart = TAG_END.lastIndex;
+    if (text[element.contentStart - 2] === '/') element.contentEnd = element.end = element.contentStart;
+  }
+
+  #nameAt(offset: number): Name | undefined {
+    const { text } = this.file;
+    TAG_WORD.lastIndex = offset;
+    if (!TAG_WORD.test(text)) return undefined;
+    return (
+      this.#names.find(text.slice(offset, TAG_WORD.lastIndex)) ??
+      this.#names.find(matchAt(TAG_NAME, text, offset)?.[0] ?? '')
+    );
+  }
+
+  /** Gives the offset behind the attribute that follows, if one does. */
+  #attribute(element: Element, position: number): number | undefined {
+    const { text } = this.file;
+    const match = matchAt(ATTRIBUTE, text, position);
+    const name = match && this.#names.find(match[1] ?? '');
+    if (!name) return undefined;
+    const valueEnd = ATTRIBUTE.lastIndex - 1;
+    const plain = match[2];
+    const raw = plain ?? match[3]?.slice(1, -1) ?? '';
+    this.#add(element, name, raw, text.indexOf(name.name, position), valueEnd);
+    if (plain === undefined) this.#needsCleaning = true;
+    return valueEnd + 1;
+  }
+
+  /** Gives the offset at which the tag may go on, and nothing if it is unfinished. */
+  #skipFault(element: Element, position: number): number | undefined {
+    const { text } = this.file;
+    if (!element.isDamaged) this.problems.addStructural(...diagnoseTag(text, element.tagName, position));
+    element.isDamaged = true;
+    const [whole = '', word = '', value = ''] = matchAt(UNCLOSED_ATTRIBUTE, text, position) ?? [];
+    const name = this.#names.find(word);
+    if (!name) return matchAt(JUNK, text, position) ? JUNK.lastIndex : undefined;
+    this.#add(element, name, value, text.indexOf(word, position), position + whole.length);
+    return position + whole.length;
+  }
+
+  #add(element: Element, name: Name, raw: string, start: number, valueEnd: number): void {
+    this.#attributes[this.#count++] = new Attribute(element, name, raw, start, valueEnd - raw.length, valueEnd);
+    if (name.lastSeenIn === element.start) this.#needsCleaning = true;
+    name.lastSeenIn = element.start;
+    if (name.prefix !== '' || name.isDeclaration) this.#hasQualified = true;
+  }
+
+  /** This waits for the end of the tag, since a missing quote makes a value of what is none. */
+  #clean(element: Element): void {
+    const seen = new Set<string>();
+    element.attributes = element.attributes.filter((attribute) => {
+      const { name, start, value, valueStart } = attribute;
+      const isRepeated = seen.has(name);
+      seen.add(name);
+      if (isRepeated)
+        this.problems.add(start, `<${element.tagName}> has the attribute '${name}' twice.`, 'Remove one.');
+      attribute.value = this.#decode(value, valueStart);
+      return !isRepeated;
     });
-    position = end;
   }
-  const close = matchAt(TAG_END, text, position);
-  if (!close) throw errorOf([syntaxProblem(file, ...diagnose(text, name, position))]);
-  const end = position + close[0].length;
-  return { name, attributes, offset, end, selfClosing: close[1] === '/', closeStart: end, closeEnd: end };
-}
 
-/** Why a tag goes on neither with an attribute nor with its end. */
-function diagnose(text: string, tag: string, position: number): [offset: number, message: string, hint: string] {
-  const [seen = '', space = '', name, equals] = matchAt(UP_TO_VALUE, text, position) ?? [];
-  const offset = position + seen.length;
-  const next = text.charAt(offset);
-  if (next === '') return [offset, `The file ends inside the tag <${tag}>.`, 'Was it cut short?'];
-  if (/\s/.test(next) && !/[ \t\n]/.test(next)) {
-    return [
-      offset,
-      `The tag <${tag}> has a no-break or other special space (${codePointName(next)}).`,
-      'Replace it with a plain space.',
-    ];
+  #applyDeclarations(element: Element, doctype: Doctype): void {
+    for (const [name, { value, isToken, offset }] of doctype.attributes.get(element.tagName) ?? []) {
+      let attribute = element.getAttributeNode(name);
+      if (!attribute && value !== undefined) {
+        attribute = new Attribute(element, this.#names.of(name), this.#decode(value, offset), offset, offset, offset);
+        element.attributes = [...element.attributes, attribute];
+        this.#hasQualified = true;
+      }
+      if (attribute && isToken) attribute.value = attribute.value.trim().replace(/ +/g, ' ');
+    }
   }
-  if (name === undefined) {
-    const message =
-      next === '<' ? `The tag <${tag}> is not finished.` : `The tag <${tag}> has an unexpected '${next}'.`;
-    return [offset, message, "A tag has attributes, as name=\"value\", and ends in '>' or '/>'."];
+
+  #decode(raw: string, offset: number): string {
+    try {
+      return this.entities.decode(raw, offset, true);
+    } catch (error) {
+      this.problems.absorb(error, false);
+      return raw;
+    }
   }
-  if (space === '') {
-    return [
-      position,
-      `There is no space before '${name}'.`,
-      "Add one. If the quote before it belongs to the value, write '&quot;'.",
-    ];
-  }
-  if (equals === undefined)
-    return [position + space.length, `The attribute '${name}' has no value.`, `Write ${name}="...".`];
-  if (/[“”„‘’‚«»]/.test(next)) {
-    return [
-      offset,
-      `The value of '${name}' has curly quotes, as a word processor writes them.`,
-      'Replace them with straight quotes: "',
-    ];
-  }
-  if (next !== '"' && next !== "'") return [offset, `The value of '${name}' has no quotes.`, `Write ${name}="...".`];
-  const bracket = text.indexOf('<', offset);
-  const upToBracket = text.slice(offset, bracket === -1 ? undefined : bracket);
-  if (bracket === -1 || />\s*$/.test(upToBracket)) {
-    const hint = /[”“’]/.test(upToBracket)
-      ? `It ends in a curly quote: replace that with ${next}`
-      : `Add the closing ${next}`;
-    return [offset, `The value of '${name}' is never closed.`, hint];
-  }
-  return [bracket, `The value of '${name}' has a '<'.`, "Write '&lt;', or add the closing quote if that is missing."];
 }

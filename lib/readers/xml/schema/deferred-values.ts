@@ -3,7 +3,7 @@ import { looksSecret, MASK } from '../../../core/errors/secrets.js';
 import type { Source } from '../../../core/places/source.js';
 import type { SchemaPlaceholder } from '../bean-document.js';
 import { serialize, type Serialized } from '../document/serialize.js';
-import type { Element } from '../document/xml-element.js';
+import type { Element } from '../document/element.js';
 import type { Revalidate } from '../placeholders/schema-placeholders.js';
 import { hasPlaceholder } from '../vocabulary/attribute-check.js';
 import type { Note } from '../write-document.js';

@@ -1,4 +1,4 @@
-import type { Element } from '../document/xml-element.js';
+import type { Element } from '../document/element.js';
 import { XSD, XSI } from '../namespace-uris.js';
 import { VOCABULARIES } from '../vocabulary/index.js';
 import type { Schema } from './schema-set.js';
@@ -36,7 +36,7 @@ export class SchemaModel {
     const declared = chosenType ? this.#describe(chosenType) : declaration && this.#describe(declaration);
     if (declared) this.#matched.set(element, declared);
     const text = (declaration?.getAttributeNode('default') ?? declaration?.getAttributeNode('fixed'))?.value;
-    if (text !== undefined && element.content.length === 0) element.content = [text];
+    if (text !== undefined && element.content.length === 0) element.setContent([text]);
     for (const [name, value] of declared?.attributes ?? []) {
       if (value !== undefined && !element.hasAttribute(name)) element.setAttribute(name, value);
     }

@@ -5,7 +5,7 @@ import { SourceText, type Source } from '../../../core/places/source.js';
 import { isFile } from '../../../core/resources/resource.js';
 import { parseDocument } from '../document/parse-document.js';
 import { escapeXml, serialize, type Serialized } from '../document/serialize.js';
-import type { Element } from '../document/xml-element.js';
+import type { Element } from '../document/element.js';
 import { BEANS, XML, XSD } from '../namespace-uris.js';
 import { VOCABULARIES } from '../vocabulary/index.js';
 import { xsdOf } from '../vocabulary/xsd-writer.js';

@@ -4,7 +4,7 @@ import { didYouMean } from '../../../core/errors/suggest.js';
 import { capitalize, quotedList } from '../../../core/text/words.js';
 import type { Validation } from '../../reader-host.js';
 import { serialize, type Serialized } from '../document/serialize.js';
-import type { Element } from '../document/xml-element.js';
+import type { Element } from '../document/element.js';
 import { deferPlaceholders, type DeferredValues, type Refusal } from './deferred-values.js';
 import { SchemaModel } from './schema-model.js';
 import { ENTRY_SCHEMA, SchemaSet, type SchemaSources } from './schema-set.js';

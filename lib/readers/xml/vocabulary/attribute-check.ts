@@ -2,11 +2,12 @@ import type { Finding } from '../../../core/errors/problem.js';
 import { closest } from '../../../core/errors/suggest.js';
 import { quotedList } from '../../../core/text/words.js';
 import type { TypedPlaceholder } from '../bean-document.js';
-import type { Attribute, Element } from '../document/xml-element.js';
+import type { Attribute, Element } from '../document/element.js';
 import { BEANS, XSI } from '../namespace-uris.js';
 import { checkTypedValue } from '../typed-value.js';
 import type { Note } from '../write-document.js';
-import { attributesOf, type AttributeRule, type ElementType } from './vocabulary.js';
+import type { ElementRules } from './element-rules.js';
+import type { AttributeRule } from './vocabulary.js';
 
 /** What the check of a document's attributes knows, and what it finds. */
 export interface AttributeCheck {
@@ -23,34 +24,35 @@ const RETIRED: Partial<Record<string, string>> = {
   'default-dependency-check': 'Remove it. To insist on a value, take it in the constructor.',
 };
 
-interface Rules {
-  readonly byName: ReadonlyMap<string, AttributeRule>;
-  readonly required: readonly string[];
-}
-
-const rulesByType = new WeakMap<ElementType, Rules>();
-
-function rulesOf(type: ElementType): Rules {
-  let rules = rulesByType.get(type);
-  if (!rules) {
-    const byName = new Map(Object.entries(attributesOf(type)));
-    rulesByType.set(
-      type,
-      (rules = { byName, required: [...byName.keys()].filter((name) => byName.get(name)?.required) }),
-    );
-  }
-  return rules;
-}
-
 /**
  * Checks an element's attributes, and repairs them as a compiler does: a misspelt one gets the name that
  * was most likely meant and any other is dropped, so that one slip gives one problem.
  * Gives false if the element lacks what it cannot be read without.
  */
-export function checkAttributes(element: Element, type: ElementType, check: AttributeCheck): boolean {
-  const { byName, required } = rulesOf(type);
-  const takesAnyText = ({ name }: Attribute): boolean => byName.has(name) && !byName.get(name)?.type;
-  if (!element.attributes.every(takesAnyText)) repairAttributes(element, type, check);
+export function checkAttributes(element: Element, rules: ElementRules, check: AttributeCheck): boolean {
+  const { attributes } = element;
+  let requiredCount = 0;
+  let dropped: Set<Attribute> | undefined;
+  for (const attribute of attributes) {
+    const rule = rules.attributes.get(attribute.name);
+    const isKept = rule
+      ? checkValue(attribute, element, rule, check)
+      : checkUndeclared(attribute, element, rules, check);
+    if (!isKept) (dropped ??= new Set()).add(attribute);
+    else if (rule?.required) requiredCount++;
+  }
+  if (dropped) {
+    element.attributes = attributes.filter((attribute) => !dropped.has(attribute));
+    element.isDamaged = true;
+  }
+  return requiredCount === rules.required.length || checkRequired(element, rules, check);
+}
+
+function checkRequired(
+  element: Element,
+  { attributes: byName, required }: ElementRules,
+  check: AttributeCheck,
+): boolean {
   let complete = true;
   for (const name of required) {
     if (element.hasAttribute(name)) continue;
@@ -65,29 +67,23 @@ export function checkAttributes(element: Element, type: ElementType, check: Attr
   return complete;
 }
 
-function repairAttributes(element: Element, type: ElementType, check: AttributeCheck): void {
-  const rules = rulesOf(type).byName;
-  const kept: Attribute[] = [];
-  for (const written of element.attributes) {
-    const isForeign = written.namespaceURI !== '' && written.namespaceURI !== element.namespaceURI;
-    if (written.namespaceURI === XSI || (isForeign && type.foreignAttributes)) {
-      kept.push(written);
-      continue;
-    }
-    const attribute = rules.has(written.name) ? written : rename(written, element, [...rules.keys()], check);
-    const checked = attribute && checkValue(attribute, element, rules.get(attribute.name), check);
-    if (checked) kept.push(checked);
-  }
-  element.isDamaged ||= kept.length < element.attributes.length;
-  element.attributes = kept;
+/** This and the other checks give false for an attribute that has to be dropped. */
+function checkUndeclared(attribute: Attribute, element: Element, rules: ElementRules, check: AttributeCheck): boolean {
+  const isForeign = attribute.namespaceURI !== '' && attribute.namespaceURI !== element.namespaceURI;
+  if (attribute.namespaceURI === XSI || (isForeign && rules.takesForeignAttributes)) return true;
+  const meant = nameMeant(attribute, element, [...rules.attributes.keys()], check);
+  const rule = meant === undefined ? undefined : rules.attributes.get(meant);
+  if (!rule) return false;
+  Object.assign(attribute, { name: meant, localName: meant, namespaceURI: '' });
+  return checkValue(attribute, element, rule, check);
 }
 
-function rename(
+function nameMeant(
   attribute: Attribute,
   element: Element,
   known: readonly string[],
   { isLegacyFile, findings }: AttributeCheck,
-): Attribute | undefined {
+): string | undefined {
   const { name, localName, source } = attribute;
   const free = known.filter((candidate) => !element.hasAttribute(candidate));
   const isLocalReference = name === 'local' && free.includes('bean');
@@ -103,23 +99,20 @@ function rename(
       hint,
     });
   }
-  return meant === undefined ? undefined : { ...attribute, name: meant, localName: meant, namespaceURI: '' };
+  return meant;
 }
 
-function checkValue(
-  attribute: Attribute,
-  element: Element,
-  rule: AttributeRule | undefined,
-  { findings, typedPlaceholders }: AttributeCheck,
-): Attribute | undefined {
-  if (!rule?.type) return attribute;
-  const { type, isResolvedLate = false } = rule;
+function checkValue(attribute: Attribute, element: Element, rule: AttributeRule, check: AttributeCheck): boolean {
+  const { type } = rule;
+  if (!type) return true;
   if (element.namespaceURI !== BEANS && hasPlaceholder(attribute.value)) {
-    typedPlaceholders.push({ element, attribute: attribute.name, type, isResolvedLate });
-    return attribute;
+    const isResolvedLate = rule.isResolvedLate ?? false;
+    check.typedPlaceholders.push({ element, attribute: attribute.name, type, isResolvedLate });
+    return true;
   }
-  const value = checkTypedValue(attribute.value, type, attribute, element, findings);
-  return value === undefined ? undefined : { ...attribute, value };
+  const value = checkTypedValue(attribute.value, type, attribute, element, check.findings);
+  if (value !== undefined) attribute.value = value;
+  return value !== undefined;
 }
 
 export function hasPlaceholder(text: string): boolean {

@@ -2,14 +2,14 @@ import type { Finding } from '../../../core/errors/problem.js';
 import { closest } from '../../../core/errors/suggest.js';
 import type { TypedPlaceholder } from '../bean-document.js';
 import type { XmlDocument } from '../document/parse-document.js';
-import type { Element } from '../document/xml-element.js';
+import type { Element } from '../document/element.js';
 import { BEANS, XSI } from '../namespace-uris.js';
 import { remedyForUnsupported } from '../unsupported-elements.js';
 import type { Note } from '../write-document.js';
 import { checkAttributes, type AttributeCheck } from './attribute-check.js';
-import { beansVocabulary } from './beans.js';
+import { rulesOf, type ElementRules } from './element-rules.js';
 import { VOCABULARIES } from './index.js';
-import { contentOwner, type ElementType, type Particle, type Vocabulary } from './vocabulary.js';
+import type { Particle } from './vocabulary.js';
 
 export interface CheckResult {
   readonly findings: readonly Finding[];
@@ -69,66 +69,69 @@ class DocumentCheck implements AttributeCheck {
 
   /** Gives false for an element that has to be dropped. */
   #element(element: Element): boolean {
-    const vocabulary = VOCABULARIES.get(element.namespaceURI);
-    if (!vocabulary) {
-      // A third party's XSD says what may stand in its elements, but built-in ones among them are still checked.
-      this.#keepChildren(element, (child) => {
-        if (this.#hasNoNamespace && child.namespaceURI === '' && ruleOf(beansVocabulary, child.localName))
-          child.namespaceURI = BEANS;
-        return this.#element(child);
-      });
-      return true;
-    }
-    // It is refused where it is read, which a check without code passes over.
-    if (remedyForUnsupported(element) !== undefined) return true;
-    const type = ruleOf(vocabulary, element.localName);
-    if (!type) return this.#repairName(element, Object.keys(vocabulary.elements)) && this.#element(element);
-    const complete = checkAttributes(element, type, this);
-    if (element.content.length === 0) return complete;
-    const owner = contentOwner(type);
-    this.#content(element, owner.content ?? [], owner === type ? vocabulary.namespace : BEANS);
+    const rules = rulesOf(element.namespaceURI, element.localName);
+    if (!rules) return this.#undeclared(element);
+    const complete = checkAttributes(element, rules, this);
+    if (!rules.takesText && element.content !== element.children) this.#dropText(element, rules);
+    if (element.children.length > 0) this.#children(element, rules);
     return complete;
   }
 
-  /** `home` is the namespace of the schema that says what the content is. */
-  #content(element: Element, content: NonNullable<ElementType['content']>, home: string): void {
-    const stray =
-      content === 'text'
-        ? undefined
-        : element.content.find((node) => typeof node === 'string' && /[^ \t\n]/.test(node));
-    if (stray !== undefined) {
-      const takesValue = content !== 'text' && content.some(({ elements }) => elements.includes('value'));
-      const hint = takesValue ? 'Put it in a <value> element.' : 'Remove it, or make it a comment: <!-- ... -->';
+  #undeclared(element: Element): boolean {
+    const vocabulary = VOCABULARIES.get(element.namespaceURI);
+    if (vocabulary) {
+      // One that only Spring has is refused where it is read, which a check without code passes over.
+      if (remedyForUnsupported(element) !== undefined) return true;
+      return this.#repairName(element, Object.keys(vocabulary.elements)) && this.#element(element);
+    }
+    // A third party's XSD says what may stand in its elements, but built-in ones among them are still checked.
+    const dropped = element.children.filter((child) => {
+      if (this.#hasNoNamespace && child.namespaceURI === '' && rulesOf(BEANS, child.localName))
+        child.namespaceURI = BEANS;
+      return !this.#element(child);
+    });
+    if (dropped.length > 0) this.#drop(element, dropped);
+    return true;
+  }
+
+  /** White space between elements means nothing, and a validator would refuse it in an empty one. */
+  #dropText(element: Element, { particles }: ElementRules): void {
+    if (element.content.some((node) => typeof node === 'string' && /[^ \t\n]/.test(node))) {
+      const takesValue = particles.some(({ elements }) => elements.includes('value'));
       this.findings.push({
         code: 'invalid-xml',
         message: `<${element.tagName}> cannot hold text.`,
         source: element.source,
-        hint,
+        hint: takesValue ? 'Put it in a <value> element.' : 'Remove it, or make it a comment: <!-- ... -->',
       });
       element.isDamaged = true;
     }
-    // White space between elements means nothing, and a validator would refuse it in an empty one.
-    if (content !== 'text') element.content = element.children;
-    const particles = content === 'text' ? [] : content;
+    element.setContent(element.children);
+  }
+
+  #children(element: Element, { particles, home }: ElementRules): void {
     let position = 0;
     let previous: Element | undefined;
-    this.#keepChildren(element, (child) => {
+    let dropped: Element[] | undefined;
+    for (const child of element.children) {
       if (child.namespaceURI === '') child.namespaceURI = BEANS;
       const index = this.#particleFor(child, element, particles, home);
-      if (index === -1) return false;
       const isSurplus = previous !== undefined && index === position && !particles[index]?.many;
-      if (previous && (isSurplus || index < position)) this.#misplaced(child, previous, isSurplus);
-      else [position, previous] = [index, child];
-      return !isSurplus && this.#element(child);
-    });
+      if (previous && index !== -1 && (isSurplus || index < position)) this.#misplaced(child, previous, isSurplus);
+      else if (index !== -1) {
+        position = index;
+        previous = child;
+      }
+      if (index === -1 || isSurplus || !this.#element(child)) (dropped ??= []).push(child);
+    }
+    if (dropped) this.#drop(element, dropped);
   }
 
   #particleFor(child: Element, parent: Element, particles: readonly Particle[], home: string): number {
     const index = findParticle(child, particles, home);
     if (index !== -1) return index;
     const allowed = particles.flatMap(({ elements }) => elements.map((name) => name.replace(/^beans:/, '')));
-    const vocabulary = VOCABULARIES.get(child.namespaceURI);
-    if (vocabulary && !ruleOf(vocabulary, child.localName))
+    if (VOCABULARIES.has(child.namespaceURI) && !rulesOf(child.namespaceURI, child.localName))
       return this.#repairName(child, allowed) ? findParticle(child, particles, home) : -1;
     const message = `<${child.tagName}> cannot stand in <${parent.tagName}>.`;
     this.findings.push({ code: 'invalid-xml', message, source: child.source, hint: describeChoices(allowed) });
@@ -158,10 +161,9 @@ class DocumentCheck implements AttributeCheck {
     return meant !== undefined;
   }
 
-  #keepChildren(element: Element, keep: (child: Element) => boolean): void {
-    const dropped = element.children.filter((child) => !keep(child));
-    if (dropped.length === 0) return;
-    element.removeChildren(new Set(dropped));
+  #drop(element: Element, dropped: readonly Element[]): void {
+    const unwanted = new Set<string | Element>(dropped);
+    element.setContent(element.content.filter((node) => !unwanted.has(node)));
     element.isDamaged = true;
     if (element.localName === 'beans' || dropped.some((child) => child.hasAttribute('id'))) this.definitionsLost = true;
   }
@@ -171,10 +173,6 @@ function findParticle({ namespaceURI, localName }: Element, particles: readonly 
   const isForeign = namespaceURI !== home;
   const name = !isForeign ? localName : namespaceURI === BEANS ? `beans:${localName}` : '';
   return particles.findIndex(({ elements, foreign }) => (isForeign && foreign === true) || elements.includes(name));
-}
-
-function ruleOf(vocabulary: Vocabulary, name: string): ElementType | undefined {
-  return Object.hasOwn(vocabulary.elements, name) ? vocabulary.elements[name]?.type : undefined;
 }
 
 function describeChoices(names: readonly string[]): string {
