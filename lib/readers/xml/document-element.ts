@@ -1,4 +1,4 @@
-import type { Source, SourceLines } from '../../core/places/source.js';
+import { TextPosition, type Source, type SourceLines } from '../../core/places/source.js';
 import { ATTRIBUTE_FIELDS, AttributeField, ELEMENT_FIELDS, ElementField, type BeanDocument } from './bean-document.js';
 import type { XmlAttribute, XmlElement } from './document/xml-element.js';
 
@@ -21,30 +21,35 @@ interface Tables {
 export type Range = readonly [start: number, end: number];
 
 const NO_NAME: Name = { name: '', localName: '', namespaceURI: '' };
-const NO_CHILDREN: readonly DocumentElement[] = Object.freeze([]);
 
-/** A view of one element of a document. It makes objects only for what is asked of it, and never changes the document. */
+/**
+ * A view of one element of a document. It makes objects only for what is asked of it, and never changes the document.
+ * Most of a start runs before V8 has optimised anything, so the loops here count, and call little.
+ */
 export class DocumentElement implements XmlElement {
   readonly tagName: string;
   readonly localName: string;
   readonly namespaceURI: string;
   readonly parent: DocumentElement | undefined;
+  readonly source: Source;
   readonly #tables: Tables;
   readonly #index: number;
   readonly #start: number;
-  #source: Source | undefined;
   #attributes: readonly XmlAttribute[] | undefined;
   #children: readonly DocumentElement[] | undefined;
 
   private constructor(tables: Tables, index: number, parent: DocumentElement | undefined) {
+    const { nodes, names, lines } = tables;
+    const name = names[nodes[index + ElementField.name] ?? 0] ?? NO_NAME;
+    const start = (parent ? parent.#start : 0) + (nodes[index + ElementField.start] ?? 0);
+    this.tagName = name.name;
+    this.localName = name.localName;
+    this.namespaceURI = name.namespaceURI;
+    this.parent = parent;
+    this.source = new TextPosition(lines, start);
     this.#tables = tables;
     this.#index = index;
-    this.#start = (parent ? parent.#start : 0) + this.#number(index + ElementField.start);
-    const { name, localName, namespaceURI } = this.#nameAt(index + ElementField.name);
-    this.tagName = name;
-    this.localName = localName;
-    this.namespaceURI = namespaceURI;
-    this.parent = parent;
+    this.#start = start;
   }
 
   static rootOf({ nodes, strings, names, damaged }: BeanDocument, lines: SourceLines): DocumentElement {
@@ -56,38 +61,49 @@ export class DocumentElement implements XmlElement {
     return new DocumentElement({ nodes, strings, names: split, damaged: new Set(damaged), lines }, 0, undefined);
   }
 
-  get source(): Source {
-    return (this.#source ??= this.#tables.lines.at(this.#start));
-  }
-
   get isDamaged(): boolean {
     return this.#tables.damaged.has(this.#index);
   }
 
   get attributes(): readonly XmlAttribute[] {
     if (this.#attributes) return this.#attributes;
-    const attributes: XmlAttribute[] = [];
-    for (let at = this.#index + ELEMENT_FIELDS; at < this.#firstContent; at += ATTRIBUTE_FIELDS)
-      attributes.push(this.#attributeAt(at));
+    const { nodes, names, strings, lines } = this.#tables;
+    const attributes = new Array<XmlAttribute>(nodes[this.#index + ElementField.attributeCount] ?? 0);
+    for (let count = 0, at = this.#index + ELEMENT_FIELDS; count < attributes.length; at += ATTRIBUTE_FIELDS) {
+      const { name, localName, namespaceURI } = names[nodes[at + AttributeField.name] ?? 0] ?? NO_NAME;
+      attributes[count++] = {
+        name,
+        localName,
+        namespaceURI,
+        value: strings[nodes[at + AttributeField.value] ?? 0] ?? '',
+        source: new TextPosition(lines, this.#start + (nodes[at + AttributeField.start] ?? 0)),
+        valueSource: new TextPosition(lines, this.#start + (nodes[at + AttributeField.valueStart] ?? 0)),
+      };
+    }
     return (this.#attributes = attributes);
   }
 
   get children(): readonly DocumentElement[] {
     if (this.#children) return this.#children;
-    const end = this.#behind(this.#index);
-    if (this.#firstContent === end) return NO_CHILDREN;
+    const { nodes } = this.#tables;
+    const end = this.#index + (nodes[this.#index + ElementField.size] ?? 0);
     const children: DocumentElement[] = [];
-    for (let at = this.#firstContent; at < end; at = this.#behind(at))
-      if (this.#number(at) >= 0) children.push(new DocumentElement(this.#tables, at, this));
+    for (let at = this.#contentIndex(); at < end;) {
+      const isText = (nodes[at] ?? 0) < 0;
+      if (!isText) children.push(new DocumentElement(this.#tables, at, this));
+      at += isText ? 1 : (nodes[at + ElementField.size] ?? 1);
+    }
     return (this.#children = children);
   }
 
   get textContent(): string {
+    const { nodes, strings } = this.#tables;
+    const end = this.#index + (nodes[this.#index + ElementField.size] ?? 0);
     let text = '';
-    let child = 0;
-    for (let at = this.#firstContent; at < this.#behind(this.#index); at = this.#behind(at)) {
-      const first = this.#number(at);
-      text += (first < 0 ? this.#tables.strings[~first] : this.children[child++]?.textContent) ?? '';
+    for (let at = this.#contentIndex(), child = 0; at < end;) {
+      const first = nodes[at] ?? 0;
+      text += (first < 0 ? strings[~first] : this.children[child++]?.textContent) ?? '';
+      at += first < 0 ? 1 : (nodes[at + ElementField.size] ?? 1);
     }
     return text;
   }
@@ -97,7 +113,7 @@ export class DocumentElement implements XmlElement {
     return [this.#start, this.#offsetAt(this.#index + ElementField.end)];
   }
 
-  /** Between its tags. Without an end tag, it is empty and lies behind the `/>`. */
+  /** Between its tags. For a tag that closes itself, it is empty and lies behind the `/>`. */
   get contentRange(): Range {
     return [
       this.#offsetAt(this.#index + ElementField.contentStart),
@@ -107,12 +123,15 @@ export class DocumentElement implements XmlElement {
 
   /** Where an attribute's name starts, and the range between its quotes. */
   rangesOf(name: string): { readonly start: number; readonly value: Range } | undefined {
-    const at = this.#find(name);
-    if (at === -1) return undefined;
-    return {
-      start: this.#offsetAt(at + AttributeField.start),
-      value: [this.#offsetAt(at + AttributeField.valueStart), this.#offsetAt(at + AttributeField.valueEnd)],
-    };
+    const { nodes, names } = this.#tables;
+    for (let at = this.#index + ELEMENT_FIELDS; at < this.#contentIndex(); at += ATTRIBUTE_FIELDS) {
+      if (names[nodes[at + AttributeField.name] ?? 0]?.name !== name) continue;
+      return {
+        start: this.#offsetAt(at + AttributeField.start),
+        value: [this.#offsetAt(at + AttributeField.valueStart), this.#offsetAt(at + AttributeField.valueEnd)],
+      };
+    }
+    return undefined;
   }
 
   getAttribute(name: string): string {
@@ -124,7 +143,9 @@ export class DocumentElement implements XmlElement {
   }
 
   getAttributeNode(name: string): XmlAttribute | undefined {
-    for (const attribute of this.attributes) if (attribute.name === name) return attribute;
+    const attributes = this.#attributes ?? this.attributes;
+    for (let index = 0; index < attributes.length; index++)
+      if (attributes[index]?.name === name) return attributes[index];
     return undefined;
   }
 
@@ -157,48 +178,12 @@ export class DocumentElement implements XmlElement {
     this.#attributes = this.#children = undefined;
   }
 
-  get #firstContent(): number {
-    return this.#index + ELEMENT_FIELDS + ATTRIBUTE_FIELDS * this.#number(this.#index + ElementField.attributeCount);
-  }
-
-  /** The index that follows an element or a text. */
-  #behind(at: number): number {
-    return at + (this.#number(at) < 0 ? 1 : this.#number(at + ElementField.size));
-  }
-
-  #find(name: string): number {
-    const end = this.#firstContent;
-    for (let at = this.#index + ELEMENT_FIELDS; at < end; at += ATTRIBUTE_FIELDS)
-      if (this.#nameAt(at + AttributeField.name).name === name) return at;
-    return -1;
-  }
-
-  #attributeAt(at: number): XmlAttribute {
-    const { name, localName, namespaceURI } = this.#nameAt(at + AttributeField.name);
-    const { lines } = this.#tables;
-    return {
-      name,
-      localName,
-      namespaceURI,
-      value: this.#valueAt(at),
-      source: lines.at(this.#offsetAt(at + AttributeField.start)),
-      valueSource: lines.at(this.#offsetAt(at + AttributeField.valueStart)),
-    };
-  }
-
-  #valueAt(at: number): string {
-    return this.#tables.strings[this.#number(at + AttributeField.value)] ?? '';
-  }
-
-  #nameAt(at: number): Name {
-    return this.#tables.names[this.#number(at)] ?? NO_NAME;
+  #contentIndex(): number {
+    const count = this.#tables.nodes[this.#index + ElementField.attributeCount] ?? 0;
+    return this.#index + ELEMENT_FIELDS + ATTRIBUTE_FIELDS * count;
   }
 
   #offsetAt(at: number): number {
-    return this.#start + this.#number(at);
-  }
-
-  #number(at: number): number {
-    return this.#tables.nodes[at] ?? 0;
+    return this.#start + (this.#tables.nodes[at] ?? 0);
   }
 }

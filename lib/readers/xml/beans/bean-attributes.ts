@@ -1,9 +1,15 @@
-import { emptyDefinition, type BeanDefinition, type PlacedField } from '../../../beans/definition/bean-definition.js';
+import {
+  emptyDefinition,
+  type BeanDefinition,
+  type BeanDefinitionHolder,
+  type PlacedField,
+} from '../../../beans/definition/bean-definition.js';
 import { matchesWildcard, splitNames } from '../../../core/text/words.js';
-import type { XmlElement } from '../document/xml-element.js';
+import type { XmlAttribute, XmlElement } from '../document/xml-element.js';
 import { autowireMode, flag, type Defaults } from './block.js';
 
 type NameField = Exclude<PlacedField, 'dependsOn' | 'autowire'>;
+type Places = NonNullable<BeanDefinition['places']>;
 
 const NAME_FIELDS: ReadonlyMap<string, NameField> = new Map<string, NameField>([
   ['class', 'beanClassName'],
@@ -15,28 +21,22 @@ const NAME_FIELDS: ReadonlyMap<string, NameField> = new Map<string, NameField>([
   ['destroy-method', 'destroyMethodName'],
 ]);
 
-/** A definition from the attributes of a `<bean>` and the defaults of its block. */
-export function definitionFromAttributes(element: XmlElement, name: string, defaults: Defaults): BeanDefinition {
+/** A definition and its names, from the attributes of a `<bean>` and the defaults of its block. */
+export function holderFromAttributes(element: XmlElement, defaults: Defaults): BeanDefinitionHolder {
   const definition = emptyDefinition(element.source);
-  const places: NonNullable<BeanDefinition['places']> = (definition.places = {});
-  for (const { name: attribute, value, valueSource } of element.attributes) {
-    const field = NAME_FIELDS.get(attribute);
-    if (attribute === 'depends-on') places.dependsOn = valueSource;
-    if (attribute === 'autowire') places.autowire = valueSource;
-    // An empty callback turns a default off. Any other empty attribute says nothing.
-    if (!field || (value.trim() === '' && field !== 'initMethodName' && field !== 'destroyMethodName')) continue;
-    definition[field] = value.trim();
-    places[field] = valueSource;
+  const holder: BeanDefinitionHolder = { name: element.getAttribute('id').trim(), aliases: [], definition };
+  const names = element.getAttributeNode('name');
+  if (names) {
+    const distinct = [...new Set(splitNames(names.value))];
+    holder.name ||= distinct[0] ?? '';
+    holder.aliases = distinct.filter((alias) => alias !== holder.name);
   }
-  definition.abstract = flag(element, 'abstract') ?? false;
-  definition.primary = flag(element, 'primary') ?? false;
-  definition.lazyInit = flag(element, 'lazy-init') ?? defaults.lazyInit;
-  definition.autowire = autowireMode(element, 'autowire') ?? defaults.autowire;
-  definition.dependsOn = splitNames(element.getAttribute('depends-on'));
+  definition.lazyInit = defaults.lazyInit;
+  definition.autowire = defaults.autowire;
   definition.autowireCandidate =
-    flag(element, 'autowire-candidate') ??
-    defaults.autowireCandidates?.some((pattern) => matchesWildcard(pattern, name)) ??
-    true;
+    defaults.autowireCandidates?.some((pattern) => matchesWildcard(pattern, holder.name)) ?? true;
+  const places: Places = (definition.places = {});
+  for (const attribute of element.attributes) applyAttribute(attribute, definition, places);
   if (definition.initMethodName === undefined && defaults.initMethod) {
     definition.initMethodName = defaults.initMethod;
     definition.enforceInitMethod = false;
@@ -45,5 +45,28 @@ export function definitionFromAttributes(element: XmlElement, name: string, defa
     definition.destroyMethodName = defaults.destroyMethod;
     definition.enforceDestroyMethod = false;
   }
-  return definition;
+  return holder;
+}
+
+function applyAttribute({ name, value, valueSource }: XmlAttribute, definition: BeanDefinition, places: Places): void {
+  const field = NAME_FIELDS.get(name);
+  if (field) {
+    const text = value.trim();
+    // An empty callback turns a default off. Any other empty attribute says nothing.
+    if (text === '' && field !== 'initMethodName' && field !== 'destroyMethodName') return;
+    definition[field] = text;
+    places[field] = valueSource;
+  } else if (name === 'abstract' || name === 'primary') {
+    definition[name] = flag(value) ?? false;
+  } else if (name === 'lazy-init') {
+    definition.lazyInit = flag(value) ?? definition.lazyInit;
+  } else if (name === 'autowire-candidate') {
+    definition.autowireCandidate = flag(value) ?? definition.autowireCandidate;
+  } else if (name === 'autowire') {
+    definition.autowire = autowireMode(value) ?? definition.autowire;
+    places.autowire = valueSource;
+  } else if (name === 'depends-on') {
+    definition.dependsOn = splitNames(value);
+    places.dependsOn = valueSource;
+  }
 }

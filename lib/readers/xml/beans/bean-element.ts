@@ -2,11 +2,10 @@ import type { BeanDefinition, BeanDefinitionHolder, BeanQualifier } from '../../
 import type { BeanValue } from '../../../beans/definition/bean-value.js';
 import { positionOfProperty } from '../../../beans/definition/property-positions.js';
 import type { MaybePromise } from '../../../core/runtime/objects.js';
-import { splitNames } from '../../../core/text/words.js';
 import type { XmlElement } from '../document/xml-element.js';
 import { BEANS } from '../namespace-uris.js';
 import { decorate, isCustom } from '../namespaces/handler-calls.js';
-import { definitionFromAttributes } from './bean-attributes.js';
+import { holderFromAttributes } from './bean-attributes.js';
 import type { Block } from './block.js';
 import { readSingleValue, typeIn } from './value-elements.js';
 
@@ -15,13 +14,13 @@ import { readSingleValue, typeIn } from './value-elements.js';
 
 /** Reads a `<bean>` at the top level, and registers it. */
 export function readBean(block: Block, element: XmlElement): Promise<void> | undefined {
-  const holder = holderFromAttributes(block, element);
+  const holder = holderFromAttributes(element, block.defaults);
   const waiting = readChildren(block, element, holder, 0);
   return waiting ? waiting.then(() => addBean(block, element, holder)) : addBean(block, element, holder);
 }
 
 export async function readInnerBean(block: Block, element: XmlElement, owner: BeanDefinition): Promise<BeanValue> {
-  const holder = holderFromAttributes(block, element);
+  const holder = holderFromAttributes(element, block.defaults);
   await readChildren(block, element, holder, 0);
   const { name, definition } = await decorate(block, element, holder, owner);
   return { kind: 'bean', definition, name: name || undefined, source: element.source };
@@ -36,22 +35,21 @@ function addBean(block: Block, element: XmlElement, holder: BeanDefinitionHolder
     // The first nameless bean of a class also answers to the name of the class.
     if (beanClassName !== undefined && !definitions.isNameInUse(beanClassName)) holder.aliases.push(beanClassName);
   }
-  return onceRead(isDecorated(element) ? decorate(block, element, holder) : holder, ({ name, aliases, definition }) => {
-    if (!isFirstUse) return;
-    definitions.register(name, definition);
-    for (const alias of aliases) definitions.registerAlias(name, alias, element.source);
-  });
+  if (isDecorated(element))
+    return decorate(block, element, holder).then((decorated) => {
+      if (isFirstUse) register(block, element, decorated);
+    });
+  if (isFirstUse) register(block, element, holder);
+  return undefined;
+}
+
+function register({ host }: Block, element: XmlElement, { name, aliases, definition }: BeanDefinitionHolder): void {
+  host.definitions.register(name, definition);
+  for (const alias of aliases) host.definitions.registerAlias(name, alias, element.source);
 }
 
 function isDecorated({ attributes, children }: XmlElement): boolean {
   return attributes.some(isCustom) || children.some(({ namespaceURI }) => namespaceURI !== BEANS);
-}
-
-function holderFromAttributes(block: Block, element: XmlElement): BeanDefinitionHolder {
-  const names = splitNames(element.getAttribute('name'));
-  const name = element.getAttribute('id').trim() || (names[0] ?? '');
-  const aliases = names.filter((alias, index) => alias !== name && names.indexOf(alias) === index);
-  return { name, aliases, definition: definitionFromAttributes(element, name, block.defaults) };
 }
 
 function readChildren(
@@ -79,17 +77,19 @@ function readChildren(
 }
 
 function claimNames(block: Block, element: XmlElement, { name, aliases }: BeanDefinitionHolder): boolean {
-  const names = name === '' ? [] : [name, ...aliases];
-  const taken = names.find((candidate) => block.usedNames.has(candidate));
+  if (name === '') return true;
+  const { usedNames } = block;
+  const taken = usedNames.has(name) ? name : aliases.find((alias) => usedNames.has(alias));
   if (taken !== undefined) {
-    const message = `The name '${taken}' is already used on line ${block.usedNames.get(taken)?.line}.`;
+    const message = `The name '${taken}' is already used on line ${usedNames.get(taken)?.line}.`;
     block.report('duplicate-name', message, element, 'Rename one of the two beans, or remove it.');
   }
-  for (const used of names) if (!block.usedNames.has(used)) block.usedNames.set(used, element.source);
+  if (taken !== name) usedNames.set(name, element.source);
+  for (const alias of aliases) if (!usedNames.has(alias)) usedNames.set(alias, element.source);
   return taken !== name;
 }
 
-function onceRead<T>(value: MaybePromise<T>, use: (value: T) => void): Promise<void> | undefined {
+function onceRead(value: MaybePromise<BeanValue>, use: (value: BeanValue) => void): Promise<void> | undefined {
   if (value instanceof Promise) return value.then(use);
   use(value);
   return undefined;
@@ -106,10 +106,11 @@ function readArgument(
 }
 
 function addArgument(block: Block, element: XmlElement, owner: BeanDefinition, bean: string, value: BeanValue): void {
-  const indexText = element.getAttribute('index').trim();
+  const indexAttribute = element.getAttributeNode('index');
+  const indexText = indexAttribute?.value.trim() ?? '';
   const index = indexText === '' ? undefined : Number(indexText);
   const name = typeIn(element, 'name');
-  const at = element.getAttributeNode('index') ?? element;
+  const at = indexAttribute ?? element;
   if (index !== undefined && !/^\d+$/.test(indexText)) {
     block.report(
       'bad-argument',
@@ -140,31 +141,18 @@ function readProperty(
   owner: BeanDefinition,
   bean: string,
 ): Promise<void> | undefined {
-  const subject = `The property '${element.getAttribute('name').trim()}' of ${bean}`;
-  return onceRead(readSingleValue(block, element, owner, subject), (value) =>
-    addProperty(block, element, owner, subject, value),
-  );
-}
-
-function addProperty(
-  block: Block,
-  element: XmlElement,
-  owner: BeanDefinition,
-  subject: string,
-  value: BeanValue,
-): void {
-  const name = element.getAttribute('name').trim();
-  const earlier = owner.propertyValues[positionOfProperty(owner.propertyValues, name)];
-  if (earlier) {
-    block.report(
-      'bad-property',
-      `${subject} is already set on line ${earlier.source?.line}.`,
-      element,
-      'Remove one of the two.',
-    );
-  } else {
-    owner.propertyValues.push({ name, value, source: element.getAttributeNode('name')?.valueSource });
-  }
+  const attribute = element.getAttributeNode('name');
+  const name = attribute?.value.trim() ?? '';
+  const subject = `The property '${name}' of ${bean}`;
+  return onceRead(readSingleValue(block, element, owner, subject), (value) => {
+    const position = positionOfProperty(owner.propertyValues, name);
+    if (position === -1) {
+      owner.propertyValues.push({ name, value, source: attribute?.valueSource });
+    } else {
+      const message = `${subject} is already set on line ${owner.propertyValues[position]?.source?.line}.`;
+      block.report('bad-property', message, element, 'Remove one of the two.');
+    }
+  });
 }
 
 function readDetail(element: XmlElement, owner: BeanDefinition): void {

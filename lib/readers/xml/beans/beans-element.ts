@@ -33,7 +33,7 @@ async function readChildren(block: Block, element: DocumentElement): Promise<voi
     try {
       const waiting = readChild(block, child);
       if (waiting) await waiting;
-      else child.release();
+      if (child.localName === 'bean') child.release();
     } catch (error) {
       block.problems.absorb(error);
     }

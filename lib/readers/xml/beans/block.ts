@@ -39,9 +39,9 @@ export class Block {
     const inherited = outer?.defaults ?? NO_DEFAULTS;
     const candidates = element.getAttributeNode('default-autowire-candidates')?.value;
     this.defaults = {
-      lazyInit: flag(element, 'default-lazy-init') ?? inherited.lazyInit,
-      merge: flag(element, 'default-merge') ?? inherited.merge,
-      autowire: autowireMode(element, 'default-autowire') ?? inherited.autowire,
+      lazyInit: flag(element.getAttribute('default-lazy-init')) ?? inherited.lazyInit,
+      merge: flag(element.getAttribute('default-merge')) ?? inherited.merge,
+      autowire: autowireMode(element.getAttribute('default-autowire')) ?? inherited.autowire,
       autowireCandidates: candidates === undefined ? inherited.autowireCandidates : splitCommas(candidates),
       initMethod: element.getAttributeNode('default-init-method')?.value.trim() ?? inherited.initMethod,
       destroyMethod: element.getAttributeNode('default-destroy-method')?.value.trim() ?? inherited.destroyMethod,
@@ -54,12 +54,10 @@ export class Block {
 }
 
 /** Nothing, where the attribute is absent or says `default`. */
-export function flag(element: XmlElement, name: string): boolean | undefined {
-  const value = element.getAttribute(name);
+export function flag(value: string): boolean | undefined {
   return value === '' || value === 'default' ? undefined : value === 'true';
 }
 
-export function autowireMode(element: XmlElement, name: string): BeanDefinition['autowire'] | undefined {
-  const value = element.getAttribute(name);
+export function autowireMode(value: string): BeanDefinition['autowire'] | undefined {
   return value === '' || value === 'default' ? undefined : (value as BeanDefinition['autowire']);
 }

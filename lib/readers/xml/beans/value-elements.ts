@@ -36,10 +36,12 @@ export function typeIn(element: XmlElement, attribute: string): string | undefin
   return element.getAttribute(attribute).trim() || undefined;
 }
 
-function valueChildren(element: XmlElement): XmlElement[] {
-  return element.children.filter(
-    ({ namespaceURI, localName }) => namespaceURI !== BEANS || !['description', 'meta', 'key'].includes(localName),
-  );
+function valueChildren({ children }: XmlElement): readonly XmlElement[] {
+  return children.length === 0 ? children : children.filter(isValue);
+}
+
+function isValue({ namespaceURI, localName }: XmlElement): boolean {
+  return namespaceURI !== BEANS || !['description', 'meta', 'key'].includes(localName);
 }
 
 /** The value of a `<property>` or a `<constructor-arg>`. */
@@ -144,7 +146,7 @@ export async function readCollection(
   element: XmlElement,
   owner: BeanDefinition,
 ): Promise<BeanValue> {
-  const common = { merge: flag(element, 'merge') ?? block.defaults.merge, source: element.source };
+  const common = { merge: flag(element.getAttribute('merge')) ?? block.defaults.merge, source: element.source };
   const type = typeIn(element, 'value-type');
   if (kind === 'props')
     return { kind, entries: element.getChildren('prop').map((prop) => readProp(prop, type)), ...common };

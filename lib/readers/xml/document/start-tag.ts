@@ -47,7 +47,6 @@ export class StartTagReader {
 
   /** Reads the tag whose `<` is at `offset`. Only the element of a tag that closes itself has its `end` yet. */
   read(offset: number, parent: Element | undefined): Element | undefined {
-    const { text } = this.file;
     const name = this.#nameAt(offset + 1);
     if (!name) {
       this.problems.addStructural(offset, "This '<' starts no element.", "For the sign itself, write '&lt;'.");
@@ -68,8 +67,11 @@ export class StartTagReader {
     this.#count = 0;
     this.#hasQualified = this.#needsCleaning = false;
     let position = element.start + 1 + element.tagName.length;
-    for (TAG_END.lastIndex = position; !TAG_END.test(text); TAG_END.lastIndex = position) {
-      const next = this.#attribute(element, position) ?? this.#skipFault(element, position);
+    for (;;) {
+      let next = text[position] === '>' || text[position] === '/' ? undefined : this.#attribute(element, position);
+      TAG_END.lastIndex = position;
+      if (next === undefined && TAG_END.test(text)) break;
+      next ??= this.#skipFault(element, position);
       if (next === undefined) {
         const bracket = text.indexOf('<', position);
         element.contentStart = bracket === -1 ? text.length : bracket;
