@@ -3,7 +3,8 @@
 const nameOf = (number) => `bean${number}`;
 
 function bean(number, needs) {
-  return { name: nameOf(number), className: `Bean${number}`, needs: [...new Set(needs)].map(nameOf) };
+  const name = nameOf(number);
+  return { name, className: `Bean${number}`, needs: [...new Set(needs)].map(nameOf), properties: { label: name } };
 }
 
 /** Each bean but the first needs one or two earlier ones. */
@@ -13,11 +14,22 @@ export function layers(count) {
   );
 }
 
+/** The beans share one class. Each but the first needs an earlier one, and each has a flag besides its label. */
+function services(count) {
+  return Array.from({ length: count }, (_, number) => ({
+    ...bean(number, number === 0 ? [] : [Math.floor(number / 2)]),
+    className: 'Service',
+    properties: { label: nameOf(number), enabled: true },
+  }));
+}
+
 /** A full binary tree, with the root last. */
-export function tree(count) {
+function tree(count) {
   const children = (number) => [2 * number + 1, 2 * number + 2].filter((child) => child < count);
   return Array.from({ length: count }, (_, number) => bean(number, children(number))).reverse();
 }
+
+export const SHAPES = { layers, services, tree };
 
 /** The fields in which a bean keeps what it needs. */
 export const FIELDS = ['first', 'second'];
@@ -26,13 +38,27 @@ export function expect(holds, what) {
   if (!holds) throw new Error(`Wrongly wired: ${what}`);
 }
 
-/** Every bean is of its own class, and holds the very objects that the container gives for its needs. */
-export function checkSingletons(graph, get) {
+/**
+ * Every bean is of its class, and holds the very objects that the container gives for its needs. A minifier renames
+ * classes, so there it only shows that beans of one class have one constructor.
+ */
+export function checkSingletons(graph, get, { isMinified = false } = {}) {
+  const classes = new Map();
   for (const { name, className, needs } of graph) {
     const instance = get(name);
-    expect(instance.constructor.name === className, name);
+    if (isMinified && !classes.has(className)) classes.set(className, instance.constructor);
+    expect(
+      isMinified ? instance.constructor === classes.get(className) : instance.constructor.name === className,
+      name,
+    );
     needs.forEach((need, position) => expect(instance[FIELDS[position]] === get(need), `${need} in ${name}`));
   }
+}
+
+/** Every property has its value, and a boolean is not text. */
+export function checkProperties(graph, get) {
+  for (const { name, properties } of graph)
+    for (const key in properties) expect(get(name)[key] === properties[key], `the ${key} of ${name}`);
 }
 
 /** Two trees have the shape of the graph, and share no object. */

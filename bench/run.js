@@ -5,15 +5,17 @@ import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { writeBundle } from './bundling.js';
 import { writeFixture } from './fixtures.js';
+import { SHAPES } from './graphs.js';
 import { median } from './median.js';
 import { CONTESTANTS, WORKLOADS } from './workloads.js';
 
 const TRIAL = fileURLToPath(new URL('trial.js', import.meta.url));
 
-function runTrial({ method, entry, count }, { module, settings }, folder) {
+function runTrial({ method, entry, shape, count }, { module, settings }, folder) {
   const flags = method === 'memory' ? ['--expose-gc'] : [];
-  const trial = JSON.stringify({ method, entry, count, module, settings, folder });
+  const trial = JSON.stringify({ method, entry, shape, count, module, settings, folder });
   const begun = performance.now();
   const output = execFileSync(process.execPath, [...flags, TRIAL, trial], { encoding: 'utf8' });
   return method === 'wholeProcess' ? performance.now() - begun : JSON.parse(output).figure;
@@ -24,14 +26,13 @@ function race(workload, rounds, folder) {
   const runners = CONTESTANTS.filter(
     ({ name, entries }) => entries.includes(workload.entry) && !workload.without.includes(name),
   ).map((contestant) => ({ contestant, figures: [] }));
-  writeFixture(folder, workload.shape(workload.count));
   for (let round = 0; round < rounds; round++)
     for (const { contestant, figures } of runners) figures.push(runTrial(workload, contestant, folder));
   return runners.map(({ contestant, figures }) => ({ name: contestant.name, figures, figure: median(figures) }));
 }
 
-function report({ title, unit, ratio, limit }, results) {
-  const [own, , ...peers] = results;
+function report({ title, unit, ratio, ratioToHand, limit }, results) {
+  const [own, byHand, ...peers] = results;
   const best = Math.min(...peers.map(({ figure }) => figure));
   const shown = (figure) => figure.toFixed(figure < 100 ? 1 : 0);
   console.log(`\n${title}`);
@@ -41,9 +42,10 @@ function report({ title, unit, ratio, limit }, results) {
       `  ${name.padEnd(26)}${shown(figure).padStart(8)} ${unit}${(figure / best).toFixed(2).padStart(8)}   (${spread})`,
     );
   }
-  if (ratio)
-    console.log(`  Target: at most ${ratio} of the best peer. ${own.figure <= ratio * best ? 'Met' : 'Missed'}.`);
-  if (limit) console.log(`  Target: at most ${limit} ${unit}. ${own.figure <= limit ? 'Met' : 'Missed'}.`);
+  const judge = (target, most) => console.log(`  Target: at most ${target}. ${own.figure <= most ? 'Met' : 'Missed'}.`);
+  if (ratio) judge(`${ratio} of the best peer`, ratio * best);
+  if (ratioToHand) judge(`${ratioToHand} of the script by hand`, ratioToHand * byHand.figure);
+  if (limit) judge(`${limit} ${unit}`, limit);
 }
 
 const { values, positionals } = parseArgs({
@@ -61,8 +63,13 @@ console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os
 console.log(`The median of ${rounds} processes, its ratio to the best peer's, and the range.`);
 const root = mkdtempSync(path.join(os.tmpdir(), 'beanwire-bench-'));
 try {
-  for (const workload of WORKLOADS.filter(({ id }) => positionals.length === 0 || positionals.includes(id)))
-    report(workload, race(workload, rounds, path.join(root, workload.id)));
+  for (const workload of WORKLOADS.filter(({ id }) => positionals.length === 0 || positionals.includes(id))) {
+    const folder = path.join(root, workload.id);
+    writeFixture(folder, SHAPES[workload.shape](workload.count));
+    const bundleSize = workload.entry === 'fromBundle' ? writeBundle(folder) : undefined;
+    report(workload, race(workload, rounds, folder));
+    if (bundleSize) console.log(`  beanwire's bundle has ${Math.round(bundleSize / 1000)} KB.`);
+  }
 } finally {
   rmSync(root, { recursive: true });
 }

@@ -2,9 +2,9 @@
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import { checkSingletons, checkTrees, expect, layers } from './graphs.js';
+import { checkProperties, checkSingletons, checkTrees, expect, layers, SHAPES } from './graphs.js';
 
-const { method, entry, module, settings, folder, count } = JSON.parse(process.argv[2]);
+const { method, entry, module, settings, folder, shape, count } = JSON.parse(process.argv[2]);
 
 const loadContestant = () => import(`./contestants/${module}.js`);
 const loadBeans = async () => (await import(pathToFileURL(path.join(folder, 'beans.mjs')).href)).beans;
@@ -78,9 +78,9 @@ const METHODS = {
   /** Timed from outside. */
   async wholeProcess() {
     const get = await (await loadContestant())[entry](folder);
-    const graph = layers(count);
-    checkSingletons(graph, get);
-    for (const { name } of graph) expect(get(name).label === name, `the label of ${name}`);
+    const graph = SHAPES[shape](count);
+    checkSingletons(graph, get, { isMinified: entry === 'fromBundle' });
+    checkProperties(graph, get);
   },
 
   async memory() {

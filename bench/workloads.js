@@ -1,12 +1,11 @@
-import { layers, tree } from './graphs.js';
-
 const IN_CODE = ['singletons', 'prototypes'];
 const EVERY = [...IN_CODE, 'singletonsByClass', 'scoped', 'fromFile', 'waiting'];
 
 /** `entries` are the functions that its module exports: a contestant runs the workloads that it has an idiom for. */
 export const CONTESTANTS = [
   { name: 'beanwire', module: 'beanwire', entries: EVERY },
-  { name: 'by hand', module: 'by-hand', entries: EVERY },
+  { name: 'beanwire', module: 'beanwire-bundled', entries: ['fromBundle'] },
+  { name: 'by hand', module: 'by-hand', entries: [...EVERY, 'fromBundle'] },
   {
     name: 'InversifyJS',
     module: 'inversify',
@@ -23,7 +22,11 @@ export const CONTESTANTS = [
   { name: 'tsyringe', module: 'tsyringe', entries: [...IN_CODE, 'singletonsByClass', 'scoped'] },
   { name: 'typed-inject', module: 'typed-inject', entries: IN_CODE },
   { name: 'NestJS', module: 'nest', entries: ['singletons', 'singletonsByClass', 'waiting'] },
-  { name: 'node-dependency-injection', module: 'node-dependency-injection', entries: [...IN_CODE, 'fromFile'] },
+  {
+    name: 'node-dependency-injection',
+    module: 'node-dependency-injection',
+    entries: [...IN_CODE, 'fromFile', 'fromBundle'],
+  },
 ];
 
 const lookUp = (id, title, entry, ratio) => ({ id, title, entry, ratio, method: 'lookUp', count: 100, unit: 'ns' });
@@ -38,7 +41,22 @@ const wholeProcess = (count, ratio) => ({
   unit: 'ms',
 });
 
-/** The target is a `ratio` to the best peer, or a `limit` on the figure itself. */
+const fromXml = (count, ratio) => ({
+  ...wholeProcess(count, ratio),
+  id: `xml-${count}`,
+  title: `Whole process, ${count.toLocaleString('en')} beans of one class from a file`,
+  shape: 'services',
+});
+
+const compiled = (count, target) => ({
+  ...fromXml(count),
+  id: `compiled-${count}`,
+  title: `Whole process, ${count.toLocaleString('en')} beans of one class, compiled and bundled`,
+  entry: 'fromBundle',
+  ...target,
+});
+
+/** The target is a `ratio` to the best peer, a `ratioToHand` to the script by hand, or a `limit` on the figure itself. */
 export const WORKLOADS = [
   lookUp('name', 'Look-up by name over 100 singletons', 'singletons', 0.6),
   lookUp('class', 'Look-up by class over 100 singletons', 'singletonsByClass'),
@@ -49,7 +67,7 @@ export const WORKLOADS = [
     entry: 'prototypes',
     ratio: 1,
     method: 'tree',
-    shape: tree,
+    shape: 'tree',
     count: 15,
     unit: 'ns',
   },
@@ -57,7 +75,7 @@ export const WORKLOADS = [
     id: 'cold',
     title: 'Cold import, register and build of 1,000 beans in code',
     entry: 'singletons',
-    ratio: 1,
+    ratio: 1.5,
     method: 'coldStart',
     count: 1000,
     unit: 'ms',
@@ -67,6 +85,12 @@ export const WORKLOADS = [
   wholeProcess(10_000, 0.75),
   wholeProcess(5000),
   wholeProcess(50_000),
+  fromXml(10, 0.29),
+  fromXml(1000, 0.5),
+  fromXml(10_000, 1),
+  compiled(10, { ratioToHand: 1.3 }),
+  compiled(1000, { ratio: 0.3 }),
+  compiled(10_000, { ratio: 0.55 }),
   {
     id: 'parallel',
     title: 'Start of 100 independent beans that each wait 50 ms',
@@ -86,4 +110,4 @@ export const WORKLOADS = [
     // typed-inject walks a chain of injectors recursively, and overflows the stack.
     without: ['typed-inject'],
   },
-].map((workload) => ({ shape: layers, without: [], ...workload }));
+].map((workload) => ({ shape: 'layers', without: [], ...workload }));

@@ -11,6 +11,7 @@ export async function fromFile(folder) {
 
 export const singletons = (_beans, folder) => fromFile(folder);
 export const scoped = singletons;
+export const fromBundle = fromFile;
 
 export async function singletonsByClass(beans, folder) {
   const get = await fromFile(folder);

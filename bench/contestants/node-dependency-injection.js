@@ -25,3 +25,6 @@ export async function fromFile(folder) {
   await container.compile();
   return (name) => container.get(name);
 }
+
+// It runs unbundled, since it imports the classes that its file names at the start.
+export const fromBundle = fromFile;
