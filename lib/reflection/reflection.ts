@@ -1,4 +1,5 @@
 import { isProxy } from 'node:util/types';
+import { memoize } from '../core/runtime/memoize.js';
 import { classOf, isProducer, originalOf, type Class, type Producer } from '../core/runtime/objects.js';
 import type { ClassLoader } from './loading/class-loader.js';
 import { compiledModules } from './loading/compiled-modules.js';
@@ -30,6 +31,7 @@ export class Reflection {
   /** Present once one has been found on the classpath, or a tool has given one. */
   index: TypeIndex | undefined;
   readonly properties: Properties;
+  readonly #shownSignatures = memoize((fn: Producer) => this.#shownSignatureOf(fn));
 
   constructor(
     readonly classes: ClassLoader,
@@ -44,7 +46,7 @@ export class Reflection {
     const { owner, method } = callable;
     // A wrapper that passes on whatever it is given shows nothing itself.
     const fn = callable.fn && !method && isTransparent(callable.fn) ? originalOf(callable.fn) : callable.fn;
-    const source = fn ? this.#shownSignatureOf(fn) : UNSEEN;
+    const source = fn ? this.#shownSignatures(fn) : UNSEEN;
     const holder = method ? owner && holderOf(owner, method) : (source.inheritedFrom ?? fn);
     return joinSignature(
       source,

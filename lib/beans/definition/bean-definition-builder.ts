@@ -1,7 +1,7 @@
 import { refusal } from '../../core/errors/beans-error.js';
 import { describeKind, isObject, isProducer, type Producer } from '../../core/runtime/objects.js';
 import type { BeanType } from '../../reflection/types/token.js';
-import { emptyDefinition, isBeanDefinition, type BeanDefinition } from './bean-definition.js';
+import { emptyDefinition, isBeanDefinition, type BeanDefinition, type ConstructorArgument } from './bean-definition.js';
 import { isBeanValue, type BeanValue } from './bean-value.js';
 import { positionOfProperty } from './property-positions.js';
 
@@ -49,15 +49,11 @@ export class BeanDefinitionBuilder {
    * an array, Set or Map. Anything else is injected as it is.
    */
   addConstructorArgValue(value: unknown): this {
-    const { constructorArgumentValues } = this.#definition;
-    const index = constructorArgumentValues.reduce((next, other) => Math.max(next, (other.index ?? -1) + 1), 0);
-    // Unlike `push`, this leaves no spare room in an array that is kept for as long as the context.
-    this.#definition.constructorArgumentValues = constructorArgumentValues.concat({ index, value: toBeanValue(value) });
-    return this;
+    return this.#addArgument(toBeanValue(value));
   }
 
   addConstructorArgReference(beanName: string): this {
-    return this.addConstructorArgValue(reference(beanName));
+    return this.#addArgument(reference(beanName));
   }
 
   /** Takes the same values as `addConstructorArgValue`, and replaces an earlier value of the property. */
@@ -121,10 +117,21 @@ export class BeanDefinitionBuilder {
     return this.#set({ autowire });
   }
 
+  #addArgument(value: BeanValue): this {
+    const earlier = this.#definition.constructorArgumentValues;
+    // Unlike `push`, this leaves no spare room in an array that is kept for as long as the context.
+    this.#definition.constructorArgumentValues = earlier.concat([{ index: earlier.reduce(indexAfter, 0), value }]);
+    return this;
+  }
+
   #set(fields: Partial<BeanDefinition>): this {
     Object.assign(this.#definition, fields);
     return this;
   }
+}
+
+function indexAfter(least: number, { index = -1 }: ConstructorArgument): number {
+  return Math.max(least, index + 1);
 }
 
 function reference(name: string): BeanValue {

@@ -133,9 +133,11 @@ export function emptyDefinition(source?: Source): BeanDefinition {
 }
 
 export function isBeanDefinition(value: unknown): value is BeanDefinition {
-  const hasList = (name: string): boolean =>
-    isObject(value) && Object.hasOwn(value, name) && Array.isArray(value[name]);
-  return hasList('propertyValues') && hasList('constructorArgumentValues');
+  return isObject(value) && hasList(value, 'propertyValues') && hasList(value, 'constructorArgumentValues');
+}
+
+function hasList(owner: Record<string, unknown>, name: string): boolean {
+  return Object.hasOwn(owner, name) && Array.isArray(owner[name]);
 }
 
 export function placeOf(definition: BeanDefinition, field: PlacedField): Source | undefined {

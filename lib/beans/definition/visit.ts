@@ -1,4 +1,4 @@
-import type { BeanDefinition } from './bean-definition.js';
+import type { BeanDefinition, ConstructorArgument } from './bean-definition.js';
 import type { BeanValue } from './bean-value.js';
 
 export interface DefinitionVisitor {
@@ -10,13 +10,13 @@ export interface DefinitionVisitor {
 /** Visits a definition, each of its values at any depth, and its inner beans. */
 export function visitDefinition(definition: BeanDefinition, visitor: DefinitionVisitor): void {
   visitor.definition?.(definition);
-  for (const { value, name } of definition.constructorArgumentValues)
-    visitValue(value, name ?? '', definition, visitor);
+  const visit = ({ value, name = '' }: ConstructorArgument): void => visitValue(value, name, definition, visitor);
+  definition.constructorArgumentValues.forEach(visit);
   if (definition.options) {
-    for (const { value, name } of definition.options.values) visitValue(value, name, definition, visitor);
+    definition.options.values.forEach(visit);
     for (const prefix of definition.options.prefixes) visitValue(prefix, '', definition, visitor);
   }
-  for (const { value, name } of definition.propertyValues) visitValue(value, name, definition, visitor);
+  definition.propertyValues.forEach(visit);
 }
 
 function visitValue(value: BeanValue, target: string, owner: BeanDefinition, visitor: DefinitionVisitor): void {

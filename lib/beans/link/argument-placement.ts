@@ -30,14 +30,26 @@ export interface Callee {
 export function placeArguments(args: readonly ArgumentPlan[], callee: Callee, label: string): PlacedArgument[] {
   if (args.length === 0) return [];
   const { signature } = callee;
-  const isAsWritten =
-    args.length === signature.parameters.length &&
-    args.every(({ index, name, isOptions }, at) => name === undefined && !isOptions && (index ?? at) === at) &&
-    signature.parameters.every(({ type }) => !type);
-  if (isAsWritten) return args.map((argument, position) => placedAt(position, argument, signature));
+  const asWritten = placeAsWritten(args, signature);
+  if (asWritten) return asWritten;
   const positions = positionsOf(args, callee, label);
   const narrowed = narrowToFitting(signature, positions);
   return args.map((argument) => placedAt(positions.get(argument) ?? 0, argument, narrowed));
+}
+
+/** The usual case: an argument for each parameter, in their order, and no type that could speak for another order. */
+export function placeAsWritten(args: readonly ArgumentPlan[], signature: Signature): PlacedArgument[] | undefined {
+  const { parameters } = signature;
+  if (args.length !== parameters.length || !args.every(isInPlace) || parameters.some(hasType)) return undefined;
+  return args.map((argument, position) => placedAt(position, argument, signature));
+}
+
+function isInPlace({ index, name, isOptions }: ArgumentPlan, position: number): boolean {
+  return name === undefined && !isOptions && (index ?? position) === position;
+}
+
+function hasType({ type }: Parameter): boolean {
+  return type !== undefined;
 }
 
 function positionsOf(

@@ -5,6 +5,7 @@ import type { Class } from '../../core/runtime/objects.js';
 import { isBooleanText } from '../../reflection/conversion/scalars.js';
 import type { DeclaredMembers } from '../../reflection/types/declared-types.js';
 import { placeOf, scopeOf, type BeanDefinition } from '../definition/bean-definition.js';
+import type { BeanValue } from '../definition/bean-value.js';
 import { isCounterpartDefinition, isDataDefinition, isPlainObjectDefinition } from '../definition/data-definitions.js';
 import { isScopedProxy, scopedTargetName } from '../proxies/scoped-proxy.js';
 import { linkByType } from './autowiring.js';
@@ -49,7 +50,7 @@ export function linkBean(
  */
 export function linkProductMembers(services: LinkServices, plan: BeanPlan, type: Class): MemberPlan[] {
   const scope = new LinkScope(services, plan, plan.definition.source, []);
-  const members = linkAllMembers(scope, valueLinkerFor(scope), plan.definition, type);
+  const members = linkAllMembers(scope, new ValueLinker(scope, linkInnerBean), plan.definition, type);
   warnOfIdleLookups(scope, type);
   if (scope.findings.length > 0) throw errorOf(scope.findings);
   return members;
@@ -81,7 +82,7 @@ function mergeReporting(
 }
 
 function linkDefinition(scope: LinkScope, identity: Identity, definition: BeanDefinition): BeanPlan | undefined {
-  const values = valueLinkerFor(scope);
+  const values = new ValueLinker(scope, linkInnerBean);
   // Data gets its types from those who are given it.
   const isData = isDataDefinition(definition);
   if (isData || isCounterpartDefinition(definition)) scope.needsTypes = false;
@@ -95,11 +96,10 @@ function linkDefinition(scope: LinkScope, identity: Identity, definition: BeanDe
   // What a factory says that it makes is checked now too, though its product may turn out to be of a subclass.
   const expected = type ?? (typeof definition.targetType === 'function' ? definition.targetType : undefined);
   const members = expected ? linkAllMembers(scope, values, definition, expected) : [];
-  const properties: PropertyPlan[] = [];
-  for (const property of definition.propertyValues) {
-    const plan = linkProperty(scope, property, type ?? productOf(instantiation), values);
-    if (plan) properties.push(plan);
-  }
+  const owner = type ?? productOf(instantiation);
+  const linked = definition.propertyValues.map((property) => linkProperty(scope, property, owner, values));
+  // A filtered array has spare room, and a plan may be kept for as long as the context.
+  const properties = linked.every(isLinked) ? linked : linked.filter(isLinked);
   if (type && (definition.initMethodName || definition.destroyMethodName))
     checkCallbacks(scope, definition, type, identity.scope !== 'prototype');
   if (!instantiation) return undefined;
@@ -109,6 +109,10 @@ function linkDefinition(scope: LinkScope, identity: Identity, definition: BeanDe
   if (isData && key === name) checkUnreferencedData(scope, plan);
   const binding = bindingOf(scope.services, definition, expected);
   return binding && expected ? { ...plan, bound: optionsSupport.get().foreseeBinding(scope, binding, expected) } : plan;
+}
+
+function isLinked(property: PropertyPlan | undefined): property is PropertyPlan {
+  return property !== undefined;
 }
 
 function productOf(instantiation: Instantiation | undefined): DeclaredMembers | undefined {
@@ -134,19 +138,18 @@ function linkAllMembers(scope: LinkScope, values: ValueLinker, definition: BeanD
     : members;
 }
 
-function valueLinkerFor(owner: LinkScope): ValueLinker {
-  return new ValueLinker(owner, (value) => {
-    const { services, findings } = owner;
-    const label = owner.label.startsWith("'") ? `an inner bean of ${owner.label}` : owner.label;
-    const source = value.definition.source ?? owner.source;
-    const merged = mergeReporting(services, value.definition, label, undefined, source, findings);
-    if (!merged) return undefined;
-    const key = `&inner bean ${++innerBeans}`;
-    const name = innerName(value.name ?? `(inner bean)#${innerBeans}`, services);
-    // An inner bean lives as long as its owner, unless it is a prototype and so is never destroyed.
-    const identity = { name, key, label, scope: scopeOf(merged) === 'prototype' ? 'prototype' : owner.beanScope };
-    return linkDefinition(new LinkScope(services, identity, source, findings), identity, { ...merged, source });
-  });
+function linkInnerBean(owner: LinkScope, value: BeanValue & { kind: 'bean' }): BeanPlan | undefined {
+  const { services, findings } = owner;
+  const { definition: written } = value;
+  const label = owner.label.startsWith("'") ? `an inner bean of ${owner.label}` : owner.label;
+  const source = written.source ?? owner.source;
+  const merged = mergeReporting(services, written, label, undefined, source, findings);
+  if (!merged) return undefined;
+  const key = `&inner bean ${++innerBeans}`;
+  const name = innerName(value.name ?? `(inner bean)#${innerBeans}`, services);
+  // An inner bean lives as long as its owner, unless it is a prototype and so is never destroyed.
+  const identity = { name, key, label, scope: scopeOf(merged) === 'prototype' ? 'prototype' : owner.beanScope };
+  return linkDefinition(new LinkScope(services, identity, source, findings), identity, { ...merged, source });
 }
 
 /** An inner bean may have the id of a registered one, but is then told a name of its own. */
@@ -167,7 +170,7 @@ function linkArguments(scope: LinkScope, definition: BeanDefinition, values: Val
     }),
   );
   // Spring builds the arguments that have an index first, and the order shows in callbacks and in destruction.
-  const isMixed = args.some(({ index }) => (index === undefined) !== (args[0]?.index === undefined));
+  const isMixed = args.length > 1 && args.some(({ index }) => (index === undefined) !== (args[0]?.index === undefined));
   return isMixed ? args.sort((a, b) => Number(a.index === undefined) - Number(b.index === undefined)) : args;
 }
 

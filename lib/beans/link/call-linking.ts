@@ -5,8 +5,8 @@ import type { Callable } from '../../reflection/reflection.js';
 import type { DeclaredMembers } from '../../reflection/types/declared-types.js';
 import type { Signature } from '../../reflection/types/signatures.js';
 import type { BeanDefinition } from '../definition/bean-definition.js';
-import { placeArguments } from './argument-placement.js';
-import { autowireParameters } from './autowiring.js';
+import { placeArguments, placeAsWritten } from './argument-placement.js';
+import { autowireParameters, type OpenCall } from './autowiring.js';
 import type { LinkScope } from './link-scope.js';
 import { linkOptions, optionsArgument } from './options-linking.js';
 import { narrowToFitting } from './overloads.js';
@@ -36,15 +36,33 @@ export function linkCall(
   written: readonly ArgumentPlan[],
   maker: Maker,
 ): LinkedArguments {
-  const { fn, owner, method } = maker;
+  const { owner, method } = maker;
   const { metadata, reflection } = scope.services;
   const wanted =
     (owner && metadata.current && scope.attempt(() => metadata.current?.parametersOf(owner, method))) ?? [];
-  const fillsAll = definition.autowire === 'constructor' || definition.autowire === 'annotated';
-  const takesNothing = written.length + wanted.length === 0 && !fillsAll && !definition.options;
-  if (takesNothing && !reflection.index) return { args: [], given: written };
+  const isAllWritten = wanted.length === 0 && !fillsAllParameters(definition) && !definition.options;
+  if (isAllWritten && written.length === 0 && !reflection.index) return { args: [], given: written };
 
   const signature = reflection.signatureOf(maker);
+  const args = isAllWritten && !signature.overloads ? placeAsWritten(written, signature) : undefined;
+  if (!args) return linkOpenCall(scope, values, definition, written, { ...maker, signature, wanted });
+  args.forEach((argument) => checkArgument(scope, definition, argument));
+  return { args, given: written };
+}
+
+function fillsAllParameters({ autowire }: BeanDefinition): boolean {
+  return autowire === 'constructor' || autowire === 'annotated';
+}
+
+/** For a call in which it has to be worked out which parameter gets what. */
+function linkOpenCall(
+  scope: LinkScope,
+  values: ValueLinker,
+  definition: BeanDefinition,
+  written: readonly ArgumentPlan[],
+  { fn, owner, method, signature, wanted }: Maker & Pick<OpenCall, 'signature' | 'wanted'>,
+): LinkedArguments {
+  const fillsAll = fillsAllParameters(definition);
   const takesBean = (position: number): boolean =>
     wanted[position]
       ? wanted[position].text === undefined

@@ -1,6 +1,6 @@
 import type { Finding } from '../../core/errors/problem.js';
 import { withPlace } from '../../core/places/source.js';
-import { needsOf, type Phase } from './needs.js';
+import { forEachNeed, type Phase } from './needs.js';
 import type { BeanPlan } from './plan.js';
 
 export interface LoopMember {
@@ -29,14 +29,7 @@ export interface CycleSearch {
 
 export function findCycles({ plans, eager, planOf, allowCircularReferences }: CycleSearch): Finding[] {
   const edges = new Map<BeanPlan, Edge[]>();
-  let pointsAhead = false;
-  for (const plan of plans) {
-    const own = edgesOf(plan, planOf);
-    pointsAhead ||= own.some(({ to }) => !edges.has(to));
-    edges.set(plan, own);
-  }
-  // Beans that need only those above them can form no loop.
-  if (!pointsAhead) return [];
+  plans.forEach((plan) => edges.set(plan, edgesOf(plan, planOf)));
   const yields = (plan: BeanPlan, phase: Phase): boolean =>
     allowCircularReferences && phase === 'properties' && plan.scope === 'singleton';
 
@@ -55,10 +48,10 @@ export function findCycles({ plans, eager, planOf, allowCircularReferences }: Cy
 
 function edgesOf(bean: BeanPlan, planOf: CycleSearch['planOf']): Edge[] {
   const edges: Edge[] = [];
-  for (const { name, phase, isCertain } of needsOf(bean)) {
+  forEachNeed(bean, (name, phase, isCertain) => {
     const to = isCertain ? planOf(name) : undefined;
     if (to) edges.push({ to, phase });
-  }
+  });
   return edges;
 }
 

@@ -5,17 +5,18 @@ import type { ProblemList } from '../../core/errors/problem-list.js';
 import type { Finding } from '../../core/errors/problem.js';
 import type { Class } from '../../core/runtime/objects.js';
 import { placeOf, type BeanDefinition } from '../definition/bean-definition.js';
-import { visitDefinition } from '../definition/visit.js';
+import { visitDefinition, type DefinitionVisitor } from '../definition/visit.js';
 import { linkBean, linkProductMembers, linkUnregistered } from './bean-linking.js';
 import { findCycles, type CyclePolicy } from './cycles.js';
 import { warnOfScopesBehindPrototypes } from './held-scopes.js';
 import type { LinkServices } from './link-scope.js';
+import { forEachNeed } from './needs.js';
 import type { BeanPlan, MemberPlan } from './plan.js';
 
 /** Makes and keeps the plans of a context. */
 export class Linker {
   #plans = new Map<string, BeanPlan>();
-  #unregistered = new WeakMap<BeanDefinition, BeanPlan>();
+  #unregistered: WeakMap<BeanDefinition, BeanPlan> | undefined;
   #unregisteredCount = 0;
   #areClassesLoaded = false;
   readonly #lateMembers = new WeakMap<BeanPlan, WeakMap<Class, readonly MemberPlan[]>>();
@@ -28,7 +29,7 @@ export class Linker {
   /** Forgets every plan, because definitions have changed. Each is made again when it is next needed. */
   reset(): void {
     if (this.#plans.size > 0) this.#plans = new Map();
-    this.#unregistered = new WeakMap();
+    this.#unregistered = undefined;
     this.#areClassesLoaded = false;
     this.services.merged.reset();
     this.services.prediction.reset();
@@ -64,9 +65,9 @@ export class Linker {
       scope: 'prototype',
     };
     const plan =
-      this.#unregistered.get(definition) ??
+      this.#unregistered?.get(definition) ??
       (yield* whenLoaded(() => linkUnregistered(this.services, identity, definition)));
-    this.#unregistered.set(definition, plan);
+    (this.#unregistered ??= new WeakMap()).set(definition, plan);
     return plan;
   }
 
@@ -89,18 +90,7 @@ export class Linker {
   /** Imports the classes of all beans side by side. Failures wait for linking, which knows whom they concern. */
   *loadClasses(): Task {
     if (this.#areClassesLoaded) return;
-    const { names, merged, classes } = this.services;
-
-    const loading = new Set<Promise<unknown>>();
-    const preload = (definition: BeanDefinition): void => {
-      if (definition.beanClass || definition.beanClassName === undefined || definition.abstract) return;
-      const loaded = classes.preload(definition.beanClassName, placeOf(definition, 'beanClassName'));
-      if (loaded) loading.add(loaded);
-    };
-    for (const name of names.definitions.names()) {
-      const definition = merged.tryLocal(name);
-      if (definition && !definition.abstract) visitDefinition(definition, { definition: preload });
-    }
+    const loading = this.#beginLoadingClasses();
     this.#areClassesLoaded = true;
     if (loading.size === 0) return;
     yield Promise.all(loading);
@@ -113,6 +103,11 @@ export class Linker {
     const { names } = this.services;
     yield* this.loadClasses();
     const plans = new Map<string, BeanPlan>();
+    const planOf = (name: string): BeanPlan | undefined => plans.get(names.canonical(name));
+    // Beans that need only those above them can form no loop.
+    let mayHaveCycles = false as boolean;
+    const noteNeed = (name: string): void => void (mayHaveCycles ||= !planOf(name));
+
     const entries = names.definitions.entries();
     let done = 0;
     // A bean that has to wait for a module is linked again from its start, but those before it are not.
@@ -120,16 +115,42 @@ export class Linker {
       for (let entry = entries[done]; entry; entry = entries[++done]) {
         const { 0: name, 1: definition } = entry;
         const { plan, findings } = this.#link(name, definition);
-        if (plan) plans.set(name, plan);
-        for (const finding of findings) problems.add(finding);
+        if (findings.length > 0) for (const finding of findings) problems.add(finding);
+        if (!plan) continue;
+        if (!mayHaveCycles) forEachNeed(plan, noteNeed);
+        plans.set(name, plan);
       }
     });
-    const planOf = (name: string): BeanPlan | undefined => plans.get(names.canonical(name));
-    const all = [...plans.values()];
     warnOfScopesBehindPrototypes(plans, this.services);
+    if (!mayHaveCycles) return;
+
+    const all = [...plans.values()];
     const eager = [...first.flatMap((name) => planOf(name) ?? []), ...all.filter(isEager)];
     const { allowCircularReferences } = this.cycles;
     for (const cycle of findCycles({ plans: all, eager, planOf, allowCircularReferences })) problems.add(cycle);
+  }
+
+  /** Gives the imports that have to be waited for. */
+  #beginLoadingClasses(): Set<Promise<unknown>> {
+    const { names, merged, classes } = this.services;
+    const loading = new Set<Promise<unknown>>();
+    const filesByClassName = new Map<string, string | undefined>();
+    const visitor: DefinitionVisitor = {
+      definition(definition) {
+        const { beanClassName } = definition;
+        if (definition.beanClass || beanClassName === undefined || definition.abstract) return;
+        const place = placeOf(definition, 'beanClassName');
+        if (place && filesByClassName.get(beanClassName) === place.file) return;
+        filesByClassName.set(beanClassName, place?.file);
+        const loaded = classes.preload(beanClassName, place);
+        if (loaded) loading.add(loaded);
+      },
+    };
+    names.definitions.names().forEach((name) => {
+      const definition = merged.tryLocal(name);
+      if (definition && !definition.abstract) visitDefinition(definition, visitor);
+    });
+    return loading;
   }
 
   /** @throws StillLoading */

@@ -1,10 +1,13 @@
 import { didYouMean } from '../../core/errors/suggest.js';
+import type { Source } from '../../core/places/source.js';
+import { memoize } from '../../core/runtime/memoize.js';
 import type { Class } from '../../core/runtime/objects.js';
 import { capitalize } from '../../core/text/words.js';
 import type { ForeseenProperty } from '../../reflection/properties/properties.js';
-import { parsePropertyPath } from '../../reflection/properties/property-path.js';
+import { parsePropertyPath, plainPathOf } from '../../reflection/properties/property-path.js';
 import type { DeclaredMembers } from '../../reflection/types/declared-types.js';
 import type { PropertyValue } from '../definition/bean-definition.js';
+import type { MemberInjection } from '../injection/class-metadata.js';
 import { propertyOf } from './injection-linking.js';
 import type { LinkScope } from './link-scope.js';
 import type { PropertyPlan } from './plan.js';
@@ -24,17 +27,30 @@ export function linkProperty(
 ): PropertyPlan | undefined {
   const { name, source = property.value.source ?? scope.source } = property;
   const value = values.link(property.value);
-  const activity = (): string => `${capitalize(scope.label)} cannot set '${name}'`;
-  const path = scope.attempt(() => parsePropertyPath(name), activity, source);
+  const path = plainPathOf(name) ?? attemptFor(scope, name, source, () => parsePropertyPath(name));
   if (!path) return undefined;
-  const { metadata, reflection } = scope.services;
   const type = typeof owner === 'function' ? owner : undefined;
-  // A decorated field can be overridden even where it is #private, or exists only once it is injected.
-  const members = type && scope.attempt(() => metadata.current?.membersOf(type));
-  const member = members?.findLast((candidate) => !candidate.isMethod && propertyOf(candidate) === name);
-  const plan = { name, description: `the property '${name}'`, path, member, value, source };
-  if (type && isPlainlyFine(scope, type, plan)) return plan;
+  const member = type && scope.services.metadata.current && decoratedField(scope, type, name);
+  const plan = { name, description: describeProperty(name), path, member, value, source };
+  return type && isPlainlyFine(scope, type, plan) ? plan : checked(scope, owner, plan);
+}
 
+const describeProperty = memoize((name: string) => `the property '${name}'`);
+
+function attemptFor<T>(scope: LinkScope, name: string, source: Source | undefined, step: () => T): T | undefined {
+  return scope.attempt(step, () => `${capitalize(scope.label)} cannot set '${name}'`, source);
+}
+
+/** A decorated field can be overridden even where it is #private, or exists only once it is injected. */
+function decoratedField(scope: LinkScope, type: Class, name: string): MemberInjection | undefined {
+  const members = scope.attempt(() => scope.services.metadata.current?.membersOf(type));
+  return members?.findLast((candidate) => !candidate.isMethod && propertyOf(candidate) === name);
+}
+
+/** Holds the value against what is known of the property, and gives the plan with that type. */
+function checked(scope: LinkScope, owner: Class | DeclaredMembers | undefined, plan: PropertyPlan): PropertyPlan {
+  const { reflection } = scope.services;
+  const { name, path, member, value, source } = plan;
   const foresee = (): ForeseenProperty | undefined => {
     if (typeof owner !== 'function') return owner && reflection.properties.foreseeDeclared(owner, path);
     if (!member) return reflection.properties.foresee(owner, path);
@@ -43,8 +59,8 @@ export function linkProperty(
       isFinal: false,
     };
   };
-  const foreseen = scope.attempt(foresee, activity, source);
-  if (type && !member) warnOfMapEntry(scope, type, plan);
+  const foreseen = attemptFor(scope, name, source, foresee);
+  if (typeof owner === 'function' && !member) warnOfMapEntry(scope, owner, plan);
   checkFit(scope, value, foreseen?.type, plan, foreseen?.isFinal ?? false);
   return foreseen?.type ? { ...plan, type: foreseen.type } : plan;
 }

@@ -5,13 +5,14 @@ import { capitalize } from '../../core/text/words.js';
 import type { TextPart } from '../../env/placeholder-resolver.js';
 import { builtInTypeNames, typeNamed } from '../../reflection/conversion/type-names.js';
 import type { ValueType } from '../../reflection/conversion/value-type.js';
+import { scopeOf } from '../definition/bean-definition.js';
 import { partsOf, type BeanValue, type TextValue } from '../definition/bean-value.js';
 import { factsOf, type BeanFacts } from './bean-facts.js';
 import { hasExpression, linkExpression } from './expression-linking.js';
 import type { LinkScope } from './link-scope.js';
 import { textPlan, type BeanPlan, type Reference, type Target, type ValuePlan } from './plan.js';
 
-export type LinkInnerBean = (value: BeanValue & { kind: 'bean' }) => BeanPlan | undefined;
+export type LinkInnerBean = (owner: LinkScope, value: BeanValue & { kind: 'bean' }) => BeanPlan | undefined;
 
 /** Turns the values of one definition into plans. */
 export class ValueLinker {
@@ -35,7 +36,7 @@ export class ValueLinker {
         checkExists(this.scope, value.name, 'names', source);
         return textPlan(value.name, source);
       case 'bean': {
-        const plan = this.linkInnerBean(value);
+        const plan = this.linkInnerBean(this.scope, value);
         return plan ? { kind: 'bean', plan, source } : { kind: 'constant', value: null, source };
       }
       case 'list':
@@ -138,7 +139,7 @@ export function checkLifetime(scope: LinkScope, name: string, source: Source | u
   if (scope.beanScope !== 'singleton') return;
   // The usual case, with nothing to report.
   const own = toParent || names.definitions.aliases.get(name) ? undefined : names.definitions.get(name);
-  if (own && own.scope === undefined && own.parentName === undefined) return;
+  if (own && scopeOf(own) === 'singleton' && own.parentName === undefined) return;
   const beanScope = factsBehind(scope, name, toParent)?.shorterScope;
   if (beanScope === undefined) return;
   scope.report({

@@ -11,6 +11,9 @@ import type { MergedDefinitions } from '../registry/merged-definitions.js';
 /** Tells what a bean is, or will be, without building anything. Names are canonical names of this context. */
 export class TypePrediction {
   #classes = new Map<BeanDefinition, Class>();
+  /** The class that each name has last led to, and the file that named it. Many beans may share one. */
+  readonly #lastFound = new Map<string, { readonly file: string | undefined; readonly type: Class }>();
+
   constructor(
     private readonly merged: MergedDefinitions,
     private readonly reflection: Reflection,
@@ -22,10 +25,9 @@ export class TypePrediction {
     const known = this.#classes.get(definition);
     if (known) return known;
     if (definition.factoryMethodName !== undefined || definition.factoryBeanName !== undefined) return undefined;
-    const type = definition.beanClass ?? this.#loaded(definition);
-    if (!isProducer(type) || !isConstructor(type)) return undefined;
-    this.#classes.set(definition, type as Class);
-    return type as Class;
+    const type = definition.beanClass ? asClass(definition.beanClass) : this.#namedClass(definition);
+    if (type) this.#classes.set(definition, type);
+    return type;
   }
 
   forget(definition: BeanDefinition): void {
@@ -34,6 +36,7 @@ export class TypePrediction {
 
   reset(): void {
     if (this.#classes.size > 0) this.#classes = new Map();
+    if (this.#lastFound.size > 0) this.#lastFound.clear();
   }
 
   /** The type of the bean itself, which for a FactoryBean is the factory. */
@@ -92,11 +95,26 @@ export class TypePrediction {
     }
   }
 
+  #namedClass(definition: BeanDefinition): Class | undefined {
+    const { beanClassName } = definition;
+    if (beanClassName === undefined) return undefined;
+    const file = placeOf(definition, 'beanClassName')?.file;
+    const last = this.#lastFound.get(beanClassName);
+    if (last && last.file === file) return last.type;
+    const type = asClass(this.#loaded(definition));
+    if (type) this.#lastFound.set(beanClassName, { file, type });
+    return type;
+  }
+
   #loaded(definition: BeanDefinition): unknown {
     const { beanClassName } = definition;
     if (beanClassName === undefined) return undefined;
     return this.reflection.classes.peek(beanClassName, placeOf(definition, 'beanClassName'));
   }
+}
+
+function asClass(value: unknown): Class | undefined {
+  return isProducer(value) && isConstructor(value) ? (value as Class) : undefined;
 }
 
 /** What a FactoryBean's prototype says that it makes, unless it reads a field for that: an instance may then say otherwise. */

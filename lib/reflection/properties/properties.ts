@@ -1,11 +1,13 @@
+import { isProxy } from 'node:util/types';
 import { callbackOf } from '../../core/runtime/callbacks.js';
+import { memoize } from '../../core/runtime/memoize.js';
 import { classOf, findDescriptor, isProducer, prototypeOf, type Class } from '../../core/runtime/objects.js';
 import { decapitalize } from '../../core/text/words.js';
 import { isBooleanText } from '../conversion/scalars.js';
-import { isKnown, preferDeclared, type ValueType } from '../conversion/value-type.js';
+import { isKnown, preferDeclared, typeOfValue, type ValueType } from '../conversion/value-type.js';
 import type { Reflection } from '../reflection.js';
 import { shapeOf } from '../source/class-shape.js';
-import { plainInitialValue } from '../source/source-glance.js';
+import { plainInitialKind, type InitialKind } from '../source/source-glance.js';
 import { withEmitted, type DeclaredMembers, type DeclaredType } from '../types/declared-types.js';
 import { emittedPropertyType, membersWithEmittedTypes } from '../types/emitted-types.js';
 import { typeAlong } from './path-types.js';
@@ -34,6 +36,9 @@ const UNFORESEEN: ForeseenProperty = { type: undefined, isFinal: false };
 
 /** Answers the questions about properties. An `owner` is an instance, or stands for one as its prototype. */
 export class Properties implements PropertyTypes {
+  /** What a glance has shown of the fields of a class, for its other beans. */
+  readonly #initialKinds = memoize<Class, Map<string, InitialKind | undefined>>(() => new Map());
+
   constructor(
     private readonly reflection: Reflection,
     private readonly glances: boolean,
@@ -46,13 +51,24 @@ export class Properties implements PropertyTypes {
 
   /** The type that a class states or declares for a property, or that its setter's default or else `shown` tells. */
   typeOf(owner: object, name: string, shown?: () => ValueType | undefined): ValueType | undefined {
-    const stated = Reflect.get(classBehind(owner) ?? Object, PROPERTY_TYPES) as Record<string, ValueType> | undefined;
-    if (stated && Object.hasOwn(stated, name)) return stated[name];
+    const stated = statedTypeOf(owner, name);
+    if (stated) return stated;
     const setter = callbackOf(owner, setterName(name));
     // A parameter with a default does not count in `length`, so most setters need no parsing.
     const byDefault =
       setter?.length === 0 ? this.reflection.signatureOf({ fn: setter }).parameters[0]?.type : undefined;
     return preferDeclared(this.declaredTypeOf(owner, name)?.value, byDefault ?? shown?.());
+  }
+
+  /**
+   * The bean's own field of this name, if it has no setter, and so takes a value without any code of the bean's running.
+   * `slotAt` gives the same place, the long way.
+   */
+  plainFieldOf(bean: object, name: string): { readonly type: ValueType | undefined } | undefined {
+    const descriptor = isProxy(bean) ? undefined : Object.getOwnPropertyDescriptor(bean, name);
+    if (!descriptor?.writable || callbackOf(bean, setterName(name))) return undefined;
+    const declared = this.declaredFieldType(bean, name)?.value;
+    return { type: statedTypeOf(bean, name) ?? preferDeclared(declared, typeOfValue(descriptor.value)) };
   }
 
   /** That of the setter's parameter, or else of the field. */
@@ -99,10 +115,18 @@ export class Properties implements PropertyTypes {
   plainlyTakes(type: Class, name: string, text: string | undefined): boolean {
     const prototype = prototypeOf(type) ?? {};
     const isField = this.glances && !Reflect.has(prototype, name) && !Reflect.has(prototype, setterName(name));
-    const initial = isField && !this.declaredFieldType(prototype, name) ? plainInitialValue(type, name) : undefined;
+    const initial = isField && !this.declaredFieldType(prototype, name) ? this.#initialKindOf(type, name) : undefined;
     if (initial === undefined || text === undefined) return initial !== undefined;
-    if (/^\d/.test(initial)) return /^\d{1,15}$/.test(text);
-    return initial === 'null' ? !isBooleanText(text) : /^['"]/.test(initial) || isBooleanText(text);
+    switch (initial) {
+      case 'string':
+        return true;
+      case 'number':
+        return /^\d{1,15}$/.test(text);
+      case 'boolean':
+        return isBooleanText(text);
+      case 'null':
+        return !isBooleanText(text);
+    }
   }
 
   /** What lies at the end of a path into an instance of a class. A property that no instance can have is refused. */
@@ -153,11 +177,22 @@ export class Properties implements PropertyTypes {
     return { type: this.typeOf(prototype, name, () => fields.get(name)), isFinal };
   }
 
+  #initialKindOf(type: Class, name: string): InitialKind | undefined {
+    const kinds = this.#initialKinds(type);
+    if (!kinds.has(name)) kinds.set(name, plainInitialKind(type, name));
+    return kinds.get(name);
+  }
+
   #membersOf(owner: object): DeclaredMembers | undefined {
     const { index } = this.reflection;
     const type = index && classBehind(owner);
     return type && index.membersOf(type);
   }
+}
+
+function statedTypeOf(owner: object, name: string): ValueType | undefined {
+  const stated = Reflect.get(classBehind(owner) ?? Object, PROPERTY_TYPES) as Record<string, ValueType> | undefined;
+  return stated && Object.hasOwn(stated, name) ? stated[name] : undefined;
 }
 
 function hasGetter(prototype: object, name: string): boolean {

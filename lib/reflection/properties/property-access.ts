@@ -2,6 +2,7 @@
 import { refusal, type BeansError } from '../../core/errors/beans-error.js';
 import { didYouMean } from '../../core/errors/suggest.js';
 import { callbackOf } from '../../core/runtime/callbacks.js';
+import { memoize } from '../../core/runtime/memoize.js';
 import {
   classOf,
   describeKind,
@@ -23,9 +24,8 @@ export interface Slot {
   write(value: unknown): unknown;
 }
 
-export function setterName(property: string): string {
-  return `set${capitalize(property)}`;
-}
+/** The engine finds a member much faster by a string that it has seen before. */
+export const setterName = memoize((property: string) => `set${capitalize(property)}`);
 
 /** Follows a path to its end. */
 export function readPath(root: unknown, steps: readonly PathStep[]): unknown {

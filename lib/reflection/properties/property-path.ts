@@ -1,4 +1,5 @@
 import { refusal } from '../../core/errors/beans-error.js';
+import { memoize } from '../../core/runtime/memoize.js';
 
 /** One step of `address.city` or `tags[0]`. A keyed step was written in brackets. */
 export interface PathStep {
@@ -13,9 +14,13 @@ export function isForbiddenName(name: string): boolean {
   return name === '__proto__' || name === 'constructor' || name === 'prototype';
 }
 
+/** The path that is nothing but this name, if it is a plain one. */
+export const plainPathOf = memoize((name: string): readonly PathStep[] | undefined =>
+  /^\w+$/.test(name) && !isForbiddenName(name) ? [{ name, keyed: false }] : undefined,
+);
+
 /** Its errors have no place: the caller adds that. */
 export function parsePropertyPath(path: string): PathStep[] {
-  if (/^\w+$/.test(path) && !isForbiddenName(path)) return [{ name: path, keyed: false }];
   const steps: PathStep[] = [];
   STEP.lastIndex = 0;
   do {

@@ -5,19 +5,26 @@ import { sourceOf } from './function-source.js';
 
 const GAP = String.raw`(?:\s|//.*[\r\n]|/\*(?:[^*]|\*(?!/))*\*/)*`;
 const STRING = String.raw`'[^'\\\n]*'|"[^"\\\n]*"`;
-/** With no slash, backtick or open brace in it, its end is the next semicolon outside of a string. */
+/** With no slash, backtick or open brace in it, its end is the next semicolon or brace outside of a string. */
 const INITIAL_VALUE = String.raw`(?:[^;'"\x60/{}]|\{\}|${STRING})+`;
+/** A minifier leaves out the last semicolon of a block. */
+const END = String.raw`(?:;|(?=\}))`;
 
 const HEADING = /class(?:\s+[\w$]+)?(?:\s+extends\s+[\w$.]+)?\s*\{/y;
-const FIELD = new RegExp(String.raw`${GAP}(static\s+)?(#?[\w$]+)\s*(?:=(${INITIAL_VALUE}))?;`, 'y');
+const FIELD = new RegExp(String.raw`${GAP}(static\s+)?(#?[\w$]+)\s*(?:=(${INITIAL_VALUE}))?${END}`, 'y');
 const CONSTRUCTOR = new RegExp(String.raw`${GAP}constructor\s*\(([\w$,\s]*)\)\s*\{`, 'y');
-const ASSIGNMENT = new RegExp(String.raw`${GAP}this\.(#?[\w$]+)\s*=(?!=)(${INITIAL_VALUE});`, 'y');
-const PLAIN_VALUE = new RegExp(String.raw`^(?:null|\d+|true|false|${STRING})$`);
+const ASSIGNMENT = new RegExp(String.raw`${GAP}this\.(#?[\w$]+)\s*=(?!=)(${INITIAL_VALUE})${END}`, 'y');
+const PLAIN_VALUE = new RegExp(String.raw`^(?:null|\d+|true|false|![01]|${STRING})$`);
+
+interface Field {
+  readonly name: string;
+  /** The source of its initial value. */
+  readonly value: string;
+}
 
 /** The fields that come first in a class, then the parameters of its constructor, then what that assigns first. */
 interface Top {
-  /** The source of each initial value. */
-  readonly fields: readonly (readonly [name: string, value: string])[];
+  readonly fields: readonly Field[];
   readonly parameters: string | undefined;
   /** Where the rest of the class starts. */
   readonly end: number;
@@ -40,13 +47,13 @@ function readTop(source: string): Top | undefined {
     return match;
   };
   if (!next(HEADING)) return undefined;
-  const fields: [string, string][] = [];
+  const fields: Field[] = [];
   for (let match = next(FIELD); match; match = next(FIELD))
-    if (!match[1]) fields.push([match[2] ?? '', match[3]?.trim() ?? 'null']);
+    if (!match[1]) fields.push({ name: match[2] ?? '', value: match[3]?.trim() ?? 'null' });
   const parameters = next(CONSTRUCTOR)?.[1];
   if (parameters !== undefined)
     for (let match = next(ASSIGNMENT); match; match = next(ASSIGNMENT))
-      fields.push([match[1] ?? '', match[2]?.trim() ?? '']);
+      fields.push({ name: match[1] ?? '', value: match[2]?.trim() ?? '' });
   return { fields, parameters, end };
 }
 
@@ -61,14 +68,26 @@ export function plainParameterNames(type: Producer): string[] | undefined {
   return parameters === undefined ? undefined : (parameters.match(/[\w$]+/g) ?? []);
 }
 
-/** The source of a field's initial value, if that is a plain literal, or `null`, and nothing can give it another. */
-export function plainInitialValue(type: Producer, name: string): string | undefined {
+/** What a field starts as. */
+export type InitialKind = 'string' | 'number' | 'boolean' | 'null';
+
+/** The kind of a field's initial value, if that is a plain literal, or `null`, and nothing can give it another. */
+export function plainInitialKind(type: Producer, name: string): InitialKind | undefined {
   const source = sourceOf(type);
   const top = Object.getPrototypeOf(type) === Function.prototype ? topOf(source) : undefined;
-  const [value, other] = top?.fields.filter(([field]) => field === name) ?? [];
-  if (!top || !value || other || !PLAIN_VALUE.test(value[1]) || source.includes('\\')) return undefined;
-  const isElsewhere = top.fields.some(([, initial]) => !PLAIN_VALUE.test(initial) && initial.includes(name));
-  return isElsewhere || !isOnlyRead(source, name, top.end) ? undefined : value[1];
+  const field = top?.fields.find((each) => each.name === name);
+  if (!top || !field || !PLAIN_VALUE.test(field.value) || source.includes('\\')) return undefined;
+  const isElsewhere = top.fields.some(
+    (other) =>
+      other !== field && (other.name === name || (other.value.includes(name) && !PLAIN_VALUE.test(other.value))),
+  );
+  return isElsewhere || !isOnlyRead(source, name, top.end) ? undefined : kindOf(field.value);
+}
+
+function kindOf(literal: string): InitialKind {
+  if (literal === 'null') return 'null';
+  if (/^['"]/.test(literal)) return 'string';
+  return /^\d/.test(literal) ? 'number' : 'boolean';
 }
 
 const END_OF_BODY = new RegExp(String.raw`${GAP}\}`, 'y');

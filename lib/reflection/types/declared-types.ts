@@ -65,7 +65,10 @@ export interface MethodName {
 
 /** The index knows more, except that metadata has a class itself where the index has only its name. */
 export function withEmitted(fromIndex: DeclaredType | undefined, emitted: Class | undefined): DeclaredType | undefined {
-  if (!emitted) return fromIndex;
+  return emitted ? joinEmitted(fromIndex, emitted) : fromIndex;
+}
+
+function joinEmitted(fromIndex: DeclaredType | undefined, emitted: Class): DeclaredType {
   const value = { ...typeOfClass(emitted), mismatch: fromIndex?.value.mismatch };
   const common = {
     name: emitted.name,

@@ -38,6 +38,6 @@ export class Shortcuts {
   clear(): void {
     if (this.beans.size > 0) this.beans.clear();
     if (this.makers.size > 0) this.makers.clear();
-    this.#types.length = 0;
+    if (this.#types.length > 0) this.#types.length = 0;
   }
 }
