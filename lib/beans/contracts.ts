@@ -118,8 +118,7 @@ export function isBeanPostProcessor(bean: unknown): bean is BeanPostProcessor {
 }
 
 export function hasAny(bean: unknown, methods: readonly string[]): boolean {
-  for (const name of methods) if (callbackOf(bean, name)) return true;
-  return false;
+  return methods.some((name) => callbackOf(bean, name));
 }
 
 /** The hooks of Spring's post-processors that have no counterpart, each with what to do in its place. */

@@ -88,15 +88,13 @@ export class Creator implements Supply {
 
   /** The bean of a canonical name of this context. A FactoryBean is given as it is. */
   *instanceOf(name: string, requester: Creation | undefined, args?: readonly unknown[]): Task<unknown> {
-    const { singletons, scopes, inFlight, linker } = this.#parts;
+    const { singletons, inFlight, linker } = this.#parts;
     if (singletons.has(name) && !inFlight.unfinishedCycleOf(name)) return singletons.get(name);
     const plan = linker.known(name) ?? (yield* this.#planOf(name));
-    if (plan.scope === 'singleton') return yield* call(this.singletonBuilder.get(plan, requester, args));
-    const scope = scopes.get(plan.scope);
-    if (!scope) return yield* call(this.#create(plan, requester, args));
-    return yield* this.#scopedBeans.get(scope, plan, requester, (onBegun) =>
-      this.#create(plan, requester, args, onBegun),
-    );
+    // Yielded, and not delegated to, so that a chain of beans costs no call stack.
+    return yield plan.scope === 'singleton'
+      ? this.singletonBuilder.get(plan, requester, args)
+      : this.#prototypeOrScoped(plan, requester, args);
   }
 
   /** A quicker way to the prototype or scoped bean of a canonical name that has been given once, if there is one. */
@@ -165,6 +163,12 @@ export class Creator implements Supply {
     return linker.known(name) ?? (definition ? yield* linker.planOf(name, definition) : planOfRegistered(name));
   }
 
+  #prototypeOrScoped(plan: BeanPlan, requester: Creation | undefined, args?: readonly unknown[]): Task<unknown> {
+    const scope = this.#parts.scopes.get(plan.scope);
+    if (!scope) return this.#create(plan, requester, args);
+    return this.#scopedBeans.get(scope, plan, requester, (onBegun) => this.#create(plan, requester, args, onBegun));
+  }
+
   #create(
     plan: BeanPlan,
     requester: Creation | undefined,
@@ -186,7 +190,8 @@ export class Creator implements Supply {
     onBegun?.(creation);
     let bean: unknown;
     try {
-      for (const dependency of plan.dependsOn) yield* this.reference(dependency, creation);
+      if (plan.dependsOn.length > 0)
+        for (const dependency of plan.dependsOn) yield* this.reference(dependency, creation);
       bean = yield* build(creation);
     } catch (error) {
       inFlight.end(creation, { error });

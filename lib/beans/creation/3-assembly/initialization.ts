@@ -5,7 +5,7 @@ import type { Source } from '../../../core/places/source.js';
 import { callbackOf, namedCallbackOf } from '../../../core/runtime/callbacks.js';
 import { classOf, isObject } from '../../../core/runtime/objects.js';
 import { setterName } from '../../../reflection/properties/property-access.js';
-import type { BeanPostProcessor } from '../../contracts.js';
+import { hasAny, type BeanPostProcessor } from '../../contracts.js';
 import { placeOf } from '../../definition/bean-definition.js';
 import type { ClassMetadata, MetadataHolder } from '../../injection/class-metadata.js';
 import { missingMethod } from '../../link/instantiation-linking.js';
@@ -29,23 +29,21 @@ type Hook = 'postProcessBeforeInitialization' | 'postProcessAfterInitialization'
 export class Initializer {
   /** Replaced, never changed, so that a bean in flight keeps the list that it started with. */
   processors: readonly BeanPostProcessor[] = [];
+  /** The methods that make `hasWorkFor` true by their names. */
+  readonly callbackNames: readonly string[];
 
   constructor(
     private readonly awareCallbacks: readonly AwareCallback[],
     private readonly userCode: UserCode,
     private readonly metadata: MetadataHolder,
     private readonly history: CallbackHistory,
-  ) {}
-
-  /** The methods that make `hasWorkFor` true by their names. */
-  callbackNames(): string[] {
-    return ['afterPropertiesSet', ...this.awareCallbacks.map(({ method }) => method)];
+  ) {
+    this.callbackNames = ['afterPropertiesSet', ...awareCallbacks.map(({ method }) => method)];
   }
 
   /** False if no post-processor is there to see the bean, and it has no callback. */
   hasWorkFor(bean: unknown, { definition }: BeanPlan): boolean {
-    if (this.processors.length > 0 || definition.initMethodName || callbackOf(bean, 'afterPropertiesSet')) return true;
-    for (const { method } of this.awareCallbacks) if (callbackOf(bean, method)) return true;
+    if (this.processors.length > 0 || definition.initMethodName || hasAny(bean, this.callbackNames)) return true;
     return this.#annotatedInitMethods(bean).length > 0;
   }
 

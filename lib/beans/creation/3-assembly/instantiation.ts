@@ -1,3 +1,4 @@
+import { isNativePromise } from '../../../core/async/promises.js';
 import type { Task } from '../../../core/async/task.js';
 import { errorOf, refusal } from '../../../core/errors/beans-error.js';
 import { classOf, isObject, methodOf } from '../../../core/runtime/objects.js';
@@ -10,6 +11,8 @@ import type { Call, InstanceFactory } from '../../link/plan.js';
 import type { Supply, ValueResolver } from '../2-dependencies/value-resolution.js';
 import type { Creation } from '../tracking/creation.js';
 import type { UserCode } from '../tracking/user-code.js';
+
+type FactoryCall = Call & { readonly kind: 'call'; readonly receiver: unknown };
 
 /** Makes the raw instance of a bean. */
 export class Instantiator {
@@ -25,16 +28,21 @@ export class Instantiator {
 
   /** `given` are arguments from the caller, which replace those of the definition. */
   *instantiate(creation: Creation, given: readonly unknown[] | undefined): Task<unknown> {
-    const { instantiation, definition, label } = creation.plan;
+    const { instantiation } = creation.plan;
     const call = instantiation.kind === 'method' ? yield* this.#findMethod(instantiation, creation) : instantiation;
     const args = given ? [...given] : [];
     for (const argument of given ? [] : call.args) {
       const atHand = argument.type ? undefined : this.values.atHand(argument.plan, creation);
       args[argument.position] = atHand ?? (yield* this.values.inject(argument, creation));
     }
-    if (call.kind === 'construct') {
-      return yield* this.userCode.run(creation, 'its constructor', (): unknown => Reflect.construct(call.fn, args));
-    }
+    if (call.kind !== 'construct') return yield* this.#callFactory(call, args, creation);
+    const step = 'its constructor';
+    const made = this.userCode.begin(creation, step, (): unknown => Reflect.construct(call.fn, args));
+    return isNativePromise(made) ? yield* this.userCode.complete(creation, step, made) : made;
+  }
+
+  *#callFactory(call: FactoryCall, args: readonly unknown[], creation: Creation): Task<unknown> {
+    const { definition, label } = creation.plan;
     const step = definition.factoryMethodName
       ? `its factory method '${definition.factoryMethodName}'`
       : 'its factory function';
@@ -52,7 +60,7 @@ export class Instantiator {
     });
   }
 
-  *#findMethod(factory: InstanceFactory, creation: Creation): Task<Call & { kind: 'call'; receiver: unknown }> {
+  *#findMethod(factory: InstanceFactory, creation: Creation): Task<FactoryCall> {
     const { owner, methodName, call, given, members } = factory;
     const { label, definition } = creation.plan;
     const receiver = yield* this.supply.reference(owner, creation);

@@ -3,9 +3,7 @@ import type { Task } from '../../../core/async/task.js';
 import { errorOf, withLocation } from '../../../core/errors/beans-error.js';
 import { classOf, isObject } from '../../../core/runtime/objects.js';
 import { capitalize } from '../../../core/text/words.js';
-import { mayBeCopied } from '../../../reflection/conversion/own-objects.js';
-import { isBooleanText } from '../../../reflection/conversion/scalars.js';
-import { preferDeclared, typeOfValue, type ValueType } from '../../../reflection/conversion/value-type.js';
+import { preferDeclared, typeOfValue } from '../../../reflection/conversion/value-type.js';
 import { setterName, tryToRead, writableNames, type Slot } from '../../../reflection/properties/property-access.js';
 import { placeOf, type PropertyBinding } from '../../definition/bean-definition.js';
 import { LinkScope, type LinkServices } from '../../link/link-scope.js';
@@ -14,16 +12,12 @@ import { bindingOf, optionsSupport } from '../../link/options-linking.js';
 import { referenceTo, type BeanPlan, type MemberPlan, type PropertyPlan } from '../../link/plan.js';
 import type { BeanNames } from '../../registry/bean-names.js';
 import type { ValueResolver } from '../2-dependencies/value-resolution.js';
+import { assignPlainField, needsNoFitting, type Assignment } from '../shortcuts/plain-fields.js';
 import type { Creation } from '../tracking/creation.js';
 import type { UserCode } from '../tracking/user-code.js';
 
 /** Types whose values come from text. As in Spring, autowiring leaves such properties alone. */
 const SIMPLE_TYPES = new Set(['string', 'number', 'bigint', 'boolean', 'date', 'url']);
-
-interface Assignment {
-  readonly property: PropertyPlan;
-  readonly resolved: unknown;
-}
 
 /** False where it is plain from the plan that there is nothing to set. */
 export function needsPopulating({ instantiation, members, properties, definition, bound }: BeanPlan): boolean {
@@ -48,33 +42,49 @@ export class Populator {
   *populate(bean: unknown, creation: Creation): Task {
     const { plan } = creation;
     if (isObject(bean)) {
-      const members =
-        plan.instantiation.kind === 'construct' ? plan.members : yield* this.#membersOfProduct(bean, plan);
-      for (const member of members) yield* this.#injectMember(bean, member, creation);
+      if (plan.instantiation.kind !== 'construct' || plan.members.length > 0)
+        yield* this.#injectMembers(bean, creation);
       const binding = bindingOf(this.linker.services, plan.definition, classOf(bean));
       if (binding) yield* this.#bindProperties(bean, binding, creation);
     }
-    const autowired = plan.definition.autowire === 'byName' ? this.#autowiredByName(bean, plan) : [];
+    const autowired = plan.definition.autowire === 'byName' ? yield* this.#resolveByName(bean, creation) : undefined;
+    const assignments: Assignment[] = [];
+    for (const property of plan.properties) {
+      const resolved =
+        this.values.atHand(property.value, creation) ??
+        (yield* this.values.resolve(property.value, property, creation));
+      assignments.push({ property, resolved });
+    }
+    if (autowired) assignments.push(...autowired);
+    for (const assignment of assignments)
+      if (!assignPlainField(this.linker.services, bean, assignment, plan))
+        yield* this.#assign(bean, assignment, creation);
+  }
+
+  *#assign(bean: unknown, { property, resolved }: Assignment, creation: Creation): Task {
+    const slot = findSlot(this.linker.services, bean, property, creation.plan);
+    const type = slot.type();
+    const value =
+      this.linker.services.takesShortcuts && needsNoFitting(resolved, type)
+        ? resolved
+        : yield* this.values.fit(resolved, type, property.value, property, creation);
+    yield* this.userCode.run(creation, `setting '${property.name}'`, () => slot.write(value), property.source);
+  }
+
+  *#resolveByName(bean: unknown, creation: Creation): Task<Assignment[]> {
     const found: Assignment[] = [];
-    for (const property of autowired) {
+    for (const property of this.#autowiredByName(bean, creation.plan)) {
       const resolved = yield* this.values.resolve(property.value, property, creation);
       // A bean that is mere text or a number is not autowired either.
       if (isObject(resolved)) found.push({ property, resolved });
     }
-    const given: Assignment[] = [];
-    for (const property of plan.properties) {
-      const atHand = this.values.atHand(property.value, creation);
-      given.push({ property, resolved: atHand ?? (yield* this.values.resolve(property.value, property, creation)) });
-    }
-    for (const { property, resolved } of given.concat(found)) {
-      const slot = findSlot(this.linker.services, bean, property, plan);
-      const type = slot.type();
-      const value =
-        this.linker.services.takesShortcuts && needsNoFitting(resolved, type)
-          ? resolved
-          : yield* this.values.fit(resolved, type, property.value, property, creation);
-      yield* this.userCode.run(creation, `setting '${property.name}'`, () => slot.write(value), property.source);
-    }
+    return found;
+  }
+
+  *#injectMembers(bean: object, creation: Creation): Task {
+    const { plan } = creation;
+    const members = plan.instantiation.kind === 'construct' ? plan.members : yield* this.#membersOfProduct(bean, plan);
+    for (const member of members) yield* this.#injectMember(bean, member, creation);
   }
 
   *#bindProperties(bean: object, binding: PropertyBinding, creation: Creation): Task {
@@ -126,11 +136,6 @@ export class Populator {
       })
       .filter((property) => !SIMPLE_TYPES.has(findSlot(this.linker.services, bean, property, plan).type()?.kind ?? ''));
   }
-}
-
-function needsNoFitting(value: unknown, type: ValueType | undefined): boolean {
-  if (typeof value !== 'string') return !type && !mayBeCopied(value);
-  return type ? type.kind === 'string' : !isBooleanText(value);
 }
 
 export function findSlot(

@@ -38,6 +38,13 @@ export class DestroyCallbacks {
 
   /** In the order in which they are called. A destroy method that the bean lacks is refused. */
   of(bean: unknown, plan: BeanPlan): DestroyCallback[] {
+    const methods = this.#methodsOf(bean, plan);
+    const mayHaveOthers = this.initializer.processors.length > 0 || this.services.metadata.current !== undefined;
+    return methods.length > 0 || mayHaveOthers ? this.#withOthers(bean, plan, methods) : [];
+  }
+
+  /** Post-processors and annotated methods come before the bean's own `methods`. */
+  #withOthers(bean: unknown, plan: BeanPlan, methods: readonly (string | symbol)[]): DestroyCallback[] {
     const callbacks: DestroyCallback[] = [];
     const add = (name: string, identity: unknown, call: () => unknown, isRequired?: () => boolean): void =>
       void callbacks.push({ name, identity, isRequired, run: () => completionOf(call(), bean) });
@@ -52,7 +59,7 @@ export class DestroyCallbacks {
     for (const { name, call, source } of annotated)
       add(name, `destroy ${identityOfMethod(name, source)}`, () => call(bean as object));
 
-    for (const key of this.#methodsOf(bean, plan)) {
+    for (const key of methods) {
       if (annotated.some(({ name }) => typeof key === 'symbol' || name === key)) continue;
       const name = typeof key === 'string' ? key : (key.description ?? 'dispose');
       add(name, `destroy ${name}`, () => methodOf(bean, key)?.call(bean));
@@ -74,9 +81,10 @@ export class DestroyCallbacks {
       }
     }
     if (declared.length > 0) return declared;
-    for (const key of named === INFERRED ? INFERRED_METHODS : DISPOSERS)
-      if (callbackOf(bean, key) && (typeof key === 'symbol' || this.#isMeantToClose(bean, key, plan))) return [key];
-    return [];
+    const found = (named === INFERRED ? INFERRED_METHODS : DISPOSERS).find(
+      (key) => callbackOf(bean, key) && (typeof key === 'symbol' || this.#isMeantToClose(bean, key, plan)),
+    );
+    return found === undefined ? [] : [found];
   }
 
   #isDisposable(bean: unknown, plan: BeanPlan): boolean {

@@ -87,7 +87,7 @@ export class PrototypeMakers {
       'shutdown',
       ...(definition.destroyMethodName ? [definition.destroyMethodName] : []),
     ];
-    const callbacks = [...this.initializer.callbackNames(), 'getObject', 'getObjectType', ...destroyers];
+    const callbacks = [...this.initializer.callbackNames, 'getObject', 'getObjectType', ...destroyers];
     const { reflection } = this.linker.services;
     // A path leads to other objects, whose classes are not known.
     if (properties.some(({ path, name }) => path[0]?.name !== name)) return false;

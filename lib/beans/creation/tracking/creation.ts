@@ -144,10 +144,7 @@ export class Creation implements LoopMember {
 
   end(failure?: { error: unknown }): void {
     this.#ended = true;
-    for (const waiter of this.#waiters ?? []) {
-      if (failure) waiter.fail(failure.error);
-      else waiter.wake();
-    }
+    this.#waiters?.forEach((waiter) => (failure ? waiter.fail(failure.error) : waiter.wake()));
     this.#waiters = this.#requester = this.early = undefined;
   }
 }

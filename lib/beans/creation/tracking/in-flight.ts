@@ -6,12 +6,23 @@ import type { BeanPlan } from '../../link/plan.js';
 import { Creation } from './creation.js';
 import { Postponed } from './postponed.js';
 
+/** What is under way for one bean. */
+interface Activity {
+  /** How many of its creations. */
+  count: number;
+  /** The creation that all others have to wait for. */
+  claim: Creation | undefined;
+  /** Its first creation, if it has `depends-on`. A singleton is claimed only once those are built. */
+  forerunner: Creation | undefined;
+}
+
+/** A small Map is rebuilt at almost every deletion, so ended activities are dropped this many at a time. */
+const MOST_ENDED = 100;
+
 /** The creations that are under way. It makes sure that what is shared is built once, and that no cycle waits for ever. */
 export class InFlight {
-  readonly #claims = new Map<string, Creation>();
-  /** The first creation of each bean that has `depends-on`. A singleton is claimed only once those are built. */
-  readonly #forerunners = new Map<string, Creation>();
-  readonly #counts = new Map<string, number>();
+  readonly #activities = new Map<string, Activity>();
+  #count = 0;
   /** Shared beans that are finished themselves, but hold a singleton that is not. */
   readonly #provisional = new Map<string, Creation>();
   #accepting = true;
@@ -22,32 +33,34 @@ export class InFlight {
   /** Refuses a bean that is needed, however indirectly, to build itself. */
   begin(plan: BeanPlan, requester: Creation | undefined): Creation {
     this.checkAccepting(plan);
-    const count = this.#counts.get(plan.key) ?? 0;
-    if (count > 0 && requester) this.#refuseRecursion(plan, requester);
-    this.#counts.set(plan.key, count + 1);
+    const activity = this.#activityOf(plan.key);
+    if (activity.count > 0 && requester) this.#refuseRecursion(plan, requester);
     const creation = new Creation(plan, requester);
-    if (count === 0 && plan.dependsOn.length > 0) this.#forerunners.set(plan.key, creation);
+    if (activity.count === 0 && plan.dependsOn.length > 0) activity.forerunner = creation;
+    activity.count++;
+    this.#count++;
     return creation;
   }
 
   end(creation: Creation, failure?: { error: unknown }): void {
-    const { key, scope, dependsOn } = creation.plan;
-    const hadClaim = this.#claims.get(key) === creation && this.#claims.delete(key);
-    const isShared = hadClaim || (scope !== 'singleton' && scope !== 'prototype');
+    const { key, scope } = creation.plan;
+    const activity = this.#activityOf(key);
+    const isShared = activity.claim === creation || (scope !== 'singleton' && scope !== 'prototype');
     if (isShared && !failure && creation.reliesOn) this.#provisional.set(key, creation);
-    if (dependsOn.length > 0 && this.#forerunners.get(key) === creation) this.#forerunners.delete(key);
-    const count = (this.#counts.get(key) ?? 1) - 1;
-    if (count > 0) this.#counts.set(key, count);
-    else this.#counts.delete(key);
+    if (activity.claim === creation) activity.claim = undefined;
+    if (activity.forerunner === creation) activity.forerunner = undefined;
+    activity.count--;
+    this.#count--;
     creation.end(failure);
-    if (this.#counts.size > 0) return;
+    if (this.#count > 0) return;
+    if (this.#activities.size > MOST_ENDED) this.#activities.clear();
     if (this.#provisional.size > 0) this.#provisional.clear();
     this.#whenIdle?.();
   }
 
   /** A creation that has to end before a finished singleton is fit for anyone outside of their cycle. */
   unfinishedCycleOf(key: string): Creation | undefined {
-    const finished = this.#provisional.get(key);
+    const finished = this.provisional(key);
     if (!finished) return undefined;
     const unfinished = finished.unfinishedBehind();
     if (!unfinished) this.#provisional.delete(key);
@@ -67,18 +80,18 @@ export class InFlight {
 
   /** The creation that is already building a singleton's `depends-on`, unless it waits for the requester. */
   forerunnerOf(key: string, requester: Creation | undefined): Creation | undefined {
-    const first = this.#forerunners.get(key);
+    const first = this.#activities.get(key)?.forerunner;
     return first?.phase === 'depends-on' && !requester?.holdsUp(first) ? first : undefined;
   }
 
   /** Makes this the only creation of its bean: others wait for it. */
   claim(creation: Creation): void {
     this.checkAccepting(creation.plan);
-    this.#claims.set(creation.plan.key, creation);
+    this.#activityOf(creation.plan.key).claim = creation;
   }
 
   claimOn(key: string): Creation | undefined {
-    return this.#claims.get(key);
+    return this.#activities.get(key)?.claim;
   }
 
   /**
@@ -126,7 +139,13 @@ export class InFlight {
 
   /** Gives nothing if no creation is under way. */
   whenIdle(): Promise<void> | undefined {
-    return this.#counts.size === 0 ? undefined : new Promise((resolve) => (this.#whenIdle = resolve));
+    return this.#count === 0 ? undefined : new Promise((resolve) => (this.#whenIdle = resolve));
+  }
+
+  #activityOf(key: string): Activity {
+    let activity = this.#activities.get(key);
+    if (!activity) this.#activities.set(key, (activity = { count: 0, claim: undefined, forerunner: undefined }));
+    return activity;
   }
 
   #refuseRecursion(plan: BeanPlan, requester: Creation): void {

@@ -47,19 +47,30 @@ export class UserCode {
 
   /** `step` completes "'pool' failed in ...". A promise is waited for. */
   *run<T>(creation: Creation, step: string, code: () => T, source?: Source): Task<Awaited<T>> {
+    const result = this.begin(creation, step, code, source);
+    return (isNativePromise(result) ? yield* this.complete(creation, step, result, source) : result) as Awaited<T>;
+  }
+
+  /** The first half of `run`, which needs no task. A promise that it gives has to go to `complete`. */
+  begin<T>(creation: Creation, step: string, code: () => T, source?: Source): T {
     const start = now();
     try {
-      const result = this.enter(creation, code);
-      if (!isNativePromise(result)) return result as Awaited<T>;
-      this.lastWait = { label: creation.plan.label, step };
-      return (yield* this.waitFor(this.lastWait, result)) as Awaited<T>;
+      return this.enter(creation, code);
     } catch (error) {
-      throw beanFailure(
-        creation.lineage().map(({ plan }) => plan),
-        step,
-        error,
-        source,
-      );
+      throw failureOf(creation, step, error, source);
+    } finally {
+      creation.ownDuration += now() - start;
+    }
+  }
+
+  /** The second half of `run`. */
+  *complete(creation: Creation, step: string, pending: Promise<unknown>, source?: Source): Task<unknown> {
+    const start = now();
+    try {
+      this.lastWait = { label: creation.plan.label, step };
+      return yield* this.waitFor(this.lastWait, pending);
+    } catch (error) {
+      throw failureOf(creation, step, error, source);
     } finally {
       creation.ownDuration += now() - start;
     }
@@ -88,4 +99,9 @@ export class UserCode {
       this.#running = outer;
     }
   }
+}
+
+function failureOf(creation: Creation, step: string, error: unknown, source: Source | undefined): Error {
+  const plans = creation.lineage().map(({ plan }) => plan);
+  return beanFailure(plans, step, error, source);
 }
