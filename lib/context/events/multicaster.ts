@@ -8,7 +8,7 @@ import type { Warn } from '../../core/errors/logger.js';
 import { callbackOf, isStandIn } from '../../core/runtime/callbacks.js';
 import { classOf, describeKind, type Class } from '../../core/runtime/objects.js';
 import type { ParentContext } from '../setup/parent-context.js';
-import { inOrderOfBeans, namesWhere } from '../startup/bean-roles.js';
+import { BeansInRole, inOrderOfBeans } from '../startup/bean-roles.js';
 import type { ApplicationListener } from './application-events.js';
 import { CustomMulticaster } from './custom-multicaster.js';
 import { tell, type ApplicationEventMulticaster } from './simple-multicaster.js';
@@ -42,7 +42,7 @@ export class Multicaster {
   methods: MethodListeners | undefined;
   readonly #added = new Set<ApplicationListener>();
   readonly #built = new Map<BeanPlan, ApplicationListener>();
-  #named: { readonly revision: number; readonly names: string[] } | undefined;
+  readonly #named: BeansInRole;
   /** Events from post-processors, which wait until listeners can be built. */
   #early: unknown[] | undefined = [];
   #custom: CustomMulticaster | undefined;
@@ -51,7 +51,9 @@ export class Multicaster {
     private readonly container: Container,
     private readonly parent: () => ParentContext | undefined,
     private readonly warn: Warn,
-  ) {}
+  ) {
+    this.#named = new BeansInRole(container, isListener);
+  }
 
   add(listener: ApplicationListener): void {
     this.#added.add(listener);
@@ -154,9 +156,7 @@ export class Multicaster {
     const { container } = this;
     const publisher = container.userCode.current();
     const named: unknown[] = [];
-    if (this.#named?.revision !== container.revision)
-      this.#named = { revision: container.revision, names: namesWhere(container, isListener) };
-    for (const name of this.#named.names) {
+    for (const name of this.#named.names()) {
       if (this.canReach(name, publisher)) named.push(yield* container.creator.obtain(name, publisher));
     }
     if (this.methods) named.push(...(yield* this.methods.all()));

@@ -62,8 +62,8 @@ export class ContextRunner {
   }
 
   *#start(): Task {
-    yield* prepare(this.parts);
-    yield* launch(this.parts);
+    const postProcessors = yield* prepare(this.parts);
+    yield* launch(this.parts, postProcessors);
   }
 
   *#stop(): Task {

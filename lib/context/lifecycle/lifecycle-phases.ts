@@ -90,11 +90,11 @@ export class LifecyclePhases {
   existing(): Map<string, Lifecycle> {
     const { singletons, definitions } = this.container;
     const beans = new Map<string, Lifecycle>();
-    for (const name of [...definitions.names(), ...singletons.registeredNames()]) {
+    [...definitions.names(), ...singletons.registeredNames()].forEach((name) => {
       const singleton = singletons.get(name);
       const bean = singletons.hasProduct(name) && !isLifecycle(singleton) ? singletons.productOf(name) : singleton;
       if (!isStandIn(bean) && isLifecycle(bean) && !singletons.isStandIn(name)) beans.set(name, bean);
-    }
+    });
     return beans;
   }
 

@@ -10,7 +10,7 @@ import type { ProblemList } from '../../core/errors/problem-list.js';
 import type { Finding } from '../../core/errors/problem.js';
 import type { Source } from '../../core/places/source.js';
 import { callbackOf } from '../../core/runtime/callbacks.js';
-import { inOrderOfBeans, inRounds, namesWhere } from './bean-roles.js';
+import { BeansInRole, inOrderOfBeans, inRounds, namesWhere } from './bean-roles.js';
 
 const REGISTRY_HOOK = 'postProcessBeanDefinitionRegistry';
 const FACTORY_HOOK = 'postProcessBeanFactory';
@@ -24,12 +24,15 @@ export function isFactoryPostProcessor(bean: unknown): boolean {
 /** Step two of the pipeline: lets post-processors change the definitions, in Spring's order. */
 export class FactoryPostProcessing {
   readonly #handled = new Set<string>();
+  readonly #processors: BeansInRole;
 
   constructor(
     private readonly container: Container,
     private readonly factory: ConfigurableBeanFactory,
     private readonly problems: ProblemList,
-  ) {}
+  ) {
+    this.#processors = new BeansInRole(container, isFactoryPostProcessor);
+  }
 
   /** `added` are those that the program gave the context itself. They go first. */
   *run(added: readonly unknown[]): Task {
@@ -55,7 +58,8 @@ export class FactoryPostProcessing {
     // Users' code is not run on a registry that is known to lack some of what it should have.
     if (this.problems.definitionsLost) return undefined;
     yield* this.container.linker.loadClasses();
-    const candidates = namesWhere(this.container, (specimen) => callbackOf(specimen, hook) !== undefined);
+    const among = this.#processors.names().map((name) => name.replace(/^&/, ''));
+    const candidates = namesWhere(this.container, (specimen) => callbackOf(specimen, hook) !== undefined, among);
     const fresh = candidates.filter((name) => !this.#handled.has(name));
     return inRounds(this.container, fresh).find((round) => round.length > 0);
   }
@@ -73,6 +77,7 @@ export class FactoryPostProcessing {
         this.#fail(beanFailure([culprit], 'being built', error), harmless);
       }
     }
+    this.#processors.forget();
     return processors;
   }
 

@@ -11,10 +11,14 @@ const TRANSACTIONAL = Symbol.for('beanwire.@Transactional');
 
 /** Warns of the first annotation that needs something to be turned on, where leaving that off is hardly meant. */
 export function warnOfIgnoredAnnotations({ container, warn }: ContextParts): void {
-  const annotated = container.definitions.names().flatMap((name) => {
+  const annotated: { name: string; placed: readonly Placed[] }[] = [];
+  let lastWithout: Class | undefined;
+  container.definitions.names().forEach((name) => {
     const instantiation = container.linker.known(name)?.instantiation;
-    const placed = instantiation?.kind === 'construct' ? annotationsIn(instantiation.type) : [];
-    return placed.length > 0 ? { name, placed } : [];
+    if (instantiation?.kind !== 'construct' || instantiation.type === lastWithout) return;
+    const placed = annotationsIn(instantiation.type);
+    if (placed.length > 0) annotated.push({ name, placed });
+    else lastWithout = instantiation.type;
   });
   const unread = container.metadata.current
     ? undefined

@@ -31,16 +31,19 @@ export function* buildSingletons(container: Container, inParallel: boolean): Tas
 }
 
 function* buildInTurn(container: Container, names: readonly string[]): Task {
-  for (const name of names) yield* buildIfEager(container, name);
+  const { creator } = container;
+  for (const name of names) {
+    if (!isEager(container, name)) continue;
+    const bean = yield* creator.instanceOf(name, undefined);
+    if (isFactoryBean(bean) && callbackOf(bean, 'isEagerInit')?.call(bean)) yield* creator.obtain(name, undefined);
+  }
 }
 
-function* buildIfEager({ merged, creator, definitions }: Container, name: string): Task {
+function isEager({ merged, definitions }: Container, name: string): boolean {
   const definition = merged.local(name);
-  if (!definition || definition.abstract || definition.lazyInit || scopeOf(definition) !== 'singleton') return;
-  // An alias has taken the name over.
-  if (definitions.aliases.get(name)) return;
-  const bean = yield* creator.instanceOf(name, undefined);
-  if (isFactoryBean(bean) && callbackOf(bean, 'isEagerInit')?.call(bean)) yield* creator.obtain(name, undefined);
+  if (!definition || definition.abstract || definition.lazyInit || scopeOf(definition) !== 'singleton') return false;
+  // An alias may have taken the name over.
+  return !definitions.aliases.get(name);
 }
 
 /** After the first failure nothing new is begun. What is under way is waited for when the context shuts down. */

@@ -11,14 +11,17 @@ import { ANNOTATIONS, areAnnotationsEnabled } from '../annotation-config/enablin
 import { ContextRefreshedEvent } from '../events/application-events.js';
 import type { Delivery } from '../events/multicaster.js';
 import type { ContextParts } from '../setup/context-parts.js';
-import { inOrderOfBeans, inRounds, namesWhere } from './bean-roles.js';
+import { BeansInRole, inOrderOfBeans, inRounds } from './bean-roles.js';
 import { FactoryPostProcessing } from './factory-post-processing.js';
 import { warnOfIgnoredAnnotations } from './ignored-annotations.js';
 import { buildSingletons } from './singleton-startup.js';
 import { readSources } from './sources.js';
 
-/** Reads, post-processes and links. It throws every problem at once, and has built no ordinary bean by then. */
-export function* prepare(parts: ContextParts): Task {
+/**
+ * Reads, post-processes and links. It throws every problem at once, and has built no ordinary bean by then.
+ * It gives the bean post-processors, for `launch`.
+ */
+export function* prepare(parts: ContextParts): Task<BeansInRole> {
   const { container, context, problems } = parts;
   yield* settled(parts.registering);
   yield* settled(parts.readyForReading());
@@ -30,7 +33,9 @@ export function* prepare(parts: ContextParts): Task {
   yield* checkPlaceholders(parts, problems);
   yield* adoptConversionService(container, problems);
   if (parts.beforeLinking) yield* parts.beforeLinking();
-  yield* container.linker.linkAll(problems, namesWhere(container, isBeanPostProcessor));
+  yield* container.linker.loadClasses();
+  const postProcessors = new BeansInRole(container, isBeanPostProcessor);
+  yield* container.linker.linkAll(problems, postProcessors.names());
   try {
     if (parts.events.methods) yield* parts.events.methods.all();
   } catch (error) {
@@ -42,6 +47,7 @@ export function* prepare(parts: ContextParts): Task {
   }
   problems.add(...parts.strictness.endCollecting());
   problems.throwIfAny();
+  return postProcessors;
 }
 
 /** Takes definitions that were added to a running context through the same steps, but for the users' post-processors. */
@@ -81,10 +87,10 @@ function* adoptConversionService({ names, creator, conversions, linker }: Contai
 }
 
 /** Builds and starts the beans of a prepared context. */
-export function* launch(parts: ContextParts): Task {
+export function* launch(parts: ContextParts, postProcessors: BeansInRole): Task {
   const { container, events, state } = parts;
 
-  yield* registerBeanPostProcessors(parts);
+  yield* registerBeanPostProcessors(parts, postProcessors.names());
   yield* parts.messages.findBean(container);
   yield* events.open();
   container.untypedFactories.mayBuildAll = true;
@@ -98,9 +104,9 @@ export function* launch(parts: ContextParts): Task {
 }
 
 /** Each round is built before any of it is applied, so only earlier rounds process a post-processor. */
-function* registerBeanPostProcessors(parts: ContextParts): Task {
+function* registerBeanPostProcessors(parts: ContextParts, names: readonly string[]): Task {
   const { container } = parts;
-  for (const round of inRounds(container, namesWhere(container, isBeanPostProcessor))) {
+  for (const round of inRounds(container, names)) {
     const processors: BeanPostProcessor[] = [];
     for (const name of round) processors.push((yield* container.creator.obtain(name, undefined)) as BeanPostProcessor);
     container.addPostProcessors(inOrderOfBeans(container, processors));
