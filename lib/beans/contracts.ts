@@ -1,5 +1,5 @@
 // What a bean can do to take part in its own life cycle. A class needs no import for most: the methods are enough.
-import { callbackOf } from '../core/runtime/callbacks.js';
+import { callbackOf, hasAnyCallback } from '../core/runtime/callbacks.js';
 import type { Class, MaybePromise } from '../core/runtime/objects.js';
 import type { Environment } from '../env/environment.js';
 import type { Reflection } from '../reflection/reflection.js';
@@ -114,11 +114,7 @@ const POST_PROCESSOR_HOOKS = [
 ];
 
 export function isBeanPostProcessor(bean: unknown): bean is BeanPostProcessor {
-  return hasAny(bean, POST_PROCESSOR_HOOKS);
-}
-
-export function hasAny(bean: unknown, methods: readonly string[]): boolean {
-  return methods.some((name) => callbackOf(bean, name));
+  return hasAnyCallback(bean, POST_PROCESSOR_HOOKS);
 }
 
 /** The hooks of Spring's post-processors that have no counterpart, each with what to do in its place. */

@@ -31,7 +31,6 @@ export class Reflection {
   /** Present once one has been found on the classpath, or a tool has given one. */
   index: TypeIndex | undefined;
   readonly properties: Properties;
-  readonly #shownSignatures = memoize((fn: Producer) => this.#shownSignatureOf(fn));
 
   constructor(
     readonly classes: ClassLoader,
@@ -46,7 +45,7 @@ export class Reflection {
     const { owner, method } = callable;
     // A wrapper that passes on whatever it is given shows nothing itself.
     const fn = callable.fn && !method && isTransparent(callable.fn) ? originalOf(callable.fn) : callable.fn;
-    const source = fn ? this.#shownSignatures(fn) : UNSEEN;
+    const source = fn ? this.#shownSignatureOf(fn) : UNSEEN;
     const holder = method ? owner && holderOf(owner, method) : (source.inheritedFrom ?? fn);
     return joinSignature(
       source,
@@ -126,11 +125,11 @@ export class Reflection {
     };
   }
 
-  #runningSignatureOf(fn: Producer): Signature {
+  readonly #runningSignatureOf = memoize((fn: Producer): Signature => {
     const names = this.glances ? plainParameterNames(fn) : undefined;
     if (!names) return parsedSignatureOf(fn);
     return { parameters: names.map((name) => ({ name, optional: false })), variadic: false };
-  }
+  });
 
   #declared({ fn, owner, method, members }: Callable): DeclaredSignature | undefined {
     const { index } = this;

@@ -10,7 +10,7 @@ import { partsOf, type BeanValue, type TextValue } from '../definition/bean-valu
 import { factsOf, type BeanFacts } from './bean-facts.js';
 import { hasExpression, linkExpression } from './expression-linking.js';
 import type { LinkScope } from './link-scope.js';
-import { textPlan, type BeanPlan, type Reference, type Target, type ValuePlan } from './plan.js';
+import { referenceTo, textPlan, type BeanPlan, type Reference, type Target, type ValuePlan } from './plan.js';
 
 export type LinkInnerBean = (owner: LinkScope, value: BeanValue & { kind: 'bean' }) => BeanPlan | undefined;
 
@@ -29,6 +29,7 @@ export class ValueLinker {
       case 'reference':
         if (value.name.includes('#{') && hasExpression(partsOf(value)))
           return this.#expression(partsOf(value), undefined, source, true);
+        if (!value.toParent && isOwnSingleton(this.scope, value.name)) return referenceTo(value.name, source);
         checkLifetime(this.scope, value.name, source, value.toParent);
         return linkReference(this.scope, value.name, 'refers to', source, value.toParent);
       case 'idref':
@@ -105,9 +106,6 @@ export function linkReference(
   toParent = false,
 ): Reference {
   const { names } = scope.services;
-  // The usual case, with nothing to report.
-  if (!toParent && names.definitions.get(name)?.abstract === false && !names.definitions.aliases.get(name))
-    return { kind: 'reference', name, toParent, source };
   const subject = `${capitalize(scope.label)} ${verb}`;
   if (toParent && !names.parent) {
     const message = `${subject} a bean '${name}' of the parent context, but there is no parent context.`;
@@ -129,17 +127,20 @@ export function linkReference(
   return { kind: 'reference', name, toParent, source };
 }
 
+/** The usual target of a reference, of which there is nothing to report. */
+function isOwnSingleton({ services: { names } }: LinkScope, name: string): boolean {
+  const definition = names.definitions.get(name);
+  if (!definition || definition.abstract || definition.parentName !== undefined) return false;
+  return scopeOf(definition) === 'singleton' && !names.definitions.aliases.get(name);
+}
+
 function factsBehind({ services }: LinkScope, name: string, toParent: boolean): BeanFacts | undefined {
   return toParent ? services.names.parent?.factsOf(name) : factsOf(services, name);
 }
 
 /** A singleton would keep the first bean of a shorter scope for good, and share it with all the others. */
 export function checkLifetime(scope: LinkScope, name: string, source: Source | undefined, toParent = false): void {
-  const { names } = scope.services;
   if (scope.beanScope !== 'singleton') return;
-  // The usual case, with nothing to report.
-  const own = toParent || names.definitions.aliases.get(name) ? undefined : names.definitions.get(name);
-  if (own && scopeOf(own) === 'singleton' && own.parentName === undefined) return;
   const beanScope = factsBehind(scope, name, toParent)?.shorterScope;
   if (beanScope === undefined) return;
   scope.report({

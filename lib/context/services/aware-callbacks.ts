@@ -1,7 +1,8 @@
 import { IMPORT_METADATA } from '../../annotations/configuration/contracts.js';
-import { EnvironmentAware, hasAny } from '../../beans/contracts.js';
+import { EnvironmentAware } from '../../beans/contracts.js';
 import type { AwareCallback } from '../../beans/creation/3-assembly/initialization.js';
 import type { BeanPlan } from '../../beans/link/plan.js';
+import { hasAnyCallback } from '../../core/runtime/callbacks.js';
 import type { Reflection } from '../../reflection/reflection.js';
 import type { GenericApplicationContext } from '../generic-application-context.js';
 
@@ -42,7 +43,7 @@ export function awareCallbacks(context: GenericApplicationContext, reflection: R
       method: 'setEnvironment',
       value: () => context.getEnvironment(),
       // A payment client's setEnvironment('sandbox') is something else.
-      appliesTo: (bean) => reflection.implements(bean, EnvironmentAware) || hasAny(bean, TELLTALES),
+      appliesTo: (bean) => reflection.implements(bean, EnvironmentAware) || hasAnyCallback(bean, TELLTALES),
     },
     {
       method: 'setEmbeddedValueResolver',

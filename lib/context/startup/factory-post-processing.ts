@@ -9,16 +9,17 @@ import { findingsOf } from '../../core/errors/beans-error.js';
 import type { ProblemList } from '../../core/errors/problem-list.js';
 import type { Finding } from '../../core/errors/problem.js';
 import type { Source } from '../../core/places/source.js';
-import { callbackOf } from '../../core/runtime/callbacks.js';
+import { callbackOf, hasAnyCallback } from '../../core/runtime/callbacks.js';
 import { BeansInRole, inOrderOfBeans, inRounds, namesWhere } from './bean-roles.js';
 
 const REGISTRY_HOOK = 'postProcessBeanDefinitionRegistry';
 const FACTORY_HOOK = 'postProcessBeanFactory';
+const HOOKS = [REGISTRY_HOOK, FACTORY_HOOK] as const;
 
-type Hook = typeof REGISTRY_HOOK | typeof FACTORY_HOOK;
+type Hook = (typeof HOOKS)[number];
 
 export function isFactoryPostProcessor(bean: unknown): boolean {
-  return (callbackOf(bean, REGISTRY_HOOK) ?? callbackOf(bean, FACTORY_HOOK)) !== undefined;
+  return hasAnyCallback(bean, HOOKS);
 }
 
 /** Step two of the pipeline: lets post-processors change the definitions, in Spring's order. */

@@ -36,12 +36,26 @@ export function callbackOf(bean: unknown, name: PropertyKey, given = Infinity): 
       // Some mocks keep each method that they make up, so this is asked before the name is read.
       if (mannerOf(bean) === 'answers' && !findDescriptor(bean, name)) return undefined;
     }
-    const method = methodOf(bean, name);
-    if (!method || method.length > given) return undefined;
+    const method = Reflect.get(bean, name);
+    if (typeof method !== 'function' || method.length > given) return undefined;
     // An ordinary object may inherit from such a proxy.
-    return mannerOf(bean) === 'answers' && !findDescriptor(bean, name) ? undefined : method;
+    return mannerOf(bean) === 'answers' && !findDescriptor(bean, name) ? undefined : (method as Method);
   } catch {
     return undefined;
+  }
+}
+
+/** Whether `callbackOf` finds any of these. */
+export function hasAnyCallback(bean: unknown, names: readonly PropertyKey[]): boolean {
+  return isObject(bean) && !plainlyLacksAll(bean, names) && names.some((name) => callbackOf(bean, name));
+}
+
+/** Most beans have no callback, and each is asked for dozens. So this spends as little as it can on a name. */
+function plainlyLacksAll(bean: object, names: readonly PropertyKey[]): boolean {
+  try {
+    return !isProxy(bean) && names.every((name) => Reflect.get(bean, name) === undefined);
+  } catch {
+    return false;
   }
 }
 

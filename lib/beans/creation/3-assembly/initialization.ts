@@ -2,10 +2,10 @@ import { completionOf } from '../../../core/async/promises.js';
 import type { Task } from '../../../core/async/task.js';
 import { errorOf } from '../../../core/errors/beans-error.js';
 import type { Source } from '../../../core/places/source.js';
-import { callbackOf, namedCallbackOf } from '../../../core/runtime/callbacks.js';
+import { callbackOf, hasAnyCallback, namedCallbackOf } from '../../../core/runtime/callbacks.js';
 import { classOf, isObject } from '../../../core/runtime/objects.js';
 import { setterName } from '../../../reflection/properties/property-access.js';
-import { hasAny, type BeanPostProcessor } from '../../contracts.js';
+import type { BeanPostProcessor } from '../../contracts.js';
 import { placeOf } from '../../definition/bean-definition.js';
 import type { ClassMetadata, MetadataHolder } from '../../injection/class-metadata.js';
 import { missingMethod } from '../../link/instantiation-linking.js';
@@ -43,7 +43,8 @@ export class Initializer {
 
   /** False if no post-processor is there to see the bean, and it has no callback. */
   hasWorkFor(bean: unknown, { definition }: BeanPlan): boolean {
-    if (this.processors.length > 0 || definition.initMethodName || hasAny(bean, this.callbackNames)) return true;
+    if (this.processors.length > 0 || definition.initMethodName || hasAnyCallback(bean, this.callbackNames))
+      return true;
     return this.#annotatedInitMethods(bean).length > 0;
   }
 
