@@ -14,6 +14,9 @@ const literal = fc.constantFrom(
   "''",
   '"x;"',
   'true',
+  '!0',
+  '!1',
+  '!10',
   'null',
   'undefined',
   '[]',
@@ -55,6 +58,7 @@ const member = fc.oneof(
 const statement = from(
   (n, v) => `this.${n} = ${v};`,
   (n) => `this.${n} = x;`,
+  (n, v) => `this.first = x, this.${n} = ${v};`,
   (n, v) => `if (!x) this.${n} = ${v};`,
   (n, v) => `Object.assign(this, { ${n}: ${v} });`,
   (n, v) => `this['${n}'] = ${v};`,
@@ -68,12 +72,25 @@ const classSource = fc
     constructor: fc.option(fc.tuple(parameters, fc.array(statement, { maxLength: 2 })), { freq: 3 }),
     after: fc.array(member, { maxLength: 2 }),
     base: fc.option(member, { freq: 2 }).chain((base) => fc.constantFrom(base, null)),
+    isMinified: fc.boolean(),
   })
-  .map(({ before, constructor, after, base }) => {
+  .map(({ before, constructor, after, base, isMinified }) => {
     const made =
       constructor && `constructor(${constructor[0]}) { ${base ? 'super();' : ''} ${constructor[1].join(' ')} }`;
-    return `class Base { ${base ?? ''} }; return class A ${base ? 'extends Base' : ''} { ${[...before, made ?? '', ...after].join(' ')} }`;
-  });
+    const source = `class Base { ${base ?? ''} }; return class A ${base ? 'extends Base' : ''} { ${[...before, made ?? '', ...after].join(' ')} }`;
+    return isMinified ? source.replace(/; *\}/g, '}').replace(/ *([={;]) */g, '$1') : source;
+  })
+  .filter(compiles);
+
+/** A field without a semicolon may run into the next member. */
+function compiles(source) {
+  try {
+    compileFunction(source);
+    return true;
+  } catch {
+    return false;
+  }
+}
 
 const text = fc.constantFrom('1', '007', 'x', 'true', 'false', '', '99999999999999999999');
 const wiring = fc.record({
