@@ -6,6 +6,7 @@ import { tableTypeOf } from '../../reflection/conversion/type-parts.js';
 import { familyOf, isKnown, type ValueType } from '../../reflection/conversion/value-type.js';
 import type { Parameter, Signature } from '../../reflection/types/signatures.js';
 import { narrowToFitting, takesText } from './overloads.js';
+import { linkEach } from './plan-lists.js';
 import type { ArgumentPlan, PlacedArgument, Target } from './plan.js';
 
 /** No engine takes many more arguments than this, and an index beyond it is surely a slip. */
@@ -34,14 +35,14 @@ export function placeArguments(args: readonly ArgumentPlan[], callee: Callee, la
   if (asWritten) return asWritten;
   const positions = positionsOf(args, callee, label);
   const narrowed = narrowToFitting(signature, positions);
-  return args.map((argument) => placedAt(positions.get(argument) ?? 0, argument, narrowed));
+  return linkEach(args, (argument) => placedAt(positions.get(argument) ?? 0, argument, narrowed));
 }
 
 /** The usual case: an argument for each parameter, in their order, and no type that could speak for another order. */
 export function placeAsWritten(args: readonly ArgumentPlan[], signature: Signature): PlacedArgument[] | undefined {
   const { parameters } = signature;
   if (args.length !== parameters.length || !args.every(isInPlace) || parameters.some(hasType)) return undefined;
-  return args.map((argument, position) => placedAt(position, argument, signature));
+  return linkEach(args, (argument, position) => placedAt(position, argument, signature));
 }
 
 function isInPlace({ index, name, isOptions }: ArgumentPlan, position: number): boolean {

@@ -15,6 +15,7 @@ import { LinkScope, type LinkServices } from './link-scope.js';
 import { warnOfIdleLookups } from './method-overrides.js';
 import { bindingOf, optionsSupport } from './options-linking.js';
 import type { ArgumentPlan, BeanPlan, Instantiation, MemberPlan, PropertyPlan, ValuePlan } from './plan.js';
+import { linkEach } from './plan-lists.js';
 import { linkProperty } from './property-linking.js';
 import { warnOfBooleanText } from './value-checking.js';
 import { linkReference, linkType, ValueLinker } from './value-linking.js';
@@ -88,7 +89,7 @@ function linkDefinition(scope: LinkScope, identity: Identity, definition: BeanDe
   if (isData || isCounterpartDefinition(definition)) scope.needsTypes = false;
   const unknownScope = scope.services.scopes.check(scopeOf(definition), scope.label, placeOf(definition, 'scope'));
   if (unknownScope) scope.report(unknownScope);
-  const dependsOn = definition.dependsOn.map((name) =>
+  const dependsOn = linkEach(definition.dependsOn, (name) =>
     linkReference(scope, name, 'depends on', placeOf(definition, 'dependsOn')),
   );
   const instantiation = linkInstantiation(scope, values, definition, linkArguments(scope, definition, values));
@@ -97,7 +98,7 @@ function linkDefinition(scope: LinkScope, identity: Identity, definition: BeanDe
   const expected = type ?? (typeof definition.targetType === 'function' ? definition.targetType : undefined);
   const members = expected ? linkAllMembers(scope, values, definition, expected) : [];
   const owner = type ?? productOf(instantiation);
-  const linked = definition.propertyValues.map((property) => linkProperty(scope, property, owner, values));
+  const linked = linkEach(definition.propertyValues, (property) => linkProperty(scope, property, owner, values));
   // A filtered array has spare room, and a plan may be kept for as long as the context.
   const properties = linked.every(isLinked) ? linked : linked.filter(isLinked);
   if (type && (definition.initMethodName || definition.destroyMethodName))
@@ -160,7 +161,8 @@ function innerName(id: string, { names }: LinkServices): string {
 }
 
 function linkArguments(scope: LinkScope, definition: BeanDefinition, values: ValueLinker): ArgumentPlan[] {
-  const args = definition.constructorArgumentValues.map(
+  const args = linkEach(
+    definition.constructorArgumentValues,
     ({ value, index, name, type, source = value.source ?? scope.source }) => ({
       value: values.link(value),
       index,
