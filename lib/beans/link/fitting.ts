@@ -51,8 +51,11 @@ export function fit(
       type.isAdvisory || type.kind === 'union' || isObject(value)
         ? warnings.listenerFor({ whole, path, plan })
         : undefined;
-    const items = typeof value === 'string' && listTypeOf(type) ? itemsOf(textPartsOf(plan)) : undefined;
-    const converted = conversions.convert(items ? [...items] : value, type, { from: plan.source, listener });
+    const items = typeof value === 'string' ? itemsOf(textPartsOf(plan)) : undefined;
+    const converted = conversions.convert(items && listTypeOf(type) ? [...items] : value, type, {
+      from: plan.source,
+      listener,
+    });
     if (!isObject(value) || !unfilledCollections.has(value)) return converted;
     const wanted = ['array', 'set', 'map', 'object'].includes(type.kind) ? classOfType(type) : classOf(value);
     if (converted === value && wanted === classOf(value)) return value;
