@@ -30,6 +30,7 @@ import { ContextStartedEvent, ContextStoppedEvent, type ApplicationListener } fr
 import type { ContextRunner } from './lifecycle/context-runner.js';
 import type { MessageSource, MessageTail } from './messages/message-source.js';
 import { annotationOnBean, beansWithAnnotation, namesWithAnnotation } from './services/annotated-beans.js';
+import { isBuiltWithConstantData } from './services/constant-beans.js';
 import {
   compileTypePattern,
   conversionServiceOf,
@@ -406,6 +407,11 @@ export class GenericApplicationContext implements ConfigurableBeanFactory, Messa
   getResources(pattern: string): Resource[] {
     const { locator } = this.#parts.host;
     return locator.find(pattern, [process.cwd(), ...locator.roots]).map((file) => new Resource(file));
+  }
+
+  /** @internal For `beanwire/web`, which need not store what each new session bean has anyway. */
+  isBuiltWithConstantData(name: string, bean: object, isData: (field: string) => boolean): boolean {
+    return isBuiltWithConstantData(this.#container, name, bean, isData);
   }
 
   /** @internal */

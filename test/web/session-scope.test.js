@@ -273,35 +273,6 @@ describe('the data of a session bean', () => {
       expect((await withStored(context, undefined, () => undefined)).session).to.deep.equal({});
   });
 
-  it('is compared with that of one more bean, once, and only where it is read and not empty', async () => {
-    const countOf = async (data, step) => {
-      let count = 0;
-      const context = await defined(
-        class {
-          data = ++count && data();
-        },
-      );
-      for (let turn = 0; turn < 3; turn++) await withStored(context, undefined, step);
-      return count;
-    };
-    const [read, write] = [(bean) => bean.data, (bean) => (bean.data = 'de')];
-    const [text, empty] = [() => 'en', () => ({ list: [], map: new Map(), user: null })];
-    expect([await countOf(text, read), await countOf(text, write), await countOf(empty, read)]).to.deep.equal([
-      4, 3, 3,
-    ]);
-  });
-
-  it('is stored from the time that a new bean has been seen to differ, even where it happens to match', async () => {
-    const variants = ['a', 'a', 'b', 'a'];
-    const context = await defined(
-      class {
-        variant = variants.shift();
-      },
-    );
-    const read = async () => (await withStored(context, undefined, () => undefined)).data;
-    expect([await read(), await read(), await read()]).to.deep.equal([undefined, { variant: 'b' }, { variant: 'a' }]);
-  });
-
   it('is left as an older class has stored it, unless a new field is not the same each time', async () => {
     class Steady {
       added = [];

@@ -1,5 +1,5 @@
 import { BeansError, targetOf, type GenericApplicationContext, type Scope } from '../../index.js';
-import { InitialData, SAMPLE_SESSION } from './initial-data.js';
+import { InitialData } from './initial-data.js';
 import { SessionFields } from './session-fields.js';
 import { SessionRecord } from './session-record.js';
 import { Visit } from './visit.js';
@@ -15,7 +15,7 @@ export class SessionBeans implements Scope {
 
   constructor(private readonly context: GenericApplicationContext) {
     this.#fields = new SessionFields(context);
-    this.#initialData = new InitialData(context, this.#fields);
+    this.#initialData = new InitialData(context);
   }
 
   get(name: string, create: () => unknown): unknown {
@@ -23,23 +23,19 @@ export class SessionBeans implements Scope {
     const record = SessionRecord.of(visit, sessionOf(visit), this.context.getLogger());
     const beans = record.beansOf(this);
     if (beans.has(name)) return beans.get(name);
-    const isSample = visit.session === SAMPLE_SESSION;
     const adopt = (bean: unknown): unknown => {
       // Its data stays its own if it gains or loses a proxy.
       const key = name.replace(/^scopedTarget\./, '');
-      if (!isSample)
-        record.attach(key, this.#fields.stateOf(name, targetOf(bean)), (found, stored) =>
-          this.#initialData.isReproducible(name, found, stored),
-        );
+      const target = targetOf(bean) as object;
+      record.attach(key, this.#fields.stateOf(name, target), (found, stored) =>
+        this.#initialData.isReproducible(name, target, found, stored),
+      );
       beans.set(name, bean);
       return bean;
     };
     const made = create();
     if (!(made instanceof Promise)) return adopt(made);
-    const pending = made.then(async (bean) => {
-      if (!isSample) await this.#initialData.load(name);
-      return adopt(bean);
-    });
+    const pending = made.then(adopt);
     pending.catch(() => beans.delete(name));
     beans.set(name, pending);
     return pending;

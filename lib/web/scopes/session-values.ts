@@ -63,14 +63,6 @@ export function isRecord<T>(value: T): value is T & Record<string, Stored> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** Whether it has nothing but `null`, `undefined` and empty collections. */
-export function isEmpty(stored: Stored | undefined): boolean {
-  if (stored === null || stored === undefined) return true;
-  if (Array.isArray(stored)) return stored.length === 0;
-  if (typeof stored !== 'object') return false;
-  return Object.hasOwn(stored, MARK) ? isEmpty(stored.value) : Object.values(stored).every(isEmpty);
-}
-
 function refusal(path: string, fault: string): Error {
   return BeansError.of({
     code: 'bad-session',
