@@ -41,7 +41,7 @@ export function visitOf(request: IncomingMessage): Visit {
  */
 export function runStep<T>(request: IncomingMessage, step: () => T): T {
   const visit = findVisit(request);
-  if (!visit?.hold()) return Visit.runIn(visit, step);
+  if (!visit?.hold()) return Visit.runForRequest(visit, step);
   try {
     const result = visit.run(step);
     if (result instanceof Promise) visit.holdUntil(result);

@@ -3,6 +3,13 @@ import { beginErrorHandling, findVisit } from './arrival.js';
 
 type HttpError = Partial<Record<'stack' | 'status' | 'statusCode', unknown>>;
 
+const ownFinalHandlers = new WeakSet<object>();
+
+/** The callback in `app(request, response, callback)` is the application's own, and needs the error's real stack. */
+export function noteOwnFinalHandler(callback: object): void {
+  ownFinalHandlers.add(callback);
+}
+
 /**
  * Outside of production, Express's final handler sends the stack of an error. It reads that at once and logs the error
  * later, so the stack is the name of the status for the time of this call.
@@ -14,6 +21,7 @@ export function callFinalHandler(
   response: ServerResponse,
 ): unknown {
   if (!thrown || !findVisit(request)) return finalHandler(thrown);
+  if (ownFinalHandlers.has(finalHandler)) return finalHandler(beginErrorHandling(request, thrown));
   const error = withReplaceableStack(beginErrorHandling(request, thrown));
   const { stack } = error;
   const status = [error.status, error.statusCode, response.statusCode].find(isErrorStatus) ?? 500;

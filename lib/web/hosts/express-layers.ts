@@ -87,7 +87,9 @@ function observed(layer: Layer, version: 4 | 5): Layer {
   };
   // Express knows an error handler by the number of its parameters.
   Object.defineProperties(observer, { length: { value: handle.length }, name: { value: handle.name } });
-  const standIn = Object.create(layer, { handle: { value: observer } }) as Layer;
+  // Instrumentation may replace the `handle` of the layer that it is called on.
+  const own = { value: observer, writable: true, enumerable: true, configurable: true };
+  const standIn = Object.create(layer, { handle: own }) as Layer;
   observedLayers.set(layer, { handle, layer: standIn });
   return standIn;
 }

@@ -4,6 +4,7 @@ import { routesOf } from '../controllers/routes.js';
 import type { HttpMethod } from '../annotations.js';
 import { Gate } from '../scopes/gate.js';
 import { arrive, visitOf } from './arrival.js';
+import { noteOwnFinalHandler } from './express-errors.js';
 import { ExpressExchange } from './express-exchange.js';
 import { keepLayersInScope } from './express-layers.js';
 import { expressPathOf } from './express-path.js';
@@ -32,7 +33,9 @@ export async function mountExpress(context: GenericApplicationContext, app: Expr
   const version = keepLayersInScope(router);
   // A middleware would come too late for the routes that are there already.
   const handle = router.handle.bind(router);
+  const isApplication = 'listen' in app;
   router.handle = (request, response, next) => {
+    if (isApplication && typeof next === 'function') noteOwnFinalHandler(next);
     const visit = arrive(gate, new ExpressExchange(request, response, next), request, response);
     visit?.run(() => handle(request, response, next));
   };

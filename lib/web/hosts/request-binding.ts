@@ -99,5 +99,5 @@ export class RequestBinding {
 function emitIn(visit: Visit | undefined, emitter: Emitter, emit: Emit, args: Parameters<Emit>): boolean {
   // Most events have no listener, and entering a scope is not free.
   if (emitter.listenerCount(args[0]) === 0) return emit.apply(emitter, args);
-  return Visit.runIn(visit, () => emit.apply(emitter, args));
+  return Visit.runForRequest(visit, () => emit.apply(emitter, args));
 }

@@ -62,6 +62,14 @@ export class Visit {
     return visits.getStore() === visit ? work() : visits.run(visit, work);
   }
 
+  /**
+   * For the steps of an HTTP request, which are kept out of the scopes of others. One that has no visit stays in
+   * a scope that the application has given it by `runInRequestScope`.
+   */
+  static runForRequest<T>(visit: Visit | undefined, work: () => T): T {
+    return visit || visits.getStore()?.exchange ? Visit.runIn(visit, work) : work();
+  }
+
   run<T>(work: () => T): T {
     return Visit.runIn(this, work);
   }
