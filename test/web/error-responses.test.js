@@ -31,6 +31,7 @@ onBothHosts("an error that reaches the host's default handler", (serve, host) =>
     'a bean that cannot be built': [500, (context) => context.getBean(Broken).token],
     'a plain error': [500, () => raise(new Error('hidden', { cause: new Error('hidden cause') }))],
     'a frozen error': [500, () => raise(Object.freeze(new Error('hidden')))],
+    'rejected text': [500, () => Promise.resolve('hidden').then(raise)],
     'a rejection': [500, () => Promise.reject(new Error('hidden'))],
     'an error with a 503': [503, () => raise(Object.assign(new Error('hidden'), { statusCode: 503 }))],
     'a missing file with a 404': [404, (_, response) => response.status(404) && readMissing()],
@@ -50,16 +51,28 @@ onBothHosts("an error that reaches the host's default handler", (serve, host) =>
     });
   }
 
+  it('is not shown where it is an object that is no Error', async () => {
+    const routes = { '/': () => Promise.resolve({ path: '/hidden/file' }).then(raise) };
+    const { status, body } = await (await serve([Broken], { routes, errorHandler: false })).ask('/');
+    expect(status).to.equal(500);
+    expect(JSON.stringify(body)).not.to.match(INTERNALS);
+  });
+
   it('is not shown where a function of a binder has failed, or the session store', async () => {
     const store = new TextStore();
     store.get = (_, done) => done(new Error('hidden address'));
-    const bind = (binder) => binder.query({ file: readMissing, bean: () => context.getBean(Broken).token });
+    const bind = (binder) =>
+      binder.query({
+        file: readMissing,
+        bean: () => context.getBean(Broken).token,
+        setting: () => context.getEnvironment().getRequiredProperty('hidden.key'),
+      });
     const login = ({ request }) => (request.session.user = 1);
     const Api = rest({ bind: [InitBinder, bind], login: [GetMapping('/'), login] });
     const { ask, context } = await serve([Broken, Api], { store, errorHandler: false });
     const jar = {};
     await ask('/', { jar });
-    const answers = [await ask('/?file=1'), await ask('/?bean=1'), await ask('/', { jar })];
+    const answers = [await ask('/?file=1'), await ask('/?bean=1'), await ask('/?setting=1'), await ask('/', { jar })];
     store.set = (_id, _session, done) => done(new Error('hidden address'));
     // Express has begun the response by the time that the store fails.
     if (host === 'Fastify') answers.push(await ask('/'));

@@ -69,13 +69,15 @@ export function withLateErrorsConcealed(hook: Hook): Hook {
 }
 
 function conceal(error: unknown, { statusCode, request, log }: FastifyReply): unknown {
-  if (!(error instanceof Error) || isMeantForClient(error, statusCode)) return error;
+  // Fastify would send thrown text or a thrown object as it is.
+  if (!error || isMeantForClient(error, statusCode)) return error;
   // Fastify's logger is off by default, and the error would be seen nowhere.
   if (!('level' in (log as object)))
     (request.server as Mounted)[LOGGER]?.warn(
       `${request.method} ${request.routeOptions.url ?? '*'} has failed: ${inspect(error)}`,
     );
   // The code of an error that was made for HTTP may be part of the API. That of a database or the system is not.
-  const code = 'statusCode' in error && 'code' in error ? error.code : undefined;
+  const { statusCode: ownStatus, code: ownCode } = error as { statusCode?: unknown; code?: unknown };
+  const code = ownStatus === undefined ? undefined : ownCode;
   return Object.assign(new Error(STATUS_CODES[statusCode], { cause: error }), { code });
 }
