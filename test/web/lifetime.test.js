@@ -59,6 +59,23 @@ onBothHosts('a request bean whose client has left', (serve, host) => {
     });
   }
 
+  if (host !== 'Fastify') {
+    it('lives through a `param` callback, whose rejection reaches the error handler', async () => {
+      const [client, found] = [leavingClient(), gate()];
+      async function findOrder(request, _response, next, id) {
+        if (id === 'none') throw new Error('no order');
+        context.getBean(Work).steps.push(id);
+        await client.leave(request);
+        next();
+      }
+      const handler = () => found.open(Promise.resolve().then(() => [...context.getBean(Work).steps]));
+      const { ask, context } = await serve([Work], { after: (app) => app.param('id', findOrder).get('/:id', handler) });
+      expect((await ask('/none')).body).to.deep.equal({ host: 'no order' });
+      await client.ask(ask, '/7');
+      expect(await found.promise).to.deep.equal(['7']);
+    });
+  }
+
   /** The client leaves during `step`, which is ahead of a handler. Gives what the handler finds in its bean. */
   async function foundBehind(type, step, options) {
     const [client, found] = [leavingClient(), gate()];

@@ -38,7 +38,7 @@ export function keepLayersInScope(app: Router): 4 | 5 {
   if (!adapted.has(layers)) {
     adapted.add(layers);
     adaptLayers(layers, version);
-    adaptRouters(router);
+    adaptRouters(router, version);
   }
   return version;
 }
@@ -49,10 +49,7 @@ function adaptLayers(layers: Methods, version: 4 | 5): void {
     if (!method) continue;
     layers[name] = function (this: Layer, ...args): unknown {
       const [request, response, next] = args.slice(-3) as StepArguments;
-      const nextInScope: Next = (error) => {
-        if (error) passedErrors.set(request, error);
-        return runStep(request, () => next(error));
-      };
+      const nextInScope = inScope(request, next);
       const hasArrived = findVisit(request) !== undefined;
       if (hasArrived) keepStoreInScope(request);
       const layer = hasArrived ? observed(this, version) : this;
@@ -65,6 +62,25 @@ function adaptLayers(layers: Methods, version: 4 | 5): void {
   }
 }
 
+function inScope(request: IncomingMessage, next: Next): Next {
+  return (error) => {
+    if (error) passedErrors.set(request, error);
+    return runStep(request, () => next(error));
+  };
+}
+
+/** Holds the visit until the promise of a middleware has settled. */
+function follow(result: Promise<unknown>, [request, , next]: StepArguments, version: 4 | 5): void {
+  findVisit(request)?.holdUntil(result);
+  // Waiting for the promise has made its rejection a handled one. Express 5 passes that on, and Express 4 would lose it.
+  if (version === 5) return;
+  result.catch((error: unknown) => {
+    if (!error) next(new Error('Rejected promise'));
+    // A package such as express-async-errors may have been quicker.
+    else if (passedErrors.get(request) !== error) next(error);
+  });
+}
+
 /** A layer keeps its middleware's promise to itself. This is a stand-in for it that holds the visit until that settles. */
 function observed(layer: Layer, version: 4 | 5): Layer {
   const { handle } = layer;
@@ -72,17 +88,7 @@ function observed(layer: Layer, version: 4 | 5): Layer {
   if (known?.handle === handle) return known.layer;
   const observer: Step = (...args) => {
     const result = handle(...args);
-    if (!(result instanceof Promise)) return result;
-    const [request, , next] = args.slice(-3) as StepArguments;
-    findVisit(request)?.holdUntil(result);
-    // Waiting for the promise has made its rejection a handled one. Express 5 passes that on, and Express 4 would lose it.
-    if (version === 4) {
-      result.catch((error: unknown) => {
-        if (!error) next(new Error('Rejected promise'));
-        // A package such as express-async-errors may have been quicker.
-        else if (passedErrors.get(request) !== error) next(error);
-      });
-    }
+    if (result instanceof Promise) follow(result, args.slice(-3) as StepArguments, version);
     return result;
   };
   // Express knows an error handler by the number of its parameters.
@@ -94,14 +100,33 @@ function observed(layer: Layer, version: 4 | 5): Layer {
   return standIn;
 }
 
+/** A router calls the callbacks of its `param` itself, and not through a layer. */
+function adaptParamCallbacks({ params }: { params?: Record<string, Step[]> }, version: 4 | 5): void {
+  for (const callbacks of Object.values(params ?? {})) {
+    callbacks.forEach((callback, index) => {
+      if (adapted.has(callback)) return;
+      const observer: Step = (...args) => {
+        const [request, response, next] = args as StepArguments;
+        if (!findVisit(request)) return callback(...args);
+        const step: StepArguments = [request, response, inScope(request, next)];
+        const result = callback(...step, ...args.slice(3));
+        if (result instanceof Promise) follow(result, step, version);
+        return result;
+      };
+      adapted.add((callbacks[index] = observer));
+    });
+  }
+}
+
 /** The outermost router is the first to see a request, and is given Express's own final handler. */
-function adaptRouters(router: object): void {
+function adaptRouters(router: object, version: 4 | 5): void {
   let routers = Object.getPrototypeOf(router) as Methods | null;
   while (routers && !Object.hasOwn(routers, 'handle')) routers = Object.getPrototypeOf(routers) as Methods | null;
   const handle = routers?.handle;
   if (!routers || !handle) return;
-  routers.handle = function (this: unknown, ...args): unknown {
+  routers.handle = function (this: object, ...args): unknown {
     const [request, response, done] = args as StepArguments;
+    if (findVisit(request)) adaptParamCallbacks(this, version);
     const isOutermost = Reflect.get(request, 'next') === undefined;
     // A test may call a router with plain objects.
     if (!isOutermost || !(request instanceof EventEmitter) || typeof done !== 'function')
