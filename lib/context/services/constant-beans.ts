@@ -52,7 +52,7 @@ function callbacksOf(container: Container, plan: BeanPlan, type: Class, bean: ob
   if (annotated.some((name) => name.startsWith('#'))) return undefined;
   const names = [
     ...annotated,
-    ...container.initializer.callbackNames(),
+    ...container.initializer.callbackNames,
     ...(plan.definition.initMethodName ? [plan.definition.initMethodName] : []),
     ...plan.properties.flatMap(({ name }) => [name, setterName(name)]),
   ];
