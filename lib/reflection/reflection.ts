@@ -1,5 +1,5 @@
 import { isProxy } from 'node:util/types';
-import { memoize } from '../core/runtime/memoize.js';
+import { memoize, memoizePair } from '../core/runtime/memoize.js';
 import { classOf, isProducer, originalOf, type Class, type Producer } from '../core/runtime/objects.js';
 import type { ClassLoader } from './loading/class-loader.js';
 import { compiledModules } from './loading/compiled-modules.js';
@@ -31,6 +31,9 @@ export class Reflection {
   /** Present once one has been found on the classpath, or a tool has given one. */
   index: TypeIndex | undefined;
   readonly properties: Properties;
+  readonly #joined = memoizePair((declared: DeclaredSignature, fn: Producer) =>
+    joinSignature(this.#shownSignatureOf(fn), declared),
+  );
 
   constructor(
     readonly classes: ClassLoader,
@@ -47,11 +50,9 @@ export class Reflection {
     const fn = callable.fn && !method && isTransparent(callable.fn) ? originalOf(callable.fn) : callable.fn;
     const source = fn ? this.#shownSignatureOf(fn) : UNSEEN;
     const holder = method ? owner && holderOf(owner, method) : (source.inheritedFrom ?? fn);
-    return joinSignature(
-      source,
-      this.#declared(fn === callable.fn ? callable : { ...callable, fn }),
-      holder && emittedParameterTypes(holder, method?.name),
-    );
+    const declared = this.#declared(fn === callable.fn ? callable : { ...callable, fn });
+    const emitted = holder && emittedParameterTypes(holder, method?.name);
+    return declared && fn && !emitted?.length ? this.#joined(declared, fn) : joinSignature(source, declared, emitted);
   }
 
   /** The class itself, or the superclass whose constructor takes its arguments. */

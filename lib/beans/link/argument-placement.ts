@@ -38,10 +38,11 @@ export function placeArguments(args: readonly ArgumentPlan[], callee: Callee, la
   return linkEach(args, (argument) => placedAt(positions.get(argument) ?? 0, argument, narrowed));
 }
 
-/** The usual case: an argument for each parameter, in their order, and no type that could speak for another order. */
+/** The usual case: an argument for each parameter, in their order, and no type that speaks for another order. */
 export function placeAsWritten(args: readonly ArgumentPlan[], signature: Signature): PlacedArgument[] | undefined {
   const { parameters } = signature;
-  if (args.length !== parameters.length || !args.every(isInPlace) || parameters.some(hasType)) return undefined;
+  if (args.length !== parameters.length || !args.every(isInPlace)) return undefined;
+  if (parameters.some(hasType) && !fillsOnlySignature(args, signature)) return undefined;
   return linkEach(args, (argument, position) => placedAt(position, argument, signature));
 }
 
@@ -51,6 +52,10 @@ function isInPlace({ index, name, isOptions }: ArgumentPlan, position: number): 
 
 function hasType({ type }: Parameter): boolean {
   return type !== undefined;
+}
+
+function fillsOnlySignature(args: readonly ArgumentPlan[], { parameters, overloads = [] }: Signature): boolean {
+  return overloads.length < 2 && args.every((argument, position) => couldFill(argument, parameters[position]?.type));
 }
 
 function positionsOf(

@@ -44,10 +44,11 @@ export function linkCall(
   if (isAllWritten && written.length === 0 && !reflection.index) return { args: [], given: written };
 
   const signature = reflection.signatureOf(maker);
-  const args = isAllWritten && !signature.overloads ? placeAsWritten(written, signature) : undefined;
+  const isOverloaded = (signature.overloads?.length ?? 0) > 1;
+  const args = isAllWritten && !isOverloaded ? placeAsWritten(written, signature) : undefined;
   if (!args) return linkOpenCall(scope, values, definition, written, { ...maker, signature, wanted });
   args.forEach((argument) => checkArgument(scope, definition, argument));
-  return { args, given: written };
+  return { args, given: written, product: signature.overloads?.[0]?.product() };
 }
 
 function fillsAllParameters({ autowire }: BeanDefinition): boolean {

@@ -10,7 +10,7 @@ import type { PropertyValue } from '../definition/bean-definition.js';
 import type { MemberInjection } from '../injection/class-metadata.js';
 import { propertyOf } from './injection-linking.js';
 import type { LinkScope } from './link-scope.js';
-import type { PropertyPlan } from './plan.js';
+import type { PropertyPlan, ValuePlan } from './plan.js';
 import { checkFit } from './value-checking.js';
 import { contentsOf } from './value-contents.js';
 import type { ValueLinker } from './value-linking.js';
@@ -31,8 +31,11 @@ export function linkProperty(
   if (!path) return undefined;
   const type = typeof owner === 'function' ? owner : undefined;
   const member = type && scope.services.metadata.current && decoratedField(scope, type, name);
-  const plan = { name, description: describeProperty(name), path, member, value, source };
-  return type && isPlainlyFine(scope, type, plan) ? plan : checked(scope, owner, plan);
+  const plain = type && path[0]?.name === name ? foreseePlain(scope, type, name, value) : undefined;
+  const plan = { name, description: describeProperty(name), path, member, value, source, type: plain?.type };
+  if (!plain) return checked(scope, owner, plan);
+  if (plain.type && value.kind === 'reference') checkFit(scope, value, plain.type, plan);
+  return plan;
 }
 
 const describeProperty = memoize((name: string) => `the property '${name}'`);
@@ -65,10 +68,16 @@ function checked(scope: LinkScope, owner: Class | DeclaredMembers | undefined, p
   return foreseen?.type ? { ...plan, type: foreseen.type } : plan;
 }
 
-function isPlainlyFine({ services }: LinkScope, type: Class, { name, path, value }: PropertyPlan): boolean {
+/** Nothing, unless plain text or a bean goes to a plain field. */
+function foreseePlain(
+  { services }: LinkScope,
+  type: Class,
+  name: string,
+  value: ValuePlan,
+): ForeseenProperty | undefined {
   const isSingle = value.kind === 'text' ? !value.type : value.kind === 'reference' && !contentsOf(services, value);
   const text = value.kind === 'text' ? value.text : undefined;
-  return isSingle && path[0]?.name === name && services.reflection.properties.plainlyTakes(type, name, text);
+  return isSingle ? services.reflection.properties.foreseePlain(type, name, text) : undefined;
 }
 
 function warnOfMapEntry(scope: LinkScope, type: Class, { path: [step, deeper], source }: PropertyPlan): void {

@@ -13,3 +13,15 @@ export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
     return result;
   };
 }
+
+/** As `memoize`, for two arguments of which the second is usually the same for the first. */
+export function memoizePair<A extends object, B, V>(compute: (first: A, second: B) => V): (first: A, second: B) => V {
+  const latest = new WeakMap<A, { readonly second: B; readonly result: V }>();
+  return (first, second) => {
+    const known = latest.get(first);
+    if (known && known.second === second) return known.result;
+    const result = compute(first, second);
+    latest.set(first, { second, result });
+    return result;
+  };
+}

@@ -1,4 +1,5 @@
 import { Resource } from '../../core/resources/resource.js';
+import { memoizePair } from '../../core/runtime/memoize.js';
 import { classOf, isPlainObject, isProducer } from '../../core/runtime/objects.js';
 import type { BeanType } from '../types/token.js';
 
@@ -109,7 +110,10 @@ export function typeOfClass(type: object, stated = false): ValueType {
 
 /** A declared type wins over the one that a default shows, unless that is the same and tells what is inside too. */
 export function preferDeclared(declared: ValueType | undefined, shown: ValueType | undefined): ValueType | undefined {
-  if (!declared || !shown) return declared ?? shown;
+  return declared && shown ? preferredOf(declared, shown) : (declared ?? shown);
+}
+
+const preferredOf = memoizePair((declared: ValueType, shown: ValueType): ValueType => {
   const inside = ['element', 'items', 'fields', 'values'].map((part) => Reflect.get(declared, part) as unknown);
   const tellsInside = inside.some((part) => part !== undefined && (part as ValueType).kind !== 'unknown');
   // Text for a field that starts as a function names another function.
@@ -117,7 +121,7 @@ export function preferDeclared(declared: ValueType | undefined, shown: ValueType
   if (!isVague && (declared.kind !== shown.kind || tellsInside)) return declared;
   const { name, isAdvisory, mismatch } = declared;
   return { ...shown, name: isVague ? undefined : name, isAdvisory, mismatch };
-}
+});
 
 export function isKnown(type: ValueType | undefined): type is ValueType {
   return type !== undefined && type.kind !== 'unknown';

@@ -4,7 +4,15 @@ import { memoize } from '../../core/runtime/memoize.js';
 import { classOf, findDescriptor, isProducer, prototypeOf, type Class } from '../../core/runtime/objects.js';
 import { decapitalize } from '../../core/text/words.js';
 import { isBooleanText } from '../conversion/scalars.js';
-import { isKnown, preferDeclared, typeOfValue, type ValueType } from '../conversion/value-type.js';
+import {
+  BOOLEAN,
+  isKnown,
+  NUMBER,
+  preferDeclared,
+  STRING,
+  typeOfValue,
+  type ValueType,
+} from '../conversion/value-type.js';
 import type { Reflection } from '../reflection.js';
 import { shapeOf } from '../source/class-shape.js';
 import { plainInitialKind, type InitialKind } from '../source/source-glance.js';
@@ -33,6 +41,7 @@ export interface ForeseenProperty {
 }
 
 const UNFORESEEN: ForeseenProperty = { type: undefined, isFinal: false };
+const INITIAL_TYPES = { string: STRING, number: NUMBER, boolean: BOOLEAN, null: undefined };
 
 /** Answers the questions about properties. An `owner` is an instance, or stands for one as its prototype. */
 export class Properties implements PropertyTypes {
@@ -111,22 +120,21 @@ export class Properties implements PropertyTypes {
     return closed && !fields.has(name);
   }
 
-  /** Whether a glance at the class shows that it has this field, and that the field takes this text or a bean as it is. */
-  plainlyTakes(type: Class, name: string, text: string | undefined): boolean {
+  /**
+   * As `foresee`, for a field that a glance at the class shows, and that is given a bean or `text` which plainly fits.
+   * It has a type only if one is declared.
+   */
+  foreseePlain(type: Class, name: string, text: string | undefined): ForeseenProperty | undefined {
     const prototype = prototypeOf(type) ?? {};
     const isField = this.glances && !Reflect.has(prototype, name) && !Reflect.has(prototype, setterName(name));
-    const initial = isField && !this.declaredFieldType(prototype, name) ? this.#initialKindOf(type, name) : undefined;
-    if (initial === undefined || text === undefined) return initial !== undefined;
-    switch (initial) {
-      case 'string':
-        return true;
-      case 'number':
-        return /^\d{1,15}$/.test(text);
-      case 'boolean':
-        return isBooleanText(text);
-      case 'null':
-        return !isBooleanText(text);
-    }
+    const initial = isField ? this.#initialKindOf(type, name) : undefined;
+    if (initial === undefined) return undefined;
+    const declared = this.declaredFieldType(prototype, name)?.value;
+    if (!declared) return text === undefined || plainlyFits(text, initial) ? UNFORESEEN : undefined;
+    // Where a declaration and an initial value disagree, the rest of the class decides which counts.
+    if (initial !== 'null' && (initial !== declared.kind || text === undefined)) return undefined;
+    if (text !== undefined && !plainlyFits(text, declared.kind)) return undefined;
+    return { type: preferDeclared(declared, INITIAL_TYPES[initial]), isFinal: false };
   }
 
   /** What lies at the end of a path into an instance of a class. A property that no instance can have is refused. */
@@ -186,7 +194,23 @@ export class Properties implements PropertyTypes {
   #membersOf(owner: object): DeclaredMembers | undefined {
     const { index } = this.reflection;
     const type = index && classBehind(owner);
-    return type && index.membersOf(type);
+    return type && (index.ownMembersOf(type) ?? index.membersOf(type));
+  }
+}
+
+/** Whether the text converts to this kind, with nothing to warn of. */
+function plainlyFits(text: string, kind: InitialKind | ValueType['kind']): boolean {
+  switch (kind) {
+    case 'string':
+      return true;
+    case 'number':
+      return /^\d{1,15}$/.test(text);
+    case 'boolean':
+      return isBooleanText(text);
+    case 'null':
+      return !isBooleanText(text);
+    default:
+      return false;
   }
 }
 

@@ -3,7 +3,7 @@
 import { isObject } from '../../../core/runtime/objects.js';
 import { mayBeCopied } from '../../../reflection/conversion/own-objects.js';
 import { isBooleanText } from '../../../reflection/conversion/scalars.js';
-import type { ValueType } from '../../../reflection/conversion/value-type.js';
+import { preferDeclared, type ValueType } from '../../../reflection/conversion/value-type.js';
 import { fit } from '../../link/fitting.js';
 import type { LinkServices } from '../../link/link-scope.js';
 import type { BeanPlan, PropertyPlan } from '../../link/plan.js';
@@ -22,10 +22,10 @@ export function assignPlainField(
   { label }: BeanPlan,
 ): boolean {
   const { name, path, value: plan } = property;
-  if (!services.takesShortcuts || !isObject(bean) || path[0]?.name !== name || property.type?.mismatch) return false;
+  if (!services.takesShortcuts || !isObject(bean) || path[0]?.name !== name) return false;
   const field = services.reflection.properties.plainFieldOf(bean, name);
   if (!field) return false;
-  const { type } = field;
+  const type = property.type?.mismatch ? preferDeclared(property.type, field.type) : field.type;
   if (needsNoFitting(resolved, type)) return tryToSet(bean, name, resolved);
   const isParsed = plan.kind === 'text' && !plan.type && (type?.kind === 'number' || type?.kind === 'boolean');
   return isParsed && tryToSet(bean, name, fit(services, resolved, type, { label, target: property, plan }));
