@@ -80,7 +80,8 @@ export class CursorWatch {
       if (this.#state === 'waiting') this.#state = 'withdrawn';
       if (this.#state !== 'failed') return close(callback);
       // It would wait for an answer that has already come, on a connection that may be another's by now.
-      return callback ? process.nextTick(callback) : Promise.resolve();
+      if (callback) process.nextTick(callback);
+      return callback ? undefined : Promise.resolve();
     };
   }
 }
