@@ -7,7 +7,10 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { rollup } from 'rollup';
 import { buildChecker } from './build-checker.js';
+import { buildCommonJs } from './build-commonjs.js';
 import { buildGraphPage } from './build-graph-page.js';
+import { lendingRequire } from './lend-require.js';
+import { oneCopy } from './one-copy.js';
 import { pruneDeclarations } from './prune-declarations.js';
 
 const SUBPATHS = ['aop', 'task', 'tx', 'web', 'boot', 'compiled', 'testing'].map((name) => [
@@ -38,16 +41,14 @@ const typescript = {
   transform: (code, file) => transform(code, { ...TYPESCRIPT, sourcefile: file, sourcemap: true }),
 };
 
-// tsx turns a required ES module into CommonJS, and `import()` from there would load a second copy of everything.
-const oneCopy = {
-  name: 'one-copy',
-  renderDynamicImport({ targetChunk }) {
-    if (!targetChunk) return null;
-    const required = `Promise.resolve().then(() => require('./${targetChunk.fileName}'))`;
-    return {
-      left: `(typeof require === 'function' && require !== globalThis.require ? ${required} : import(`,
-      right: '))',
-    };
+// The sources would be most of a source map's size. Where they are missing rather than blank, Vite warns of each file.
+const blankSources = {
+  name: 'blank-sources',
+  generateBundle(_, files) {
+    for (const file of Object.values(files).filter(({ fileName }) => fileName.endsWith('.map'))) {
+      const map = JSON.parse(file.source);
+      file.source = JSON.stringify({ ...map, sourcesContent: map.sources.map(() => '') });
+    }
   },
 };
 
@@ -57,7 +58,7 @@ pruneDeclarations('dist/types');
 
 const bundle = await rollup({
   input: ENTRIES,
-  plugins: [typescript, oneCopy],
+  plugins: [typescript, oneCopy, blankSources],
   // No module is imported for its effects, and a bundler warns of a bare import from a package that says so.
   treeshake: { moduleSideEffects: false },
   onwarn(warning) {
@@ -82,8 +83,9 @@ await bundle.write({
 });
 for (const name of readdirSync(LAZY_FOLDER).filter((each) => each.endsWith('.cts'))) {
   const { code } = await transform(readFileSync(path.join(LAZY_FOLDER, name), 'utf8'), TYPESCRIPT);
-  writeFileSync(path.join('dist', name.replace(/ts$/, 'js')), code);
+  writeFileSync(path.join('dist', name.replace(/ts$/, 'js')), lendingRequire(code));
 }
+await buildCommonJs(ENTRIES, typescript, bundle.cache);
 chmodSync('dist/cli.js', 0o755);
 await buildGraphPage('dist/graph-page.html');
 await buildChecker(path.join('dist', CHECKER));

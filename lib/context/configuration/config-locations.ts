@@ -7,6 +7,7 @@ import type { ResourceLocator } from '../../core/resources/resource-locator.js';
 import { statOf } from '../../core/resources/resource.js';
 import type { PropertySourceLoader } from '../../env/property-source-loader.js';
 import { childKey, type PropertyEntry } from '../../env/property-source.js';
+import { restartOnChange } from '../../core/resources/watch-mode.js';
 import { realPath } from '../../reflection/loading/export-origins.js';
 import type { FileOptions } from './property-file-loading.js';
 
@@ -138,6 +139,7 @@ export function readConfigTree(root: string, limits: Limits, source: Source | un
       if (!stats?.isFile()) return [];
       if (stats.size > limits.fileSize)
         throw limitExceeded(limits, 'fileSize', `The size of ${displayPath(file)}`, source);
+      restartOnChange(file);
       // An editor or `echo` ends a single line with a line break that is no part of the value.
       const value = readFileSync(file, 'utf8')
         .replace(/^\uFEFF/, '')

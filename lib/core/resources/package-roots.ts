@@ -5,6 +5,7 @@ import { isFile, statOf } from './resource.js';
 interface Manifest {
   name?: unknown;
   version?: unknown;
+  type?: unknown;
   dependencies?: object;
   optionalDependencies?: object;
   peerDependencies?: object;
@@ -43,9 +44,30 @@ export function enclosingPackage(folder: string): string | undefined {
 
 /** The real folder is returned because pnpm keeps a package's own dependencies beside that, not beside the link. */
 export function findInstalled(name: string, from: string): string | undefined {
-  const candidates = selfAndAncestors(from).map((folder) => path.join(folder, 'node_modules', name));
+  const candidates = [
+    ...plugAndPlayFolders(name, from),
+    ...selfAndAncestors(from).map((folder) => path.join(folder, 'node_modules', name)),
+  ];
   const found = candidates.find((candidate) => isFile(path.join(candidate, 'package.json')));
   return found === undefined ? undefined : realpathSync(found);
+}
+
+interface PlugAndPlay {
+  findPnpApi?(file: string): { resolveToUnqualified(name: string, issuer: string): string | null } | null;
+}
+
+/** Yarn's Plug'n'Play has no node_modules. It says where a package is, and lets `node:fs` read inside its archive. */
+function plugAndPlayFolders(name: string, from: string): string[] {
+  if (!process.versions.pnp) return [];
+  const issuer = path.resolve(from) + path.sep;
+  try {
+    const yarn = (process.getBuiltinModule('node:module') as PlugAndPlay).findPnpApi?.(issuer);
+    const folder = yarn?.resolveToUnqualified(`${name}/`, issuer);
+    return folder ? [path.resolve(folder)] : [];
+  } catch {
+    // The package at `from` does not depend on it.
+    return [];
+  }
 }
 
 export function versionOf(packageFolder: string): string {

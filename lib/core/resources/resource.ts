@@ -9,6 +9,7 @@ import { recording } from '../runtime/recording.js';
 import { readFileSync, statSync } from './file-system.js';
 import { embeddedContentOf, statusInSnapshot, type FileStatus } from './snapshot.js';
 import { decodeText, type DecodeOptions } from './text-decoding.js';
+import { restartOnChange } from './watch-mode.js';
 
 /** A resource says under this key which location a context should read, also to another installed copy. */
 export const LOCATION: unique symbol = Symbol.for('beanwire.location');
@@ -47,7 +48,7 @@ export class Resource {
 
   /** The content, decoded as bean files are, with `\n` for every line end. */
   text(encoding = this.#reading.encoding): string {
-    return readText(this.path, { ...this.#reading, encoding }).text;
+    return readText(this.path, { ...this.#reading, encoding, isData: true }).text;
   }
 
   toString(): string {
@@ -86,9 +87,12 @@ export interface ReadOptions extends DecodeOptions {
   readonly limits: Limits;
   /** Where the file was named. */
   readonly from?: Source;
+  /** A bean's own file, which the program may write itself. A change of it is no reason to restart. */
+  readonly isData?: boolean;
 }
 
 export function readText(file: string, options: ReadOptions): SourceText {
+  if (!options.isData) restartOnChange(file);
   if ((statOf(file)?.size ?? 0) > options.limits.fileSize) {
     throw limitExceeded(options.limits, 'fileSize', `The size of ${displayPath(file)}`, options.from);
   }

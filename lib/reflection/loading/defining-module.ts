@@ -35,9 +35,11 @@ async function askInspector(type: Producer): Promise<string | undefined> {
 
 async function scriptIdOf(type: Producer, session: Session): Promise<string> {
   // The inspector reaches an object only through an expression, which it evaluates before `post` returns.
-  Reflect.set(globalThis, Symbol.for(PROBE), type);
+  // It does so in Node's main context, whose global object is not that of a test under Jest.
+  const global = process.getBuiltinModule('node:vm').runInThisContext('globalThis') as object;
+  Reflect.set(global, Symbol.for(PROBE), type);
   const evaluated = session.post('Runtime.evaluate', { expression: `globalThis[Symbol.for('${PROBE}')]` });
-  Reflect.deleteProperty(globalThis, Symbol.for(PROBE));
+  Reflect.deleteProperty(global, Symbol.for(PROBE));
   const { objectId = '' } = (await evaluated).result;
   const { internalProperties = [] } = await session.post('Runtime.getProperties', { objectId, ownProperties: true });
   const location: unknown = internalProperties.find(({ name }) => name === '[[FunctionLocation]]')?.value?.value;

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { realpathSync } from '../../core/resources/file-system.js';
 import { isObject, isProducer, type Producer } from '../../core/runtime/objects.js';
-import { importedModules, type Module } from './module-import.js';
+import type { Module } from './hosts/module-host.js';
 
 /** One export of a module that beanwire has imported. */
 export interface ExportOrigin {
@@ -12,7 +12,13 @@ export interface ExportOrigin {
 
 const origins = new WeakMap<Producer, ExportOrigin[]>();
 const files = new Set<string>();
-let modulesSeen = 0;
+/** By their URLs. They are looked into only once someone asks. */
+const unexamined = new Map<string, Module>();
+
+/** One URL may come with another module later, since a test runner can load it anew. */
+export function noteImport(url: string, module: Module): void {
+  unexamined.set(url, module);
+}
 
 /** A function does not know its module, so that is known only where beanwire has imported it itself. */
 export function originsOf(fn: Producer): readonly ExportOrigin[] {
@@ -26,14 +32,17 @@ export function hasImported(file: string): boolean {
 }
 
 function catchUp(): void {
-  if (modulesSeen === importedModules.size) return;
-  for (const [url, module] of [...importedModules].slice(modulesSeen)) {
+  for (const [url, module] of unexamined) {
+    unexamined.delete(url);
     const file = url.startsWith('file:') ? realPath(fileURLToPath(url)) : url;
     files.add(file);
-    for (const [name, value] of exportsOf(module))
-      if (isProducer(value)) origins.set(value, [...(origins.get(value) ?? []), { file, name }]);
+    for (const [name, value] of exportsOf(module)) {
+      if (!isProducer(value)) continue;
+      const known = origins.get(value) ?? [];
+      if (!known.some((origin) => origin.file === file && origin.name === name))
+        origins.set(value, [...known, { file, name }]);
+    }
   }
-  modulesSeen = importedModules.size;
 }
 
 /** Getters of `module.exports` are left alone, since some load further modules or print warnings. */

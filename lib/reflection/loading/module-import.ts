@@ -4,8 +4,12 @@ import { isFile } from '../../core/resources/resource.js';
 import { isObject } from '../../core/runtime/objects.js';
 import { recording } from '../../core/runtime/recording.js';
 import { compiledModules, keyOf } from './compiled-modules.js';
+import { noteImport } from './export-origins.js';
+import type { Module, ModuleHost } from './hosts/module-host.js';
+import { nodeHost, requiresTypeScript } from './hosts/node-host.js';
+import { isInJest, runningTestFile, vitestMocker } from './hosts/test-runners.js';
 
-export type Module = Readonly<Record<string, unknown>>;
+export type { Module };
 
 const EXTENSIONS = ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts'];
 
@@ -20,7 +24,8 @@ export function findModuleFile(file: string): string | undefined {
 /** Whether the process runs TypeScript itself, so that of `x.ts` and `x.js` its imports get the first. */
 export function runsTypeScript(): boolean {
   const launch = [...process.execArgv, process.env.NODE_OPTIONS].join(' ');
-  return /\b(tsx|ts-node|swc-node)\b/.test(launch) || /\.[cm]?ts$/.test(process.argv[1] ?? '');
+  const program = runningTestFile() ?? process.argv[1] ?? '';
+  return /\b(tsx|ts-node|swc-node)\b/.test(launch) || /\.[cm]?tsx?$/.test(program) || requiresTypeScript();
 }
 
 export function isPathSpecifier(specifier: string): boolean {
@@ -33,7 +38,13 @@ export function canonicalSpecifier(specifier: string): string {
   return isBuiltin(specifier) && !specifier.startsWith('node:') ? `node:${specifier}` : specifier;
 }
 
-/** The URL that `import(specifier)` would load from a file in `folder`, or nothing if there is no such module. */
+async function moduleHost(): Promise<ModuleHost> {
+  const mocker = vitestMocker();
+  if (mocker) return (await import('./hosts/vitest-host.js')).vitestHost(mocker);
+  return isInJest() ? (await import('./hosts/jest-host.js')).jestHost : nodeHost;
+}
+
+/** The URL of what a module of the program in `folder` gets for `specifier`, or nothing if there is no such module. */
 export async function resolveModule(specifier: string, folder: string): Promise<string | undefined> {
   const url = compiledModules.resolutions.get(keyOf(folder, specifier)) ?? (await resolveOnDisk(specifier, folder));
   if (url !== undefined) recording.recorder?.moduleResolved(specifier, folder, url);
@@ -43,16 +54,11 @@ export async function resolveModule(specifier: string, folder: string): Promise<
 async function resolveOnDisk(specifier: string, folder: string): Promise<string | undefined> {
   if (isPathSpecifier(specifier)) return existing(path.resolve(folder, specifier.replaceAll('\\', '/')));
   if (specifier.startsWith('node:')) return process.getBuiltinModule(specifier) ? specifier : undefined;
-  // `import.meta.resolve` ignores its parent argument, and `createRequire` misses import-only packages.
-  const { resolve } = await import('import-meta-resolve');
-  try {
-    const url = resolve(specifier, pathToFileURL(folder + path.sep).href);
-    if (url.startsWith('node:')) return url;
-    return url.startsWith('file:') ? existing(fileURLToPath(url)) : undefined;
-  } catch (error) {
-    if (isObject(error) && error.code === 'ERR_MODULE_NOT_FOUND') return undefined;
-    throw error;
-  }
+  // Node's own `events` wins over an installed package of that name, which Vite would give.
+  if (canonicalSpecifier(specifier) !== specifier) return canonicalSpecifier(specifier);
+  const url = await (await moduleHost()).resolve(specifier, folder);
+  if (url?.startsWith('node:')) return url;
+  return url?.startsWith('file:') ? existing(fileURLToPath(url)) : undefined;
 }
 
 function existing(file: string): string | undefined {
@@ -68,7 +74,7 @@ const DEADLOCK =
 const pending = new Set<(error: Error) => void>();
 const imported = new Map<string, Module>();
 
-/** By their URLs. Node keeps each for good in any case. */
+/** By their URLs. Their host keeps each in any case. */
 export const importedModules: ReadonlyMap<string, Module> = imported;
 
 /**
@@ -85,9 +91,10 @@ export function importModule(url: string): Promise<{ module: Module }> {
       PATIENCE,
     ).unref();
     recording.recorder?.moduleImported(url);
-    (compiledModules.imports.get(url)?.() ?? import(url).then((module: Module) => ({ module })))
+    (compiledModules.imports.get(url)?.() ?? importFromHost(url))
       .then(({ module }) => {
         imported.set(url, module);
+        noteImport(url, module);
         resolve({ module });
       }, reject)
       .finally(() => {
@@ -97,6 +104,10 @@ export function importModule(url: string): Promise<{ module: Module }> {
       })
       .catch(reject);
   });
+}
+
+async function importFromHost(url: string): Promise<{ module: Module }> {
+  return { module: await (await moduleHost()).load(url) };
 }
 
 function failStuckImports(): void {

@@ -5,6 +5,7 @@ import { displayPath } from '../../core/places/source.js';
 import { readFileSync } from '../../core/resources/file-system.js';
 import { findInstalled, versionOf } from '../../core/resources/package-roots.js';
 import { isFile } from '../../core/resources/resource.js';
+import { restartOnChange } from '../../core/resources/watch-mode.js';
 import { isPlainObject } from '../../core/runtime/objects.js';
 import { quotedList } from '../../core/text/words.js';
 import { contentHash } from './content-hash.js';
@@ -53,6 +54,7 @@ export function readIndex(root: string): IndexFile {
   const file = path.join(root, INDEX_FILE);
   const unusable = (reason: string, hint = REINDEX): Error =>
     refusal('bad-index', `The type index ${displayPath(file)} ${reason}.`, { hint });
+  restartOnChange(file);
   let index: unknown;
   try {
     index = JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, ''));

@@ -4,6 +4,7 @@ import { Loadable } from '../../core/async/loading.js';
 import { isFile } from '../../core/resources/resource.js';
 import { findExport } from '../loading/class-search.js';
 import { compiledModules } from '../loading/compiled-modules.js';
+import { hasImported, realPath } from '../loading/export-origins.js';
 import { importModule, resolveModule, runsTypeScript } from '../loading/module-import.js';
 import type { Declarations } from './declarations.js';
 import type { IndexedModule, NamedType } from './index-format.js';
@@ -49,7 +50,9 @@ export class RuntimeValues {
     const outputs = compiledFormsOf(source, this.modules.get(source));
     const names = runsTypeScript() && !isDeclarationFile(source) ? [source, ...outputs] : [...outputs, source];
     const files = names.map((name) => path.join(this.root, name));
-    const file = files.find((each) => compiledModules.imports.has(pathToFileURL(each).href)) ?? files.find(isFile);
+    const file =
+      files.find((each) => compiledModules.imports.has(pathToFileURL(each).href) || hasImported(realPath(each))) ??
+      files.find(isFile);
     return file && pathToFileURL(file).href;
   }
 }

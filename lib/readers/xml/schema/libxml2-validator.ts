@@ -1,17 +1,17 @@
 import type * as Libxml2 from 'libxml2-wasm';
 import { refusal } from '../../../core/errors/beans-error.js';
+import { importUnbundled } from '../../../reflection/loading/unbundled-package.js';
 import type { Complaint, Validator } from './validator.js';
 
 /** Named where a bundler does not see it, since from a bundle it never finishes loading. */
 const PACKAGE = 'libxml2-wasm';
 const BASE = 'beanwire-schema:/';
 
-let provider: Libxml2.XmlBufferInputProvider | undefined;
+const PROVIDER = Symbol.for('beanwire.schemaProvider');
 
 export const validateWithLibxml2: Validator = async (document, schemas, entry) => {
   const libxml2 = await loadLibxml2();
-  // libxml2 takes only a few providers and cannot remove one alone, so one serves for good.
-  if (!provider) libxml2.xmlRegisterInputProvider((provider = new libxml2.XmlBufferInputProvider({})));
+  const provider = providerOf(libxml2);
   for (const [name, text] of schemas) provider.addBuffer(BASE + name, Buffer.from(text));
 
   const { XML_PARSE_NONET, XML_PARSE_NO_XXE, XML_PARSE_BIG_LINES, XML_PARSE_HUGE } = libxml2.ParseOption;
@@ -33,10 +33,20 @@ export const validateWithLibxml2: Validator = async (document, schemas, entry) =
   }
 };
 
+/**
+ * libxml2 takes only a few providers and cannot remove one alone, so one serves for good. It is kept with libxml2,
+ * since Jest loads beanwire anew for each test file.
+ */
+function providerOf({ XmlBufferInputProvider, xmlRegisterInputProvider }: typeof Libxml2): Libxml2.XmlBufferInputProvider {
+  const holder = XmlBufferInputProvider as { [PROVIDER]?: Libxml2.XmlBufferInputProvider };
+  if (!holder[PROVIDER]) xmlRegisterInputProvider((holder[PROVIDER] = new XmlBufferInputProvider({})));
+  return holder[PROVIDER];
+}
+
 /** It takes about 100 ms to load, and has a top-level await. */
 async function loadLibxml2(): Promise<typeof Libxml2> {
   try {
-    return (await import(PACKAGE)) as typeof Libxml2;
+    return (await importUnbundled(PACKAGE)) as typeof Libxml2;
   } catch (cause) {
     throw refusal('missing-peer', `Validating against an XSD needs the package ${PACKAGE}, which cannot be loaded.`, {
       cause,

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { messageOf, refusal } from '../../../core/errors/beans-error.js';
 import { isObject } from '../../../core/runtime/objects.js';
+import { importUnbundled } from '../../../reflection/loading/unbundled-package.js';
 import type { Complaint, Validator } from './validator.js';
 
 interface Peer {
@@ -31,7 +32,7 @@ export const validateWithXerces: Validator = async (document, schemas, entry) =>
 
 async function loadPeer(): Promise<Peer> {
   try {
-    return ((await import(PEER)) as { default: Peer }).default;
+    return ((await importUnbundled(PEER)) as { default: Peer }).default;
   } catch (cause) {
     throw refusal('missing-peer', `validation: 'xerces' needs the package ${PEER}, which is not installed.`, {
       cause,
