@@ -45,6 +45,8 @@ const typescript = {
 const blankSources = {
   name: 'blank-sources',
   generateBundle(_, files) {
+    // c8 needs them.
+    if (process.argv.includes('--with-sources')) return;
     for (const file of Object.values(files).filter(({ fileName }) => fileName.endsWith('.map'))) {
       const map = JSON.parse(file.source);
       file.source = JSON.stringify({ ...map, sourcesContent: map.sources.map(() => '') });
