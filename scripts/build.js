@@ -10,7 +10,7 @@ import { buildChecker } from './build-checker.js';
 import { buildCommonJs } from './build-commonjs.js';
 import { buildGraphPage } from './build-graph-page.js';
 import { lendingRequire } from './lend-require.js';
-import { oneCopy } from './one-copy.js';
+import { dynamicImports } from './dynamic-imports.js';
 import { pruneDeclarations } from './prune-declarations.js';
 
 const SUBPATHS = ['aop', 'task', 'tx', 'web', 'boot', 'compiled', 'testing'].map((name) => [
@@ -60,7 +60,7 @@ pruneDeclarations('dist/types');
 
 const bundle = await rollup({
   input: ENTRIES,
-  plugins: [typescript, oneCopy, blankSources],
+  plugins: [typescript, dynamicImports, blankSources],
   // No module is imported for its effects, and a bundler warns of a bare import from a package that says so.
   treeshake: { moduleSideEffects: false },
   onwarn(warning) {

@@ -2,6 +2,7 @@
 import { cpSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
+import { block } from './docs/pages.js';
 import { beans, folderWith } from './support/fixtures.js';
 import { npm, tarball } from './support/packed.js';
 import { node, outputOf } from './support/processes.js';
@@ -10,7 +11,14 @@ import { applicationFiles, CLOCK_PACKAGE, FACTS, SETTINGS, STARTER_PACKAGE } fro
 const TOOLS = [
   ...['jest@30', 'ts-jest@29', '@types/jest@30', 'vitest@4'],
   ...['typescript@5', '@types/node@20', 'ts-node@10', 'tsconfig-paths@4', 'tsx@4', '@yarnpkg/cli-dist@4'],
-  ...['esbuild', 'webpack@5', 'rollup@4', '@rollup/plugin-node-resolve', '@rollup/plugin-commonjs', '@rollup/plugin-json'],
+  ...[
+    'esbuild',
+    'webpack@5',
+    'rollup@4',
+    '@rollup/plugin-node-resolve',
+    '@rollup/plugin-commonjs',
+    '@rollup/plugin-json',
+  ],
 ];
 
 async function packed(files) {
@@ -26,7 +34,11 @@ describe('the package, under', () => {
 
   before(async () => {
     at = folderWith({ 'package.json': '{ "private": true }' });
-    tarballs = { beanwire: await tarball(), clock: await packed(CLOCK_PACKAGE), starter: await packed(STARTER_PACKAGE) };
+    tarballs = {
+      beanwire: await tarball(),
+      clock: await packed(CLOCK_PACKAGE),
+      starter: await packed(STARTER_PACKAGE),
+    };
     await npm(['install', '--legacy-peer-deps', ...Object.values(tarballs), ...TOOLS], at());
   });
 
@@ -67,6 +79,16 @@ describe('the package, under', () => {
   describe('Jest', () => {
     const jest = (cwd, flags = []) => node([...flags, tool('jest'), '--runInBand', '--no-watchman', '--json'], { cwd });
 
+    it("with the manual's example", () => {
+      const cwd = projectWith({
+        'package.json': '{}',
+        'mailer.js': 'exports.Mailer = class Mailer {};',
+        'beans.xml': block('toolchains xml 0'),
+        'mailer.test.js': block('toolchains js 0'),
+      });
+      return expectToPass(1, jest(cwd));
+    });
+
     it('with its default settings, mocks and a reset of the modules', () => {
       const loading = "const { loadTestContext } = require('beanwire/testing');";
       const cwd = projectWith({
@@ -88,7 +110,10 @@ describe('the package, under', () => {
     it('with ts-jest, which checks the types, and moduleNameMapper', () => {
       const cwd = projectWith({
         ...applicationFiles({ type: 'commonjs', language: 'ts', alias: '@app', extension: '' }),
-        'jest.config.json': JSON.stringify({ preset: 'ts-jest', moduleNameMapper: { '^@app/(.*)$': '<rootDir>/src/$1' } }),
+        'jest.config.json': JSON.stringify({
+          preset: 'ts-jest',
+          moduleNameMapper: { '^@app/(.*)$': '<rootDir>/src/$1' },
+        }),
         'facts.test.ts': `import { facts } from './src/facts'; ${FACTS_TEST}`,
       });
       return expectToPass(1, jest(cwd));
@@ -98,8 +123,14 @@ describe('the package, under', () => {
       const cwd = projectWith({
         ...applicationFiles({ type: 'module', language: 'js' }),
         'facts.test.js': `import { facts } from './src/facts.js'; ${FACTS_TEST}`,
+        'sign.test.js': `import { loadContext } from 'beanwire';
+          it('loads parts of beanwire side by side', async () => {
+            const context = await loadContext('sign.xml');
+            expect(context.getBean('settings')).toEqual({ greeting: 'Hello' });
+          }, 60000);`,
+        'sign.xml': beans('<util:properties id="settings" location="application.yml"/>'),
       });
-      return expectToPass(1, jest(cwd, ['--experimental-vm-modules']));
+      return expectToPass(2, jest(cwd, ['--experimental-vm-modules']));
     });
   });
 
@@ -124,7 +155,10 @@ describe('the package, under', () => {
           'mock.test.ts': `import { loadTestContext } from 'beanwire/testing'; import { Mailer } from './src/mailer.js';
             vi.mock('./src/mailer.js', ${MOCK}); ${MOCK_TEST}`,
         });
-        return expectToPass(2, node([tool('vitest'), 'run', '--no-cache', '--maxWorkers=1', '--reporter=json'], { cwd }));
+        return expectToPass(
+          2,
+          node([tool('vitest'), 'run', '--no-cache', '--maxWorkers=1', '--reporter=json'], { cwd }),
+        );
       });
     }
   });

@@ -41,6 +41,18 @@ export const CONTAINER = {
     prints: 'Hello, Ada! Hello, Ada!',
   },
 
+  'a test in CommonJS': {
+    files: {
+      'beans.xml': block('toolchains xml 0'),
+      'mailer.js': 'export class Mailer {}',
+      'main.cjs': `const it = (title, test) => test();
+        const expect = (bean) => ({ toBeInstanceOf: (type) => console.log(bean instanceof type) });
+        ${block('toolchains js 0')}`,
+    },
+    main: 'main.cjs',
+    prints: 'true',
+  },
+
   'a bean file': {
     files: {
       'beans.xml': block('xml xml 0'),

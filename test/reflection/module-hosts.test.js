@@ -87,15 +87,20 @@ describe('the name of a module', () => {
   }
 
   it('finds a package that has only the other format', async () => {
-    expect(await kindOfClock({ ...MAINS, ...clockPackage({ import: './import.mjs' }) }, ['main.cjs'])).to.equal('import');
-    expect(await kindOfClock({ ...MAINS, ...clockPackage({ require: './require.cjs' }) }, ['main.mjs'])).to.equal('require');
+    expect(await kindOfClock({ ...MAINS, ...clockPackage({ import: './import.mjs' }) }, ['main.cjs'])).to.equal(
+      'import',
+    );
+    expect(await kindOfClock({ ...MAINS, ...clockPackage({ require: './require.cjs' }) }, ['main.mjs'])).to.equal(
+      'require',
+    );
   });
 
   it("is resolved by the process's loaders", async () => {
     const files = {
       ...MAINS,
       'own.mjs': `export ${kind('own')}`,
-      'hooks.mjs': "export const resolve = (name, context, next) => next(name === '~clock' ? './own.mjs' : name, context);",
+      'hooks.mjs':
+        "export const resolve = (name, context, next) => next(name === '~clock' ? './own.mjs' : name, context);",
       'register.mjs': "import { register } from 'node:module'; register('./hooks.mjs', import.meta.url);",
     };
     expect(await kindOfClock(files, ['--import', './register.mjs', 'main.mjs'], '~clock#Clock')).to.equal('own');

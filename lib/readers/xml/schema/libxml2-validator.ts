@@ -37,7 +37,10 @@ export const validateWithLibxml2: Validator = async (document, schemas, entry) =
  * libxml2 takes only a few providers and cannot remove one alone, so one serves for good. It is kept with libxml2,
  * since Jest loads beanwire anew for each test file.
  */
-function providerOf({ XmlBufferInputProvider, xmlRegisterInputProvider }: typeof Libxml2): Libxml2.XmlBufferInputProvider {
+function providerOf({
+  XmlBufferInputProvider,
+  xmlRegisterInputProvider,
+}: typeof Libxml2): Libxml2.XmlBufferInputProvider {
   const holder = XmlBufferInputProvider as { [PROVIDER]?: Libxml2.XmlBufferInputProvider };
   if (!holder[PROVIDER]) xmlRegisterInputProvider((holder[PROVIDER] = new XmlBufferInputProvider({})));
   return holder[PROVIDER];
