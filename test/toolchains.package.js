@@ -6,11 +6,13 @@ import { block } from './docs/pages.js';
 import { beans, folderWith } from './support/fixtures.js';
 import { npm, tarball } from './support/packed.js';
 import { node, outputOf } from './support/processes.js';
+import { copyOf } from './support/samples.js';
 import { applicationFiles, CLOCK_PACKAGE, FACTS, SETTINGS, STARTER_PACKAGE } from './support/toolchain-project.js';
 
 const TOOLS = [
   ...['jest@30', 'ts-jest@29', '@types/jest@30', 'vitest@4'],
   ...['typescript@5', '@types/node@20', 'ts-node@10', 'tsconfig-paths@4', 'tsx@4', '@yarnpkg/cli-dist@4'],
+  ...['pino@10', 'lru-cache@11'],
   ...[
     'esbuild',
     'webpack@5',
@@ -217,19 +219,19 @@ describe('the package, under', () => {
         });`,
     };
     const BUNDLERS = {
-      esbuild: (format, file) => `import { build } from 'esbuild';
-        await build({ entryPoints: ['main.mjs'], bundle: true, platform: 'node', format: '${format}', outfile: '${file}' });`,
+      esbuild: (format, file, minify = false) => `import { build } from 'esbuild';
+        await build({ entryPoints: ['main.mjs'], bundle: true, minify: ${minify}, platform: 'node', format: '${format}', outfile: '${file}' });`,
       Rollup: (format, file) => `import { rollup } from 'rollup';
         import commonjs from '@rollup/plugin-commonjs';
         import json from '@rollup/plugin-json';
         import resolve from '@rollup/plugin-node-resolve';
         const bundle = await rollup({ input: 'main.mjs', plugins: [resolve(), commonjs(), json()], onwarn() {} });
         await bundle.write({ format: '${format}', file: '${file}', inlineDynamicImports: true });`,
-      webpack: (format, file) => `import path from 'node:path';
+      webpack: (format, file, minify = false) => `import path from 'node:path';
         import webpack from 'webpack';
         const module = ${format === 'esm'};
         const output = { module, path: path.dirname('${file}'), filename: path.basename('${file}'), chunkFilename: '[id]' + path.extname('${file}') };
-        const options = { mode: 'production', optimization: { minimize: false }, experiments: { outputModule: module } };
+        const options = { mode: 'production', optimization: { minimize: ${minify} }, experiments: { outputModule: module } };
         webpack({ ...options, target: 'node20', entry: './main.mjs', output }, (error, stats) => {
           if (error || stats.hasErrors() || stats.hasWarnings()) throw error ?? new Error(stats.toString('errors-warnings'));
         });`,
@@ -243,6 +245,24 @@ describe('the package, under', () => {
           await outputOf(node(['build.mjs'], { cwd }));
           const result = await node([bundle], { cwd: elsewhere() });
           expect(result).to.deep.equal({ code: 0, stdout: 'Hello Corner in Bath true false\n', stderr: '' });
+        });
+
+        it(`${name}, to ${format}, of the compiled sample link-shortener, which then runs alone`, async () => {
+          const alone = folderWith({});
+          const main = `import { load } from './wiring.js';
+            load({ strict: true }).then(async (context) => {
+              const { url } = context.getBean('endpoint');
+              const code = await (await fetch(url + '/?target=https://nodejs.org/', { method: 'POST' })).text();
+              console.log(code.length, (await fetch(url + '/' + code, { redirect: 'manual' })).headers.get('location'));
+              await context.close();
+            });`;
+          const cwd = projectWith({ 'main.mjs': main, 'build.mjs': script(format, alone(bundle), true) });
+          copyOf('link-shortener', () => cwd);
+          await outputOf(node([tool('beanwire'), 'compile', 'beans.xml', '--out', 'wiring.js', '--strict'], { cwd }));
+          await outputOf(node(['build.mjs'], { cwd }));
+          const { stdout, ...rest } = await node([bundle], { cwd: alone() });
+          expect(rest).to.deep.equal({ code: 0, stderr: '' });
+          expect(stdout).to.match(/^7 https:\/\/nodejs\.org\/$/m);
         });
       }
     }
