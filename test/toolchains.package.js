@@ -142,6 +142,7 @@ describe('the package, under', () => {
       ['that inlines beanwire', ['beanwire']],
     ]) {
       it(title, () => {
+        // The plugin is there because Vite does not compile standard decorators.
         const cwd = projectWith({
           ...applicationFiles({ type: 'module', language: 'ts', alias: '@app' }),
           ...MAILER,
