@@ -5,7 +5,7 @@ import { currentUnit, freeIntervals, runInside } from './current.js';
 import { joinedFailure } from './units/errors.js';
 import { UnitOfWork } from './units/unit-of-work.js';
 
-/** A call that is to run in a transaction. */
+/** @internal A call that is to run in a transaction. */
 export interface TransactionalCall {
   /** Names it in messages. */
   readonly label: string;
@@ -43,7 +43,7 @@ export async function runInTransaction<T>(
   return (await propagate(manager, complete, call)) as Awaited<T>;
 }
 
-/** A call that is not known to be async is made at once. If it gives no promise and leaves nothing to do, it stays synchronous. */
+/** @internal A call that is not known to be async is made at once. If it gives no promise and leaves nothing to do, it stays synchronous. */
 export function propagate(
   manager: TransactionManager,
   attributes: TransactionAttributes,

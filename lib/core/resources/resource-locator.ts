@@ -11,6 +11,7 @@ import { dependencyRoots } from './package-roots.js';
 import { isFile, statOf } from './resource.js';
 import { globSnapshot } from './snapshot.js';
 
+/** @internal */
 export const GLOB = /* @__PURE__ */ new Feature<typeof Tinyglobby>('wildcards');
 
 /** Turns locations (paths, `file:` URLs, `classpath:`, `classpath*:`, `packages:`, with or without wildcards) into files. */
