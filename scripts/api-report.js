@@ -8,7 +8,8 @@ const ENTRY = path.resolve('dist/types/all-exports.d.ts');
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 // As namespaces of one module, since a report for each subpath would repeat all that it uses of the others.
-const lines = Object.entries(exports).flatMap(([subpath, { types }]) => {
+const lines = Object.entries(exports).flatMap(([subpath, { types: byFormat }]) => {
+  const types = byFormat?.default;
   if (!types) return [];
   const [name, module] = [subpath.slice(2), `'${types.replace('/dist/types', '').replace('.d.ts', '.js')}'`];
   return name === '' ? `export * from ${module};` : `import * as ${name} from ${module};\nexport { ${name} };`;

@@ -8,6 +8,8 @@ import type { IndexFile } from '../reflection/type-index/index-format.js';
 export const WIRING_FORMAT = 1;
 
 export interface WiringData {
+  /** The name of the project's package. */
+  readonly project?: string;
   /** The module's own path. */
   readonly path: string;
   readonly classpath: readonly string[];

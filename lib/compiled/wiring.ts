@@ -2,14 +2,17 @@ import path from 'node:path';
 import { TYPE_INDEX, type ContextParts } from '../context/setup/context-parts.js';
 import { WIRING, type CompiledWiring, type WiringAccess } from '../context/startup/wiring.js';
 import { refusal } from '../core/errors/beans-error.js';
+import { isFile } from '../core/resources/resource.js';
 import { addToSnapshot } from '../core/resources/snapshot.js';
 import { isProducer, type Class } from '../core/runtime/objects.js';
+import { quotedList } from '../core/text/words.js';
 import { readPropertiesDocument } from '../readers/properties/read-properties-document.js';
 import type { Reading } from '../readers/reading.js';
 import { readDocument } from '../readers/xml/read-document.js';
 import { findExport, loadModule, noSuchExport } from '../reflection/loading/class-search.js';
 import { WiringModules, type ModuleImport } from './modules.js';
 import { placementOf, type Placement } from './placement.js';
+import { claimRoot } from './root-claims.js';
 import { WIRING_FORMAT, type CompiledBeanFile, type WiringData } from './wiring-format.js';
 
 /** What a compiled module states. */
@@ -61,7 +64,8 @@ export class Wiring implements CompiledWiring {
     for (const provide of features) provide();
     const data = JSON.parse(this.definition.data) as WiringData;
     const placement = placementOf(data, this.running, this.library);
-    const absolute = (file: string): string => path.resolve(placement.root, file);
+    const root = placement.kind === 'bundled' ? claimRoot(data, placement.root) : placement.root;
+    const absolute = (file: string): string => path.resolve(root, file);
     const modules = new WiringModules(data, imports, absolute, placement.kind);
     if (this.running === this.library) supplyRequire(this.running);
     modules.register();
@@ -86,8 +90,17 @@ export class Wiring implements CompiledWiring {
     }
   }
 
-  async #open({ host }: ContextParts): Promise<(string | Class)[]> {
+  async #open({ host, log }: ContextParts): Promise<(string | Class)[]> {
     const { data, modules, absolute } = this.#load();
+    const isDeployed = (file: string): boolean =>
+      isFile(absolute(file)) ||
+      host.locator.roots.some((root) => [file, path.basename(file)].some((name) => isFile(path.resolve(root, name))));
+    // Optional files and wildcards would find nothing, and the start would go on with defaults.
+    if (data.external.length > 0 && !data.external.some(isDeployed))
+      log(
+        `None of the files that the wiring was compiled with is in ${absolute('.')}: ${quotedList(data.external, 'or', 5)}. ` +
+          'Deploy them, or compile with --embed.',
+      );
     if (data.types) {
       const { TypeIndex } = await TYPE_INDEX.get();
       const own = { root: absolute(data.types.root), index: data.types.index, isCompiled: true };

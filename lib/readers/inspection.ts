@@ -24,6 +24,9 @@ export interface Inspection {
   readonly survey?: Survey;
 }
 
+/** Joins a bean's name and a number, in the name under which a survey keeps another definition of that bean. */
+export const ALTERNATIVE = '\0';
+
 /** How the compiler has a context read what any environment would, and keeps it. */
 export interface Survey {
   /** Asked in place of a profile or a condition. */

@@ -2,7 +2,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { expect } from 'chai';
 import { beanwire } from '../support/command.js';
 import { beans, link, REPOSITORY } from '../support/fixtures.js';
-import { outputOf } from '../support/processes.js';
+import { node, outputOf } from '../support/processes.js';
 import { compile as compileTypeScript } from '../support/typescript.js';
 import { bundle, compile, printedBy, projectWith } from './project.js';
 
@@ -56,8 +56,13 @@ describe('compiled wiring in a minified bundle', function () {
     it('has no parser of XML or YAML, and says so where one is needed', async () => {
       for (const text of ['XMLParser', 'parseAllDocuments', 'expandDirectories:!0', 'CronPattern'])
         expect(esm.text).not.to.include(text);
-      const { file, folder } = await bundle(at, { files: { 'more.yml': 'a: 1' } });
+      const { file, folder } = await bundle(at, { files: { 'more.yml': 'a: 1', 'config/app.properties': '' } });
       expect((await printedBy(file, { propertySources: `${folder}/more.yml` }))[0]).to.match(/^not-compiled/);
+    });
+
+    it('warns where none of its property files is deployed', async () => {
+      const { file, folder } = await bundle(at);
+      expect((await node([file], { cwd: folder })).stderr).to.match(/None of the files.*'config\/app.properties'/);
     });
 
     it('runs as CommonJS too', async () => {
@@ -114,6 +119,65 @@ describe('compiled wiring in a minified bundle', function () {
     expect(readFileSync(at('src/wiring.js'), 'utf8'))
       .to.include('import("pg")')
       .and.not.to.include(at());
+  });
+
+  it('has all that only one of several same-named classes, an alias, a list or an expression leads to', async () => {
+    const config = (stage) => `import { annotate, Configuration, Profile, PropertySource } from 'beanwire';
+      export class Config {}
+      annotate(Config, Configuration, Profile('${stage}'), PropertySource('./own.properties'));`;
+    const at = projectWith(
+      {
+        'package.json': '{ "type": "module", "imports": { "#own/*": "./src/*" } }',
+        'beans.xml':
+          beans(`<context:component-scan base-package="./src/stages"/><import resource="env/\${region:eu}/beans.xml"/>
+          <util:list id="files"><value>listed.properties</value></util:list>
+          <bean class="org.springframework.context.support.PropertySourcesPlaceholderConfigurer" p:locations-ref="files"/>
+          <bean id="made" class="./src/make.js"/>
+          <bean id="it" class="Object" p:stage="\${stage}" p:limit="#{T(src.Limits).MOST + \${more}}" p:region-ref="region"/>`),
+        'env/eu/west/beans.xml': beans('<bean id="region" class="java.lang.String" c:_0="west"/>'),
+        'listed.properties': 'more=1',
+        'src/Limits.js': 'export class Limits { static MOST = 5; }',
+        'src/make.js': "import { Payments } from '#own/payments.js';\nexport default () => new Payments();",
+        'src/payments.js': 'export class Payments {}',
+        ...Object.fromEntries(
+          ['dev', 'live'].flatMap((stage) => [
+            [`src/stages/${stage}/config.js`, config(stage)],
+            [`src/stages/${stage}/own.properties`, `stage=${stage}`],
+          ]),
+        ),
+      },
+      "[context.getBean('it'), context.getBean('made').constructor.name]",
+    );
+    await outputOf(compile(at, '--embed'));
+    const { file } = await bundle(at);
+    for (const stage of ['dev', 'live'])
+      expect(await printedBy(file, { profiles: stage, properties: { region: 'eu/west' } })).to.deep.equal([
+        { stage, limit: 6, region: 'west' },
+        'Payments',
+      ]);
+  });
+
+  it('keeps apart the wirings of two packages whose files have the same paths', async () => {
+    const files = ['a', 'b'].flatMap((name) => [
+      [`${name}/package.json`, '{ "type": "module" }'],
+      [
+        `${name}/beans.xml`,
+        beans(
+          '<context:property-placeholder location="app.properties"/><bean id="it" class="./it.js" p:set="${name}"/>',
+        ),
+      ],
+      [`${name}/app.properties`, `name=${name}`],
+      [`${name}/it.js`, `export default class { own = '${name}'; set = ''; }`],
+    ]);
+    const at = projectWith({
+      ...Object.fromEntries(files),
+      'main.js': `import * as a from './a/src/wiring.js'; import * as b from './b/src/wiring.js';
+        console.log(JSON.stringify((await Promise.all([a.load(), b.load()])).map((context) => context.getBean('it'))));`,
+    });
+    for (const name of ['a', 'b']) await outputOf(compile(() => at(name), '--embed'));
+    expect(await printedBy((await bundle(at)).file)).to.deep.equal(
+      ['a', 'b'].map((name) => ({ own: name, set: name })),
+    );
   });
 
   it('runs where tsc has written it, and types getBean', async () => {

@@ -11,6 +11,7 @@ import { displayPath, folderOf, type Source } from '../../core/places/source.js'
 import { isProducer, originalOf, type Class, type MaybePromise } from '../../core/runtime/objects.js';
 import { recording, type FoundModule, type ModuleSearch } from '../../core/runtime/recording.js';
 import { splitCommas } from '../../core/text/words.js';
+import { ALTERNATIVE } from '../../readers/inspection.js';
 import type { ReaderHost } from '../../readers/reader-host.js';
 import { classpathStems, isDottedName, loadModule } from '../../reflection/loading/class-search.js';
 import { compiledModules, keyOf } from '../../reflection/loading/compiled-modules.js';
@@ -88,7 +89,7 @@ export class Scan {
 
   /** Gives those that were registered: a name that a bean file has defined is left alone. */
   async register(given?: readonly BeanDefinition[]): Promise<BeanDefinitionHolder[]> {
-    const { registry, definitions } = this.host;
+    const { registry, definitions, survey } = this.host;
     const { nameGenerator, scopeResolver, scopedProxy } = this.request.options;
     const registered: BeanDefinitionHolder[] = [];
     const candidates = given ?? (await this.findCandidates());
@@ -105,7 +106,11 @@ export class Scan {
           const proxied = resolved
             ? !['no', 'default'].includes(resolved.proxyMode ?? 'no')
             : wantsScopedProxy(MergedAnnotations.from(type), scopedProxy);
-          const name = generator?.generateBeanName(definition, registry) ?? componentName(type, definition.source);
+          const own = generator?.generateBeanName(definition, registry) ?? componentName(type, definition.source);
+          // Under all profiles at once, classes of one name meet that never do at a start.
+          const other = survey && definitionBehind(definitions, own)?.beanClass;
+          const name =
+            other && other !== type && survey.takesBranch() ? `${own}${ALTERNATIVE}${definition.source?.file}` : own;
           if (!registerComponent(definitions, name, definition, proxied)) return;
           registered.push({ name, aliases: [], definition: definitionBehind(definitions, name) ?? definition });
         });

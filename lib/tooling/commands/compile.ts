@@ -1,8 +1,10 @@
+import path from 'node:path';
 import { errorOf, refusal } from '../../core/errors/beans-error.js';
 import { displayPath } from '../../core/places/source.js';
 import { readFileSync } from '../../core/resources/file-system.js';
 import { isFile } from '../../core/resources/resource.js';
 import { plural } from '../../core/text/words.js';
+import { realPath } from '../../reflection/loading/export-origins.js';
 import { printWarning } from '../check/formats.js';
 import { compileApplication, type CompilationFlags } from '../compiling/compilation.js';
 import { isCompiledText } from '../compiling/module-text.js';
@@ -21,7 +23,7 @@ export interface CompileFlags extends CompilationFlags {
 export async function compile(files: readonly string[], flags: CompileFlags): Promise<number> {
   divertApplicationOutput();
   const paths = new ProjectPaths(flags.out);
-  const compilation = await compileApplication(files, flags, paths);
+  const compilation = await compileApplication(files.map(throughLinks), flags, paths);
   // Under `--watch` this is a child process, whose parent cannot know which files lie outside of the project's folder.
   process.send?.(compilation.inputs);
   const { findings, warnings } = flags.strict ? strictly(compilation) : compilation;
@@ -40,6 +42,11 @@ export async function compile(files: readonly string[], flags: CompileFlags): Pr
     standardOutput.line(`Compiled ${plural(compilation.beanFiles, 'bean file')} to ${displayPath(paths.out)}.`);
   }
   return EXIT.fine;
+}
+
+/** As the module's own path is real, a link's name would otherwise end up in it. */
+function throughLinks(file: string): string {
+  return isFile(file) ? path.join(realPath(path.dirname(file)), path.basename(file)) : file;
 }
 
 /** A checkout may have changed its line ends. */

@@ -74,7 +74,11 @@ export class Branches implements Survey {
 
   /** A placeholder may stand for any part of a name. One that is the whole name matches only what `isToldByContent`. */
   #filesFor(location: string, folders: readonly string[], isToldByContent: boolean): string[] {
-    const pattern = location.trim().replace(PLACEHOLDER, '*');
+    // One that is a whole folder may be several.
+    const pattern = location
+      .trim()
+      .replace(PLACEHOLDER, '*')
+      .replace(/(?<=\/)\*(?=\/)/g, '**');
     const isOpen = path.basename(pattern.replace(/^\w+\*?:/, '')) === '*';
     const relative = pattern.replace(/^\/+/, '');
     // A wildcard just below the machine's root would search all of it.

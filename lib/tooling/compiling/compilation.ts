@@ -6,6 +6,7 @@ import { tableOf } from '../../context/setup/options.js';
 import { run } from '../../core/async/task.js';
 import { ResourceLocator } from '../../core/resources/resource-locator.js';
 import { isProducer } from '../../core/runtime/objects.js';
+import { ALTERNATIVE } from '../../readers/inspection.js';
 import { originsOf } from '../../reflection/loading/export-origins.js';
 import type { TypeIndex } from '../../reflection/type-index/type-index.js';
 import { isInside } from '../checker/file-names.js';
@@ -14,7 +15,7 @@ import { CheckedTypes } from '../examination/checked-types.js';
 import { ClassUses } from '../indexing/class-uses.js';
 import { projectFolderOf } from '../indexing/index-request.js';
 import { typesOfBeans } from '../types/bean-types.js';
-import { ALTERNATIVE, discover } from './discovery.js';
+import { discover } from './discovery.js';
 import { ModuleTable } from './module-table.js';
 import { declarationsText, moduleText } from './module-text.js';
 import { neededFeatures } from './needed-features.js';
@@ -92,6 +93,7 @@ export async function compileApplication(
   const typesRoot = projectFolderOf(files);
   const index = checked.indexed && reachedTypes(checked.indexed.index, typesRoot, table.ownFiles);
   const data: WiringData = {
+    project: paths.name,
     path: paths.relative(paths.out),
     classpath: classpathOf(all, application, paths),
     sources: sourcesOf(all, application, table, paths),

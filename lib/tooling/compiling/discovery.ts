@@ -8,14 +8,13 @@ import { ProblemList } from '../../core/errors/problem-list.js';
 import type { Finding } from '../../core/errors/problem.js';
 import { folderOf, type Source } from '../../core/places/source.js';
 import { splitCommas } from '../../core/text/words.js';
+import { ALTERNATIVE } from '../../readers/inspection.js';
 import { exportMark } from '../../reflection/loading/class-search.js';
 import type { ClassUses } from '../indexing/class-uses.js';
 import { findingsIn, processAnnotations, type Surveyed } from './survey.js';
 import { tracing } from './trace.js';
 
-/** Joins a bean's name and a number, in the name under which a replaced definition is linked. */
-export const ALTERNATIVE = '\0';
-
+const CLASS_IN_EXPRESSION = /\bT\(\s*['"]?([^\s'")]+)|\bnew\s+([\w$.]+)/g;
 const APPLICATION_FILES = 'application*.{properties,yml,yaml,json,ini,env}';
 
 /** Gives what has gone wrong on the way. */
@@ -31,10 +30,15 @@ export function discover(surveyed: Surveyed, uses: ClassUses, isApplication: boo
         folders: [folderOf(source)],
         source,
       }).register();
-    await processAnnotations(parts, new ProblemList());
-    for (const [at, [name, definition]] of [...definitions].entries())
-      if (container.definitions.get(name) !== definition)
-        container.definitions.register(`${name}${ALTERNATIVE}${at}`, { ...definition, autowireCandidate: false });
+    // A replaced configuration class has its own scans and imports, which may replace others in turn.
+    for (let done = 0; done < definitions.length;) {
+      for (const [name, definition] of definitions.slice(done)) {
+        done++;
+        if (container.definitions.get(name) !== definition)
+          container.definitions.register(`${name}${ALTERNATIVE}${done}`, { ...definition, autowireCandidate: false });
+      }
+      await processAnnotations(parts, new ProblemList());
+    }
     await run(container.linker.linkAll(problems));
 
     const guesses: [name: string, source: Source | undefined][] = [];
@@ -59,10 +63,14 @@ function collectGuesses(
         guesses.push([name, placeOf(definition, 'beanClassName')]);
     },
     value(value, target, owner) {
-      if (value.kind !== 'text' || !isBuiltIn(parts, owner)) return;
+      if (value.kind !== 'text') return;
       const { text, source } = value;
+      // An expression with a placeholder in it cannot be parsed yet.
+      for (const [, type, made] of text.includes('#{') ? text.matchAll(CLASS_IN_EXPRESSION) : [])
+        guesses.push([type ?? made ?? '', source]);
+      if (!isBuiltIn(parts, owner)) return;
       const folders = [folderOf(source), ...parts.host.locator.roots];
-      if (/^(locations?|resources)$/.test(target))
+      if (/^(locations?|resources)$/.test(target) || /\.(properties|ya?ml|ini|env)\s*$/.test(text))
         for (const location of splitCommas(text)) branches.notePropertyFile(location, folders);
       else if (/^basenames?$/.test(target))
         for (const name of splitCommas(text))

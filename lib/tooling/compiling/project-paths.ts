@@ -9,13 +9,16 @@ export class ProjectPaths {
   readonly out: string;
   readonly root: string;
   readonly isCommonJs: boolean;
+  /** The name of the package, if it has one. */
+  readonly name: string | undefined;
 
   constructor(out: string) {
     const folder = realFolder(path.dirname(path.resolve(out)));
     const holder = enclosingPackage(folder);
     this.out = path.join(folder, path.basename(out));
     this.root = holder ?? (isInside(folder, process.cwd()) ? process.cwd() : folder);
-    const { type } = readManifest(this.root) as { type?: unknown };
+    const { type, name } = readManifest(this.root) as { type?: unknown; name?: unknown };
+    this.name = typeof name === 'string' && name !== '' ? name : undefined;
     this.isCommonJs = out.endsWith('.cjs') || (out.endsWith('.js') && type !== 'module');
   }
 
@@ -39,7 +42,9 @@ export class ProjectPaths {
 
   isInstalled(file: string): boolean {
     const holder = enclosingPackage(file);
-    const isBeanwire = holder !== undefined && holder !== this.root && readManifest(holder).name === 'beanwire';
-    return isBeanwire || /(^|\/)node_modules\//.test(this.relative(file));
+    // A linked beanwire lies in no node_modules.
+    const isBeanwire = holder !== undefined && readManifest(holder).name === 'beanwire';
+    const isLibrary = isBeanwire && (holder !== this.root || isInside(file, path.join(holder, 'dist')));
+    return isLibrary || /(^|\/)node_modules\//.test(this.relative(file));
   }
 }

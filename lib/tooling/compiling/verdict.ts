@@ -83,6 +83,8 @@ function mayBeChangedLater({ parts: { container, addedPostProcessors } }: Survey
 }
 
 function aboutMissingClass(finding: Finding): Warning {
+  if (finding.code === 'class-load-failed')
+    return asWarning(finding, 'It is imported again at the start, but a minifier would change the names of its beans.');
   if (!dependsOnSettings(finding)) return asWarning(finding, 'It is looked for again at the start.');
   return {
     message:
