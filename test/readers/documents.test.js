@@ -8,8 +8,8 @@ import { rootOf, startReading, steps } from './reading-steps.js';
 async function stored(name, content, options) {
   const file = folderWith({ [name]: content })(name);
   const { reading, problems } = await startReading(options);
-  const prepare = name.endsWith('.xml') ? steps.prepareXml : steps.preparePropertiesFile;
-  const prepared = await prepare(reading, file, undefined);
+  const prepare = name.endsWith('.xml') ? steps.prepareXmlFile : steps.preparePropertiesFile;
+  const prepared = (await prepare(reading, file, undefined))?.document;
   rmSync(file);
   const document = prepared && JSON.parse(JSON.stringify(prepared), (_, value) => Object.freeze(value));
   expect(document).to.deep.equal(prepared);

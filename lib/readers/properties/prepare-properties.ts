@@ -5,11 +5,7 @@ import type { Reading } from '../reading.js';
 import type { PropertiesDocument } from './properties-document.js';
 
 /** The first step of reading. Problems go to `reading.problems`, and a file that has some gives an empty document. */
-export function preparePropertiesFile(reading: Reading, file: string, from: Source | undefined): PropertiesDocument {
-  return preparePropertiesWithText(reading, file, from).document;
-}
-
-export function preparePropertiesWithText(
+export function preparePropertiesFile(
   { host, problems }: Reading,
   file: string,
   from: Source | undefined,

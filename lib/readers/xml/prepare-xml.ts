@@ -25,14 +25,6 @@ export interface PreparedXml {
  * The first step of reading: decodes, parses, checks and validates a file, whatever the profiles and properties are.
  * Its problems go to `reading.problems`. Gives nothing if no part of the file can be read.
  */
-export async function prepareXml(
-  reading: Reading,
-  file: string,
-  from: Source | undefined,
-): Promise<BeanDocument | undefined> {
-  return (await prepareXmlFile(reading, file, from))?.document;
-}
-
 export async function prepareXmlFile(
   reading: Reading,
   file: string,

@@ -1,7 +1,6 @@
 import path from 'node:path';
-import { errorOf, refusal } from '../../core/errors/beans-error.js';
+import { errorOf } from '../../core/errors/beans-error.js';
 import { displayPath } from '../../core/places/source.js';
-import { readFileSync } from '../../core/resources/file-system.js';
 import { isFile } from '../../core/resources/resource.js';
 import { plural } from '../../core/text/words.js';
 import { realPath } from '../../reflection/loading/export-origins.js';
@@ -11,7 +10,7 @@ import { isCompiledText } from '../compiling/module-text.js';
 import { ProjectPaths } from '../compiling/project-paths.js';
 import { strictly } from '../examination/examination.js';
 import { EXIT } from '../output/exit-codes.js';
-import { writeWhole } from '../output/output-file.js';
+import { earlierOutput, outOfDate, refuseToOverwrite, writeWhole } from '../output/output-file.js';
 import { divertApplicationOutput, standardError, standardOutput } from '../output/terminal.js';
 
 export interface CompileFlags extends CompilationFlags {
@@ -30,14 +29,12 @@ export async function compile(files: readonly string[], flags: CompileFlags): Pr
   for (const warning of warnings) printWarning(standardError, warning);
   if (findings.length > 0) throw errorOf(findings, `${plural(findings.length, 'problem')} in the bean definitions`);
 
-  const changed = [...compilation.outputs].filter(([file, text]) => contentOf(file) !== text);
+  const changed = [...compilation.outputs].filter(([file, text]) => earlierOutput(file) !== text);
   const [first] = changed[0] ?? [];
   if (first === undefined) standardOutput.line(`${displayPath(paths.out)} is up to date.`);
-  else if (flags.check) {
-    const message = `${displayPath(first)} ${isFile(first) ? 'is out of date' : 'does not exist'}.`;
-    throw refusal('failed', message, { hint: 'Run the same command without --check.' });
-  } else {
-    for (const [file] of changed) refuseOwnFile(file);
+  else if (flags.check) throw outOfDate(first);
+  else {
+    for (const [file] of changed) refuseToOverwrite(file, isCompiledText);
     for (const [file, text] of changed.toReversed()) writeWhole(file, text);
     standardOutput.line(`Compiled ${plural(compilation.beanFiles, 'bean file')} to ${displayPath(paths.out)}.`);
   }
@@ -47,21 +44,4 @@ export async function compile(files: readonly string[], flags: CompileFlags): Pr
 /** As the module's own path is real, a link's name would otherwise end up in it. */
 function throughLinks(file: string): string {
   return isFile(file) ? path.join(realPath(path.dirname(file)), path.basename(file)) : file;
-}
-
-/** A checkout may have changed its line ends. */
-function contentOf(file: string): string | undefined {
-  return isFile(file)
-    ? readFileSync(file, 'utf8')
-        .replace(/^\uFEFF/, '')
-        .replaceAll('\r\n', '\n')
-    : undefined;
-}
-
-function refuseOwnFile(file: string): void {
-  const content = contentOf(file);
-  if (content?.trim() && !isCompiledText(content))
-    throw refusal('bad-argument', `${displayPath(file)} was not written by this command, and would be lost.`, {
-      hint: 'Choose another name for --out.',
-    });
 }

@@ -6,7 +6,7 @@ import type { Finding } from '../../core/errors/problem.js';
 import type { Source } from '../../core/places/source.js';
 import type { ResourceLocator } from '../../core/resources/resource-locator.js';
 import type { Survey } from '../../readers/inspection.js';
-import { preparePropertiesWithText } from '../../readers/properties/prepare-properties.js';
+import { preparePropertiesFile } from '../../readers/properties/prepare-properties.js';
 import { readPropertiesDocument } from '../../readers/properties/read-properties-document.js';
 import { Reading, type Format } from '../../readers/reading.js';
 import { prepareXmlFile } from '../../readers/xml/prepare-xml.js';
@@ -50,8 +50,7 @@ export class Branches implements Survey {
 
   async readBeanFile(reading: Reading, file: string, format: Format, from: Source | undefined): Promise<void> {
     const own = new Reading(reading.host, new ProblemList());
-    const prepared =
-      format === '.xml' ? await prepareXmlFile(own, file, from) : preparePropertiesWithText(own, file, from);
+    const prepared = format === '.xml' ? await prepareXmlFile(own, file, from) : preparePropertiesFile(own, file, from);
     if (!prepared || own.problems.size > 0) this.#keepProblems(file, own.problems, reading.problems);
     if (!prepared) return;
     const { document, text } = prepared;
